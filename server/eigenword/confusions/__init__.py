@@ -1,0 +1,1 @@
+"""What a word could have been meant as, and how likely each slip is."""

@@ -1,0 +1,35 @@
+"""The words that a pack knows, numbered."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from eigenword.arrays import Ints
+from eigenword.text.stream import MARKS
+
+UNKNOWN, NOTHING = 2, 3
+"""Numbers of any word outside the vocabulary, and of no word at all. The stream's marks come first."""
+RESERVED = (*MARKS, "<unknown>", "<nothing>")
+
+
+class Vocabulary:
+    """Folded words, and phrases of two words that are also written as one ("may be"), with their counts."""
+
+    def __init__(self, words: Sequence[str], counts: Ints) -> None:
+        self.words = words
+        self.counts = counts
+        self.numbers = dict(zip(words, range(len(words)), strict=True))
+
+    @classmethod
+    def of(cls, counted: Iterable[tuple[str, int]]) -> Vocabulary:
+        words, counts = zip(*((word, 1) for word in RESERVED), *counted, strict=True)
+        return cls(words, np.array(counts, np.uint32))
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def encode(self, forms: Iterable[str]) -> Ints:
+        number = self.numbers.get
+        return np.array([number(form, UNKNOWN) for form in forms], np.int32)

@@ -1,0 +1,2 @@
+class EigenwordError(Exception):
+    """Bad input. The message is one line that names the file, where there is one, and the cause."""

@@ -1,0 +1,48 @@
+"""What every judge is asked, and what it answers."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from eigenword.arrays import Floats, Ints, sigmoid
+from eigenword.confusions.cohorts import Candidates
+from eigenword.text.stream import Stream
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """One value for each candidate."""
+
+    log_odds: Floats
+    """How much the surroundings prefer the replacement to what was typed. NaN where the judge has no view."""
+    likelihood: Floats
+    """The chance that the writer slipped. 0 where the judge has no view."""
+    reach: Ints | None = None
+    """Tokens before and after the candidate that decided, as two columns.
+
+    A judge that reads the whole sentence leaves this out, and is asked again about ever wider windows,
+    whose open ends are marked with `stream.CUT`.
+    """
+
+
+class Counts(NamedTuple):
+    """How often the corpus has each rival word in the surroundings that `pattern` shows, with `_` for the word."""
+
+    pattern: str
+    counts: tuple[tuple[str, int], ...]
+
+
+class Judge(Protocol):
+    def weigh(self, stream: Stream, candidates: Candidates) -> Evidence:
+        """The result for a candidate depends on its own sentence alone."""
+        ...
+
+    def explain(self, stream: Stream, candidates: Candidates) -> list[str]:
+        """Lines for `eigenword explain` on how the judge weighed the candidates of one word."""
+        ...
+
+
+def by_bayes(log_odds: Floats, candidates: Candidates) -> Floats:
+    """The likelihood of a slip, if the odds are taken at their word and slips are as rare as the prior says."""
+    likelihood = sigmoid(log_odds + candidates.prior)
+    likelihood[likelihood != likelihood] = 0
+    return likelihood

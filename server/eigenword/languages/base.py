@@ -1,0 +1,43 @@
+"""The questions that are asked about a language, with answers that suit any."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from enum import IntEnum
+
+
+class Onset(IntEnum):
+    """The first sound of a token."""
+
+    UNCLEAR = 0
+    VOWEL = 1
+    CONSONANT = 2
+
+
+class Language:
+    keyboard: tuple[str, ...] = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
+    vowels = "aeiouyæøåäöüéèáàíóú"
+    articles: Mapping[str, Onset] = {}
+    """Articles that are chosen by the first sound of the next word."""
+    prepositions: frozenset[str] = frozenset()
+
+    def onset(self, token: str) -> Onset:
+        """The first sound of a token, as written."""
+        first = token[:1].lower()
+        if not first.isalpha():
+            return Onset.UNCLEAR
+        return Onset.VOWEL if first in self.vowels else Onset.CONSONANT
+
+    def other_numbers(self, word: str) -> Iterable[str]:
+        """Forms that may be the plural of `word`, or the same verb for another subject."""
+        return ()
+
+    def inflections(self, word: str) -> Iterable[str]:
+        """Other forms that `word` may have as a verb, and that writers put in its place."""
+        return ()
+
+    def pronunciations(self) -> Mapping[str, Sequence[Sequence[str]]]:
+        """The ways to say each word, as phonemes. Asked only in training."""
+        return {}
+
+    def are_variants(self, one: str, other: str) -> bool:
+        """Whether the choice between two words is one of dialect or taste, and so never a slip."""
+        return False

@@ -1,0 +1,1 @@
+"""Sentences, tokens and their classes. Nothing here knows a file format or a language."""

@@ -1,0 +1,1 @@
+"""From a corpus to a pack, and evaluation. Never imported while checking."""
