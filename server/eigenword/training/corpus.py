@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 import json
-import lzma
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from itertools import count
+from itertools import chain, count
+from io import StringIO
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from tqdm import tqdm
 
 from eigenword.arrays import Ints
+from eigenword.errors import EigenwordError
+from eigenword.markup import parse
 from eigenword.text.stream import MARKS, Stream
 from eigenword.text.tokens import TOKEN, sentence_spans
+from eigenword.training.sources import PIECE_CHARACTERS, Piece, Source, pieces
 
 
 @dataclass(frozen=True)
@@ -31,7 +35,9 @@ class Corpus:
     def save(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         for name, array in ("tokens", self.stream.tokens), ("source", self.source), ("document", self.document):
-            np.save(folder / f"{name}.npy", array)
+            # Another run may have the earlier file mapped.
+            np.save(unfinished := folder / f"{name}.unfinished.npy", array)
+            unfinished.replace(folder / f"{name}.npy")
         (folder / "names.json").write_text(json.dumps({"types": self.stream.types, "sources": self.sources}))
 
     @classmethod
@@ -43,30 +49,67 @@ class Corpus:
         return cls(Stream(names["types"], tokens), names["sources"], source, document)
 
 
-def read_corpus(files: Sequence[Path], executor: Executor) -> Corpus:
+class _Encoded(NamedTuple):
+    """The sentences of one piece of a source, with their documents counted from the start of the piece."""
+
+    source: int
+    stream: Stream
+    document: Ints
+    documents_ended: int
+
+
+def read_corpus(sources: Sequence[Source], executor: Executor) -> Corpus:
+    """The result does not depend on where the files are cut, nor on which worker is the quickest."""
     numbers: defaultdict[str, int] = defaultdict(count().__next__)
     tokens = [np.array([numbers[mark] for mark in MARKS][:1], np.int32)]
-    sources, documents, first_document = [], [], 0
-    for source, (stream, document) in enumerate(tqdm(executor.map(_read_file, files), total=len(files))):
-        tokens.append(np.array([numbers[token] for token in stream.types], np.int32)[stream.tokens[1:]])
-        sources.append(np.full(len(document), source, np.int32))
-        documents.append(document + first_document)
-        first_document += int(document.max(initial=0)) + 1
+    source_of, document_of = [], []
+    source = first_document = unused_document = 0
+    with tqdm(desc="reading", total=len(sources), unit="file", delay=1) as progress:
+        for piece in chain.from_iterable(executor.map(_encode_batch, _batches(sources))):
+            if piece.source != source:
+                source, first_document = piece.source, unused_document
+            tokens.append(np.array([numbers[t] for t in piece.stream.types], np.int32)[piece.stream.tokens[1:]])
+            source_of.append(np.full(len(piece.document), source, np.int32))
+            document_of.append(piece.document + first_document)
+            unused_document = max(unused_document, int(document_of[-1].max(initial=0)) + 1)
+            first_document += piece.documents_ended
+            progress.update(source - progress.n)
+        progress.update(len(sources) - progress.n)
+    if len(numbers) == len(MARKS):
+        raise EigenwordError(f"{sources[0].path}: the corpus holds no prose")
     whole = Stream(list(numbers), np.concatenate(tokens))
-    return Corpus(whole, [file.name for file in files], np.concatenate(sources), np.concatenate(documents))
+    return Corpus(whole, [source.name for source in sources], np.concatenate(source_of), np.concatenate(document_of))
 
 
-def _read_file(file: Path) -> tuple[Stream, Ints]:
+def _batches(sources: Sequence[Source]) -> Iterator[list[tuple[int, Piece]]]:
+    """Small files travel to a worker together."""
+    batch, characters = [], 0
+    for number, source in enumerate(sources):
+        for piece in pieces(source):
+            batch.append((number, piece))
+            characters += len(piece.text)
+            if characters >= PIECE_CHARACTERS // 4:
+                yield batch
+                batch, characters = [], 0
+    yield batch
+
+
+def _encode_batch(batch: Sequence[tuple[int, Piece]]) -> list[_Encoded]:
+    return [_encode(source, piece) for source, piece in batch]
+
+
+def _encode(source: int, piece: Piece) -> _Encoded:
+    paragraphs = (passage.text for passage in parse(piece.text, piece.syntax)) if piece.syntax else StringIO(piece.text)
     documents: list[int] = []
+    ended = 0
 
     def sentences() -> Iterator[list[str]]:
-        document = 0
-        with lzma.open(file, "rt", encoding="utf-8") as lines:
-            for line in lines:
-                document += line.isspace()
-                for start, end in sentence_spans(line):
-                    if tokens := TOKEN.findall(line, start, end):
-                        documents.append(document)
-                        yield tokens
+        nonlocal ended
+        for paragraph in paragraphs:
+            ended += paragraph.isspace()
+            for start, end in sentence_spans(paragraph):
+                if tokens := TOKEN.findall(paragraph, start, end):
+                    documents.append(ended)
+                    yield tokens
 
-    return Stream.of(sentences()), np.array(documents, np.int32)
+    return _Encoded(source, Stream.of(sentences()), np.array(documents, np.int32), ended)

@@ -25,5 +25,5 @@ class Job:
     data: Path
     """The folder from which the recipe's other inputs, such as an error corpus or a treebank, are found."""
     work: Path
-    """For saved progress. Its folder `pack` holds the parts that have been made so far."""
+    """For saved progress. Its folder `pack` holds the parts made so far; files in `reports` go beside the pack."""
     executor: Executor

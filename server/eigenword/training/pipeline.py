@@ -1,0 +1,139 @@
+"""One run of training: the corpus is encoded, the recipe's parts are made in turn, and the pack is published.
+
+Whatever is finished stays in the work folder with a stamp of what it was made from, so a run resumes.
+"""
+
+import hashlib
+import importlib
+import json
+import shutil
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from eigenword.errors import EigenwordError
+from eigenword.languages import language
+from eigenword.pack import MANIFEST, Pack, Part, write_pack
+from eigenword.training.corpus import Corpus, read_corpus
+from eigenword.training.job import Job, Settings
+from eigenword.training.recipe import Recipe
+from eigenword.training.sources import Source
+from eigenword.training.workers import workers
+
+
+@dataclass(frozen=True)
+class Order:
+    """What `eigenword train` is asked for."""
+
+    sources: Sequence[Source]
+    language: str
+    sets: Sequence[Sequence[str]]
+    recipe: Recipe
+    data: Path
+    work: Path
+    out: Path
+    only: Collection[str] = ()
+    """If any, the parts to make afresh. The rest stay as the work folder, or else the earlier pack, has them."""
+    scheduler: str | None = None
+
+
+def train_pack(order: Order) -> None:
+    tables = order.recipe.parts
+    if unknown := [name for name in order.only if name not in tables]:
+        raise EigenwordError(f"--only {unknown[0]}: the recipe's parts are {', '.join(tables)}")
+    shelf = _Shelf(order.work / "pack", order.language)
+    if order.only and (order.out / MANIFEST).exists():
+        shelf.adopt(Pack(order.out))
+    corpus_stamp = _stamp([(source.name, _digest(source.path)) for source in order.sources])
+    with workers(sum(source.size for source in order.sources), order.scheduler) as executor:
+        corpus = _encoded_corpus(order, corpus_stamp, executor)
+        job = Job(corpus, language(order.language), order.sets, order.recipe.content, order.data, order.work, executor)
+        for name, settings in tables.items():
+            needs = settings.get("needs", ["cohorts"] if "cohorts" in tables and name != "cohorts" else [])
+            inputs = [_digest(file) for file in _files_named(settings, order.data)]
+            stamp = _stamp([corpus_stamp, order.language, order.sets, settings, inputs, [*map(shelf.entry, needs)]])
+            if name in order.only or not (order.only or shelf.stamps.get(name) == stamp):
+                shelf.put(_make(name, job, settings, "cohorts" in tables), {name: stamp})
+    _publish(order, shelf)
+
+
+def _make(name: str, job: Job, settings: Settings, has_cohorts: bool) -> dict[str, Part]:
+    try:
+        trainer = importlib.import_module(f"{__package__}.{name}")
+        if not hasattr(trainer, "train"):
+            raise EigenwordError(f"the recipe's [{name}] is not a part that can be trained")
+        part = trainer.train(job, {key: value for key, value in settings.items() if key != "needs"})
+    except ModuleNotFoundError as error:
+        raise EigenwordError(f"training [{name}] needs {error.name}: install eigenword[train]") from error
+    if name == "differential" and not has_cohorts:
+        return {name: part, "cohorts": trainer.cohorts_of_sets(job, part).to_part()}
+    return {name: part}
+
+
+def _encoded_corpus(order: Order, stamp: str, executor: Executor) -> Corpus:
+    folder = order.work / "corpus"
+    stamp_file = folder / "stamp"
+    if not (stamp_file.exists() and stamp_file.read_text() == stamp):
+        stamp_file.unlink(missing_ok=True)
+        read_corpus(order.sources, executor).save(folder)
+        stamp_file.write_text(stamp)
+    return Corpus.load(folder)
+
+
+def _publish(order: Order, shelf: "_Shelf") -> None:
+    about = {
+        "language": order.language,
+        "recipe": order.recipe.content,
+        "sources": [{"name": source.name, "bytes": source.size} for source in order.sources],
+    }
+    wanted = {"cohorts", *order.recipe.parts}
+    write_pack(order.out, about, {name: part for name, part in _parts(Pack(shelf.folder)).items() if name in wanted})
+    for report in sorted((order.work / "reports").glob("*")):
+        shutil.copyfile(report, order.out / report.name)
+
+
+class _Shelf:
+    """The pack of the parts that have been made so far, and the stamp of each."""
+
+    def __init__(self, folder: Path, language: str) -> None:
+        self.folder, self._language = folder, language
+        manifest = Pack(folder).manifest if (folder / MANIFEST).exists() else {}
+        self.stamps: dict[str, str] = manifest.get("stamps", {})
+
+    def entry(self, name: str) -> Any:
+        """Tells one part from any other, since arrays are named after their checksums."""
+        return self._entries().get(name)
+
+    def put(self, parts: Mapping[str, Part], stamps: Mapping[str, str]) -> None:
+        self.stamps |= stamps
+        write_pack(self.folder, {"language": self._language, "stamps": self.stamps}, parts, keep=self._entries())
+
+    def adopt(self, pack: Pack) -> None:
+        self.put({name: part for name, part in _parts(pack).items() if name not in self._entries()}, {})
+
+    def _entries(self) -> dict[str, Any]:
+        return Pack(self.folder).parts if (self.folder / MANIFEST).exists() else {}
+
+
+def _parts(pack: Pack) -> dict[str, Part]:
+    return {name: pack.part(name, entry["version"]) for name, entry in pack.parts.items()}
+
+
+def _files_named(setting: object, data: Path) -> Iterator[Path]:
+    """The inputs of a part are the files that its settings name."""
+    if isinstance(setting, dict | list):
+        for inner in setting.values() if isinstance(setting, dict) else setting:
+            yield from _files_named(inner, data)
+    elif isinstance(setting, str) and len(setting) < 200 and (data / setting).is_file():
+        yield data / setting
+
+
+def _digest(file: Path) -> str:
+    with file.open("rb") as opened:
+        return hashlib.file_digest(opened, "sha256").hexdigest()
+
+
+def _stamp(ingredients: object) -> str:
+    return hashlib.sha256(json.dumps(ingredients, sort_keys=True, default=str).encode()).hexdigest()
