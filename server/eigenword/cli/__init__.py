@@ -1,0 +1,87 @@
+"""The command. Each subcommand is a module with `add_arguments(parser)` and `run(arguments) -> int`."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from eigenword.cli.terminal import complain
+from eigenword.errors import EigenwordError
+
+_COMMANDS = {
+    "check": "check files, folders or standard input",
+    "ignore": "make a finding, a replacement or a word go away",
+    "explain": "show the evidence about a word in a sentence",
+    "lsp": "run the language server over stdio",
+    "web": "serve a page on which to try the checker",
+    "train": "train a pack on a corpus",
+    "evaluate": "measure how well the judges find errors",
+}
+_THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+_INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    # The matrices are small, so BLAS's threads would only spin. It reads these when numpy is first imported.
+    for variable in _THREAD_LIMITS:
+        os.environ.setdefault(variable, "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status = _run(sys.argv[1:] if argv is None else argv)
+        sys.stdout.flush()
+        return status
+    except EigenwordError as error:
+        complain(str(error))
+    except KeyboardInterrupt:
+        _abandon_output()
+        return _INTERRUPTED
+    except BrokenPipeError:
+        _abandon_output()
+        return 1
+    except OSError as error:
+        _abandon_output()
+        complain(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error))
+    except MemoryError:
+        complain("out of memory")
+    return 2
+
+
+def _run(argv: Sequence[str]) -> int:
+    if argv and argv[0] in _COMMANDS:
+        command = importlib.import_module(f"{__name__}.{argv[0]}")
+        parser = _Parser(prog=f"eigenword {argv[0]}", description=command.__doc__, allow_abbrev=False)
+        command.add_arguments(parser)
+        status: int = command.run(parser.parse_command(argv[1:]))
+        return status
+    parser = _Parser(prog="eigenword", description="Finds the mistakes that a spell checker cannot see.")
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for name, summary in _COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    if not parser.parse_args(argv).version:
+        parser.print_help(sys.stderr)
+        return 2
+    from importlib.metadata import version
+
+    print("eigenword", version("eigenword"))
+    return 0
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise EigenwordError(message)
+
+    def parse_command(self, argv: Sequence[str]) -> argparse.Namespace:
+        """Lets flags stand between paths, which argparse can do only where there is no `--` and no subcommand."""
+        if "--" in argv or self._subparsers is not None:
+            return self.parse_args(argv)
+        return self.parse_intermixed_args(argv)
+
+
+def _abandon_output() -> None:
+    """Python flushes standard output on its way out, which would block or fail again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

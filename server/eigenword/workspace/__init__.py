@@ -1,0 +1,1 @@
+"""The user's files, as the command and the language server both see them: text, settings and ignores."""

@@ -1,0 +1,146 @@
+"""`eigenword.toml`, or `[tool.eigenword]` in `pyproject.toml`: the nearest one above a file governs it."""
+
+import os
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from eigenword.errors import EigenwordError
+from eigenword.finding import DEFAULT_THRESHOLD, KINDS
+from eigenword.workspace.files import decode
+from eigenword.workspace.paths import locate, parse_toml, read_if_present
+from eigenword.workspace.patterns import compile_patterns, is_pattern
+
+CONFIG_NAMES = ("eigenword.toml", "pyproject.toml")
+_OUR_TABLE = re.compile(r"""^\s*\[*\s*["']?tool["']?\s*\.\s*["']?eigenword\b""", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Config:
+    threshold: float = DEFAULT_THRESHOLD
+    language: str = "en"
+    kinds: frozenset[str] | None = None
+    """None stands for the language's defaults."""
+    packs: tuple[Path, ...] = ()
+    exclude: tuple[str, ...] = ()
+    file: Path | None = None
+
+    @property
+    def root(self) -> Path | None:
+        return self.file.parent if self.file else None
+
+    def overridden(self, settings: Mapping[str, object], origin: str, base: Path | None = None) -> "Config":
+        """With these settings in place of its own. Errors name `origin`, and relative packs start from `base`."""
+        values = {}
+        for key, value in settings.items():
+            if key not in _VALIDATORS:
+                raise EigenwordError(f"{origin}: unknown key {key!r}; the keys are {', '.join(_VALIDATORS)}")
+            try:
+                values[key] = validate(key, value)
+            except ValueError as error:
+                raise EigenwordError(f"{origin}: {key} {error}") from error
+        if base and "packs" in values:
+            values["packs"] = tuple(base / folder for folder in values["packs"])
+        return replace(self, **values)
+
+    def untrusted(self) -> "Config":
+        """Without the paths, which a project that is not trusted may not make us open."""
+        return replace(self, packs=())
+
+    def excludes(self, path: Path, is_folder: bool = False) -> bool:
+        if not self.exclude or not self.root or not (path := locate(path)).is_relative_to(self.root):
+            return False
+        return compile_patterns(self.exclude).covers(path.relative_to(self.root).parts, is_folder)
+
+
+def find_config(path: Path | None) -> Config:
+    """The settings for a file, which need not exist. Cheap, and always current: compare results to see a change."""
+    return config_of_folder(locate(path).parent) if path else Config()
+
+
+def config_of_folder(folder: Path) -> Config:
+    """The settings for the files in a folder, given by its real path."""
+    return next(filter(None, map(config_in, (folder, *folder.parents))), Config())
+
+
+def config_in(folder: Path) -> Config | None:
+    for name in CONFIG_NAMES:
+        data = read_if_present(folder, name)
+        if data is not None and (config := _parse(folder / name, data)):
+            return config
+    return None
+
+
+def validate(key: str, value: object) -> Any:
+    """A setting's value as `Config` holds it. The message of a ValueError reads on from the setting's name."""
+    return _VALIDATORS[key](value)
+
+
+@lru_cache(maxsize=64)
+def _parse(file: Path, data: bytes) -> Config | None:
+    is_shared = file.name == "pyproject.toml"
+    if is_shared and b"eigenword" not in data:
+        return None
+    text = decode(data, str(file)).text
+    try:
+        table = parse_toml(file, text)
+    except EigenwordError:
+        if is_shared and not _OUR_TABLE.search(text):
+            return None
+        raise
+    if is_shared:
+        tools = table.get("tool")
+        if not isinstance(tools, dict) or "eigenword" not in tools:
+            return None
+        if not isinstance(table := tools["eigenword"], dict):
+            raise EigenwordError(f"{file}: tool.eigenword must be a table")
+    return Config(file=file).overridden(table, str(file), file.parent)
+
+
+def _threshold(value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not 0 <= value <= 1:
+        raise ValueError(f"must be a number from 0 to 1, not {value!r}")
+    return float(value)
+
+
+def _language(value: object) -> str:
+    if not isinstance(value, str) or not re.fullmatch("[a-z]{2,3}", value):
+        raise ValueError(f"must be a code such as 'en' or 'da', not {value!r}")
+    return value
+
+
+def _strings(value: object) -> tuple[str, ...]:
+    if not isinstance(value, list | tuple) or not all(isinstance(s, str) and s and "\0" not in s for s in value):
+        raise ValueError(f"must be a list of strings, none of them empty, not {value!r}")
+    return tuple(value)
+
+
+def _kinds(value: object) -> frozenset[str] | None:
+    for kind in (kinds := _strings(value)):
+        if kind not in KINDS:
+            raise ValueError(f"has no {kind!r}; the kinds are {', '.join(KINDS)}")
+    return frozenset(kinds) or None
+
+
+def _packs(value: object) -> tuple[Path, ...]:
+    # Path.expanduser raises for a user who does not exist; this leaves the name for the pack reader to report.
+    return tuple(Path(os.path.expanduser(folder)) for folder in _strings(value))  # noqa: PTH111
+
+
+def _exclude(value: object) -> tuple[str, ...]:
+    for pattern in (patterns := _strings(value)):
+        if not is_pattern(pattern):
+            raise ValueError(f"has {pattern!r}, which is not a pattern that .gitignore would take")
+    return patterns
+
+
+_VALIDATORS: dict[str, Callable[[object], Any]] = {
+    "threshold": _threshold,
+    "language": _language,
+    "kinds": _kinds,
+    "packs": _packs,
+    "exclude": _exclude,
+}

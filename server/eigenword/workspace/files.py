@@ -1,0 +1,124 @@
+"""Files as they are saved: from bytes to text, and back with nothing else changed."""
+
+import codecs
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import BinaryIO
+
+from eigenword import markup
+from eigenword.errors import EigenwordError
+from eigenword.workspace.paths import failure
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_SAMPLE = 8192
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_WELL_FORMED = re.compile("[^\x00-\x7f\udc80-\udcff]")
+_CONTROL = re.compile("[\x00-\x06\x0e-\x19\x1c-\x1f\x7f]")
+
+Edit = tuple[int, int, str]
+"""A span of a document's text, and what to put there."""
+
+
+class BinaryFileError(EigenwordError):
+    """A walk through a folder passes over these, but to name one is an error."""
+
+
+@dataclass(frozen=True)
+class Document:
+    text: str
+    """Without the byte-order mark, and with the line ends as they are."""
+    data: bytes
+    encoding: str
+    mark: bytes
+
+    def can_hold(self, text: str) -> bool:
+        return text.encode(self.encoding, "replace").decode(self.encoding) == text
+
+    def edited(self, edits: Iterable[Edit]) -> bytes:
+        """The file's bytes with these edits, which are in order and apart."""
+        exact = _decode_exactly(self.data[len(self.mark) :], self.encoding)
+        pieces, position = [], 0
+        for start, end, replacement in edits:
+            pieces += [exact[position:start], replacement]
+            position = end
+        return self.mark + "".join([*pieces, exact[position:]]).encode(self.encoding, "surrogateescape")
+
+
+def read_document(path: Path) -> Document:
+    try:
+        with path.open("rb") as opened:
+            return read_stream(opened, str(path))
+    except OSError as error:
+        raise failure(path, error) from error
+
+
+def read_stream(stream: BinaryIO, name: str) -> Document:
+    """Reads no more than it takes to see that a file is binary or too large."""
+    data = stream.read(_SAMPLE)
+    if len(data) == _SAMPLE:
+        _recognise(data, name)
+        most = 4 * (markup.MAX_CHARACTERS + 1)
+        while len(data) <= most and (more := stream.read(len(data) * 3)):
+            data += more
+        if len(data) > most:
+            raise _too_large(name)
+    document = decode(data, name)
+    if len(document.text) > markup.MAX_CHARACTERS:
+        raise _too_large(name)
+    return document
+
+
+def decode(data: bytes, name: str) -> Document:
+    """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; failing those, Windows-1252."""
+    mark, encoding = _recognise(data, name)
+    try:
+        text = _decode_exactly(data[len(mark) :], encoding)
+    except UnicodeDecodeError as error:
+        raise EigenwordError(
+            f"{name}: not valid {encoding[:6].upper()} at byte {len(mark) + error.start}: {error.reason}"
+        ) from error
+    if not text.isascii() and _STRAY_BYTE.search(text):
+        # UTF-8 into which a few bytes of Windows-1252 were pasted is still UTF-8.
+        if not mark and _WELL_FORMED.subn("", text)[1] < _STRAY_BYTE.subn("", text)[1]:
+            encoding = "cp1252"
+            text = _decode_exactly(data, encoding)
+        text = _STRAY_BYTE.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
+    return Document(text, data, encoding, mark)
+
+
+def _decode_exactly(data: bytes, encoding: str) -> str:
+    """Text that encodes to the same bytes: each byte that makes no sense becomes one stand-in."""
+    return data.decode(encoding, "surrogateescape" if encoding in ("utf-8", "cp1252") else "strict")
+
+
+def _recognise(data: bytes, name: str) -> tuple[bytes, str]:
+    """The byte-order mark and the encoding, as far as a file's beginning tells them."""
+    sample = data[:_SAMPLE]
+    mark, encoding = next(((m, e) for m, e in _MARKS if sample.startswith(m)), (b"", _unmarked_encoding(sample)))
+    text = sample.decode(encoding, "replace")
+    is_noise = "\ufffd" in text and len(_CONTROL.findall(text)) > max(1, len(text) // 50)
+    if "\0" in text or is_noise or text.startswith("%PDF-"):
+        raise BinaryFileError(f"{name}: a binary file, not text")
+    return mark, encoding
+
+
+def _unmarked_encoding(sample: bytes) -> str:
+    """In a Latin script, every other byte of UTF-16 is nearly always zero."""
+    if b"\0" in sample:
+        for encoding, high, low in (("utf-16-le", 1, 0), ("utf-16-be", 0, 1)):
+            is_mostly_latin = sample[high::2].count(0) > 0.35 * len(sample)
+            if is_mostly_latin and len(_CONTROL.findall(sample[low::2].decode("latin-1"))) <= len(sample) // 20:
+                return encoding
+    return "utf-8"
+
+
+def _too_large(name: str) -> EigenwordError:
+    return EigenwordError(f"{name}: too large to check: the limit is {markup.MAX_CHARACTERS:,} characters")
