@@ -1,0 +1,60 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import * as os from "node:os";
+import type { LogOutputChannel } from "vscode";
+import {
+  CloseAction,
+  ErrorAction,
+  LanguageClient,
+  Message,
+  RevealOutputChannelOn,
+  ShowMessageNotification,
+  type ShowMessageParams,
+} from "vscode-languageclient/node";
+import { withoutLinks } from "./messages";
+import type { Command } from "./programs";
+import { documentSelector, SECTION, serverSettings, trustedFolder } from "./settings";
+
+export async function spawnServer([program, ...parameters]: Command): Promise<ChildProcess> {
+  // A version manager's shim picks its Python by the working folder, so that must be a trusted one.
+  const child = spawn(program, [...parameters, "lsp"], { cwd: trustedFolder() ?? os.homedir(), windowsHide: true });
+  await once(child, "spawn");
+  return child;
+}
+
+/** The connection to one process. Restarting, and telling the user of a failure, are left to its owner. */
+export class Client extends LanguageClient {
+  constructor(child: ChildProcess, log: LogOutputChannel, onClosed: () => void) {
+    super(SECTION, "eigenword", () => Promise.resolve(child), {
+      documentSelector: documentSelector(),
+      initializationOptions: serverSettings(),
+      outputChannel: log,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      middleware: { workspace: { configuration: ({ items }) => items.map(serverSettings) } },
+      initializationFailedHandler: () => false,
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => {
+          onClosed();
+          return { action: CloseAction.DoNotRestart, message: "The server closed the connection.", handled: true };
+        },
+      },
+      connectionOptions: {
+        messageStrategy: {
+          handleMessage: (message, next) => {
+            if (Message.isNotification(message) && message.method === ShowMessageNotification.method) {
+              const shown = message.params as ShowMessageParams;
+              shown.message = withoutLinks(shown.message);
+            }
+            return next(message);
+          },
+        },
+      },
+    });
+  }
+
+  /** The library would raise several notifications for one failure, none of which says what to do. */
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+}
