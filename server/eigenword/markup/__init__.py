@@ -1,12 +1,8 @@
 """Which spans of a file are prose: one module for each format."""
 
-import re
-
+from eigenword.markup.document import ParsedDocument, parse
+from eigenword.markup.limits import MAX_CHARACTERS, MAX_NESTING
 from eigenword.markup.passage import Passage
+from eigenword.markup.syntaxes import SYNTAXES, syntax_for
 
-
-def parse(source: str, syntax: str) -> list[Passage]:
-    return [
-        Passage(m.start(), re.sub(r"\s", " ", m[0]), (0,), (0,), (len(m[0]),))
-        for m in re.finditer(r"\S.*(?:\n.*\S.*)*", source)
-    ]
+__all__ = ["MAX_CHARACTERS", "MAX_NESTING", "SYNTAXES", "ParsedDocument", "Passage", "parse", "syntax_for"]

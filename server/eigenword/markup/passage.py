@@ -1,16 +1,24 @@
 """What a format makes of a file: runs of prose, each of which knows where in the source it came from."""
 
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from eigenword.text.tokens import OPAQUE
+
+Piece = tuple[int, int, str]
+"""A span of the source, and what it reads as."""
 
 
-@dataclass(frozen=True, slots=True)
-class Passage:
+class Passage(NamedTuple):
     """A paragraph, heading, list item or cell. No sentence runs from one passage into the next.
 
     `text` is the prose on one line, with U+FFFC for code and mathematics. It is made of pieces: piece `i`
     begins at `offsets[i]` in `text` and reads the source from `starts[i]` to `ends[i]`, counted from `start`.
     A piece as long as its source maps character by character; any other maps as a whole.
+
+    Passages come in the order of their starts. A footnote may lie inside the passage that it interrupts.
     """
 
     start: int
@@ -26,6 +34,45 @@ class Passage:
         source_end = self.starts[last] + end - self.offsets[last] if self._is_literal(last) else self.ends[last]
         return self.start + source_start, self.start + source_end
 
+    def text_offset(self, position: int) -> int:
+        """How much of `text` comes from before `position` in the source."""
+        position -= self.start
+        piece = bisect_right(self.ends, position)
+        if piece == len(self.ends):
+            return len(self.text)
+        return self.offsets[piece] + (max(0, position - self.starts[piece]) if self._is_literal(piece) else 0)
+
+    def hiding(self, spans: Iterable[tuple[int, int]]) -> "Passage":
+        """This passage with an opaque token for each of the ordered `spans` of its text."""
+        pieces: list[Piece] = []
+        shown = 0
+        for start, end in spans:
+            pieces += self._pieces(shown, start)
+            pieces.append((*self.source_span(start, end), OPAQUE))
+            shown = end
+        return assemble([*pieces, *self._pieces(shown, len(self.text))])
+
+    def _pieces(self, start: int, end: int) -> Iterator[Piece]:
+        if start < end:
+            inner = self.offsets[bisect_right(self.offsets, start) : bisect_left(self.offsets, end)]
+            for left, right in pairwise((start, *inner, end)):
+                yield *self.source_span(left, right), self.text[left:right]
+
     def _is_literal(self, piece: int) -> bool:
         following = self.offsets[piece + 1] if piece + 1 < len(self.offsets) else len(self.text)
         return following - self.offsets[piece] == self.ends[piece] - self.starts[piece]
+
+
+def assemble(pieces: list[Piece]) -> Passage:
+    """The passage made of these pieces, of which there is at least one."""
+    base, end, text = pieces[0]
+    if len(pieces) == 1:
+        return Passage(base, text, (0,), (0,), (end - base,))
+    texts = [piece[2] for piece in pieces]
+    return Passage(
+        base,
+        "".join(texts),
+        tuple(accumulate(map(len, texts[:-1]), initial=0)),
+        tuple([piece[0] - base for piece in pieces]),
+        tuple([piece[1] - base for piece in pieces]),
+    )

@@ -1,0 +1,136 @@
+"""Reading a whole document, and reading again only the blocks that an edit has touched."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from operator import itemgetter
+
+from eigenword.markup.limits import check_size
+from eigenword.markup.passage import Passage
+from eigenword.markup.reader import State
+from eigenword.markup.syntaxes import reader_for
+
+_ODD_SPACE = re.compile("[\v\f\x1c-\x1f\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
+
+
+def parse(source: str, syntax: str) -> list[Passage]:
+    """The prose of a document. An unknown syntax and a document over the limits raise `EigenwordError`."""
+    check_size(len(source))
+    run = _Run(_normalised(source), syntax)
+    return [passage for _, passages in run.blocks(_first_position(source)) for passage in passages]
+
+
+class ParsedDocument:
+    """A document whose `passages` are kept equal to `parse(source, syntax)` as it is edited."""
+
+    def __init__(self, source: str, syntax: str) -> None:
+        check_size(len(source))
+        self.syntax = syntax
+        self._read_whole(source, _normalised(source))
+
+    def edit(self, start: int, end: int, text: str) -> None:
+        """Replaces `source[start:end]`. If the result is over the limits, it raises and changes nothing.
+
+        `passages` becomes a new list, in which the passages before the edit are the same objects.
+        """
+        start = max(0, min(start, len(self.source)))
+        end = max(start, min(end, len(self.source)))
+        shift = len(text) - (end - start)
+        check_size(len(self.source) + shift)
+        source = "".join((self.source[:start], text, self.source[end:]))
+        # What a carriage return stands for depends on the character after it.
+        left, right = max(0, start - 1), end + shift
+        changed = _normalised(source[left : right + 1])[: right - left]
+        plain = "".join((self._plain[:left], changed, self._plain[end:]))
+        if not self._read_part(source, plain, left, end):
+            self._read_whole(source, plain)
+
+    def _read_whole(self, source: str, plain: str) -> None:
+        run = _Run(plain, self.syntax)
+        starts, states, passages = [_first_position(source)], [run.reader.save()], []
+        for end, found in run.blocks(starts[0]):
+            starts.append(end)
+            states.append(run.reader.save())
+            passages += found
+        self.source, self._plain = source, plain
+        self.passages: list[Passage] = passages
+        # Where each block starts and the reader's state there. The last entry is the end of the document.
+        self._starts: list[int] = starts
+        self._states: list[State] = states
+        self._closers = set(run.next_matches)
+
+    def _read_part(self, source: str, plain: str, start: int, end: int) -> bool:
+        """Reads from just before the change until a block starts as it did before. False if that is not enough."""
+        shift = len(plain) - len(self._plain)
+        first = max(0, bisect_right(self._starts, start) - 2)
+        left = self._starts[first] if first else _first_position(source)
+        run = _Run(plain, self.syntax)
+        run.reader.restore(self._states[first])
+        starts, states, passages = [left], [self._states[first]], []
+        last = len(self._starts) - 1
+        for position, found in run.blocks(left):
+            starts.append(position)
+            states.append(run.reader.save())
+            passages += found
+            old = bisect_left(self._starts, position - shift)
+            if position - shift > end and self._starts[old] == position - shift and self._states[old] == states[-1]:
+                last = old
+                break
+        right = self._starts[last]
+        for closer in self._closers if first else ():
+            # Earlier blocks were told whether this closer ever comes, and the answer may have changed.
+            was_here, is_here = closer.search(self._plain, left, right), closer.search(plain, left, right + shift)
+            if bool(was_here) != bool(is_here) and not closer.search(self._plain, right):
+                return False
+        kept = bisect_left(self.passages, left, key=itemgetter(0)) if first else 0
+        later = self.passages[bisect_left(self.passages, right, key=itemgetter(0)) :]
+        self.source, self._plain = source, plain
+        self.passages = self.passages[:kept] + passages + (_shifted(later, shift) if shift else later)
+        self._starts[first:] = starts + [position + shift for position in self._starts[last + 1 :]]
+        self._states[first : last + 1] = states
+        self._closers.update(run.next_matches)
+        return True
+
+
+class _Run:
+    """One pass of a reader over consecutive blocks."""
+
+    def __init__(self, plain: str, syntax: str) -> None:
+        self._plain = plain
+        self._block_end = 0
+        self.next_matches: dict[re.Pattern[str], int] = {}
+        self.reader = reader_for(syntax)(syntax, self._occurs_later)
+
+    def blocks(self, start: int) -> Iterator[tuple[int, list[Passage]]]:
+        """The end and the passages of each block from `start` on."""
+        plain, reader = self._plain, self.reader
+        try:
+            while start < len(plain):
+                boundary = reader.block_end.search(plain, start)
+                self._block_end = end = boundary.end() if boundary else len(plain)
+                yield end, reader.read(start, plain[start:end])
+                start = end
+        finally:
+            del reader.occurs_later  # a cycle, which would keep a copy of the text until the next collection
+
+    def _occurs_later(self, closer: re.Pattern[str]) -> bool:
+        if self.next_matches.get(closer, -1) < self._block_end:
+            match = closer.search(self._plain, self._block_end)
+            self.next_matches[closer] = match.start() if match else len(self._plain)
+        return self.next_matches[closer] < len(self._plain)
+
+
+def _normalised(source: str) -> str:
+    """The source at the same length, with one kind of line end and, tabs apart, one kind of space."""
+    return _ODD_SPACE.sub(" ", source.replace("\r\n", " \n").replace("\r", "\n"))
+
+
+def _first_position(source: str) -> int:
+    return int(source.startswith("\ufeff"))
+
+
+def _shifted(passages: list[Passage], shift: int) -> list[Passage]:
+    new = tuple.__new__  # twice as fast as the constructor, and this is most of a keystroke's cost
+    return [
+        new(Passage, (start + shift, text, offsets, starts, ends)) for start, text, offsets, starts, ends in passages
+    ]

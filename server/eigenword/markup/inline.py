@@ -1,0 +1,110 @@
+"""Markup within a paragraph, read by a table of rules.
+
+Time stays linear because a rule that can fail stops looking at the next place where it could begin.
+"""
+
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from eigenword.markup.reader import Reader
+
+Action = Callable[[Any, re.Match[str]], int | None]
+"""Takes the format's reader and a match. Returns where to go on, if not at the end of the match."""
+
+Rule = tuple[str, str, Action]
+"""The characters that the markup can begin with, its pattern, and what to do about it."""
+
+
+class Inline:
+    """At each character the first rule that matches wins. What no rule matches is prose."""
+
+    def __init__(self, *rules: Rule) -> None:
+        self.rules = rules
+        self._trigger = re.compile(f"[{re.escape(''.join(rule[0] for rule in rules))}]")
+        self._compiled: dict[str, list[tuple[re.Pattern[str], Action]]] = {}
+
+    def scan(self, reader: "Reader", text: str, start: int = 0, end: int | None = None) -> None:
+        end = len(text) if end is None else end
+        position = start
+        while trigger := self._trigger.search(text, position, end):
+            at, position = trigger.span()
+            for pattern, action in self._compiled.get(trigger[0]) or self._compile(trigger[0]):
+                if match := pattern.match(text, at, end):
+                    if start < at:
+                        reader.words(start, text[start:at])
+                    start = position = action(reader, match) or match.end()
+                    break
+        if start < end:
+            reader.words(start, text[start:end])
+
+    def _compile(self, character: str) -> list[tuple[re.Pattern[str], Action]]:
+        """Most documents use little of their format, and compiling all of it would slow every start."""
+        self._compiled[character] = [
+            (re.compile(pattern, re.DOTALL), action) for first, pattern, action in self.rules if character in first
+        ]
+        return self._compiled[character]
+
+
+def between(opener: str, closer: str) -> str:
+    """A pattern for a span that holds no second opener."""
+    return rf"{opener}(?:(?!{opener}|{closer}).)*+{closer}"
+
+
+def drop(reader: "Reader", match: re.Match[str]) -> None:
+    """The sentence runs on as if the markup were not there."""
+
+
+def keep(reader: "Reader", match: re.Match[str]) -> None:
+    """The last group that matched is prose, and the rest is markup."""
+    reader.words(match.start(match.lastindex or 0), match[match.lastindex or 0])
+
+
+def descend(reader: "Reader", match: re.Match[str]) -> None:
+    """The last group that matched is prose that may hold more markup."""
+    reader.inline.scan(reader, match.string, *match.span(match.lastindex or 0))
+
+
+def aside(reader: "Reader", match: re.Match[str]) -> None:
+    """The last group that matched is a footnote."""
+    reader.prose.begin_aside()
+    descend(reader, match)
+    reader.prose.end_aside()
+
+
+def opaque(reader: "Reader", match: re.Match[str]) -> None:
+    reader.put(*match.span())
+
+
+def cut(reader: "Reader", match: re.Match[str]) -> None:
+    reader.prose.end_passage()
+
+
+def comment(reader: "Reader", match: re.Match[str]) -> None:
+    reader.comment(match[0], match.end())
+
+
+def reads_as(text: str) -> Action:
+    return lambda reader, match: reader.put(*match.span(), text)
+
+
+def entity(reader: "Reader", match: re.Match[str]) -> None:
+    from html import unescape
+
+    text = unescape(match[0])
+    if text == match[0]:
+        reader.put(*match.span())
+    else:
+        reader.put(*match.span(), text)
+
+
+CODE_SPAN: Rule = ("`", r"(?<!`)(`{1,5}+)(?!`)(?:[^`]++|(?!\1(?!`))`++)*+\1", opaque)
+ENTITY: Rule = ("&", r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});", entity)
+ESCAPE: Rule = ("\\", r"\\([!-/:-@\[-`{-~\n])", keep)
+TEX_MATH: tuple[Rule, ...] = (
+    ("$", between(r"\$\$", r"\$\$"), opaque),
+    ("$", r"\$(?!\s)(?:[^$\\]|\\.)++(?<!\s)\$(?!\d)", opaque),  # unlike two prices
+    ("\\", between(r"\\\(", r"\\\)"), opaque),
+    ("\\", between(r"\\begin\{", r"\\end\{") + r"[\w*]++\}", opaque),
+)

@@ -1,0 +1,50 @@
+"""Markdown within a paragraph."""
+
+from eigenword.markup.html_tags import ATTRIBUTES, PHRASE_TAG, TAGS, TEMPLATES
+from eigenword.markup.inline import CODE_SPAN, ESCAPE, TEX_MATH, Inline, aside, between, comment, cut, drop, opaque
+
+_LABEL = r"\[(?:[^\[\]]++|\[[^\[\]]*+\])*+\]"
+_TARGET = r"(?:\((?:[^()]++|\([^()]*+\))*+\)|\[[^\[\]]*+\])"
+_BRACES = r"\{(?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*+\})*+\}"
+_JSX_ATTRIBUTES = rf"""(?:[^<>{{"]++|"[^"<]*+"|{_BRACES})*+>"""
+
+MARKDOWN = Inline(
+    CODE_SPAN,
+    ("`", r"`++", drop),
+    *TEX_MATH,
+    ("\\", between(r"\\\[\s", r"\\\]"), opaque),
+    ("\\", r"\\ *+(?=\n)", drop),
+    ESCAPE,
+    ("\\", r"\\[A-Za-z]++(?:\{[^{}]*+\})++", opaque),
+    ("!", rf"!{_LABEL}{_TARGET}", opaque),
+    ("^", r"\^\[([^\[\]]++)\]", aside),
+    ("[", r"\[(?:\^[^\s\[\]]++|![A-Z]++)\]", drop),  # a footnote's mark, an alert
+    ("[", r"\[\[[^\[\]|]++\|", drop),
+    (
+        "[",
+        r"\[\[[^\[\]]++\]\]|\[(?:[^\[\]@]*+(?<!\w)@[^\[\]]++|[\d, –-]*+)\](?![(\[])",
+        opaque,
+    ),  # wiki links, citations
+    ("[", r"(?<=\w)(?:\[[^\[\]\s]*+\])++(?!\()", opaque),
+    ("[", r"\[++", drop),
+    ("]", rf"\]{_TARGET}?", drop),
+    ("@", r"(?<![\w/])@\w++(?:[-:./]\w++)*+", opaque),
+    ("_", r"(?<!\w)_++[^\W_]\w*+(?<!_)(?=[^_]*+\Z)", opaque),  # _private
+    ("*", r"(?<![\w*])\*\*?+[\w.]*\w(?=[^*]*+\Z)", opaque),  # *args
+    ("*", r"(?<![\s*\d])\*++|(?<!\*)\*++(?![\s\d])|(?<=\d)\*++(?!\d)|(?<![\d*])\*++(?=\d)|\A\*++", drop),
+    ("_", r"(?<!\w)_++(?=\S)|(?<=[^\s_])_++(?!\w)", drop),
+    ("~=", r"~~|(?<!\S)==(?=\w)|(?<=\w)==(?![\w=])", drop),
+    (":", r"(?<!\S):[a-z][a-z0-9_+-]*+:(?![\w`])", opaque),  # an emoji
+    ("<", r"<(?:[A-Za-z][\w+.-]*+:|[\w.+-]++@)[^\s<>]*+>", opaque),
+    *TAGS,
+    PHRASE_TAG,
+    ("<", rf"<[A-Za-z][\w.-]*+(?=[\s/]){_JSX_ATTRIBUTES}(?<=/>)", opaque),
+    ("<", rf"</[A-Za-z][\w.-]*+>|<[A-Z][\w.]*[a-z]\w*+(?=[\s>]){_JSX_ATTRIBUTES}", drop),
+    ("<", rf"<[A-Za-z][\w.-]*+{ATTRIBUTES}", opaque),  # most often a <placeholder>
+    ("{", between(r"\{/\*", r"\*/\}"), comment),
+    *TEMPLATES,
+    ("{", r"\{[\w:-]++\}`[^`]++`", opaque),  # a MyST role
+    ("{", r"\{(?::|\s*+[#.][\w-]|[\w-]++=|-\})[^{}]*+\}?", drop),  # attributes
+    ("{", _BRACES, opaque),
+)
+TABLE_ROW = Inline(("|", r"\|", cut), *MARKDOWN.rules)

@@ -1,0 +1,71 @@
+"""Plain text, whose only markup is its layout. Mail, commit messages and comments build on it."""
+
+import re
+
+from eigenword.markup.inline import Inline, drop, opaque
+from eigenword.markup.reader import BLANK_LINES, Reader
+
+_MARKER = re.compile(r"(?:[-*+•‣◦▪–]|#{1,6}|\d{1,3}(?:\.\d{1,3})*+[.)]|\(?[a-z]\)|\(\d{1,3}\))[ \t]++(?:\[[ xX]\] )?")
+_NOT_PROSE = re.compile(r"[^\w\ufffc]{3,}+\Z|_{3,}+\Z|\$ [a-z./]")
+_FENCE_END = re.compile(r"```")
+_QUOTE_MARKS = re.compile(r"[ \t>]*+")
+_FULL_LINE = 50
+"""A line that stops short of this, with room for the next word, was ended on purpose."""
+
+
+class TextReader(Reader):
+    # A line too long to have been wrapped is a paragraph.
+    block_end = re.compile(rf"\n(?:{BLANK_LINES}|(?<=[^\n]{{200}}\n)(?=[A-Z\"“]))")
+    inline = Inline(
+        (
+            "`",
+            r"`[^`'\s]++'(?![\w`])|``[^`']++''",
+            lambda reader, match: reader.words(match.start(), _quoted(match[0])),
+        ),
+        ("`", r"(?<!`)(``?+)(?!`)[^`]++\1", opaque),
+        ("<", r"<(?:\w++://|[\w.+-]++@)[^\s<>]++>", opaque),
+        ("*_", r"(?<![^\s(])([*_])\1?+(?=[^\W_][^*_]*+(?<!\s)\1++(?!\w))", drop),
+        ("*_", r"(?<=[^\W_])(?:\*\*?+|__?+)(?![^\s.,;:!?)])", drop),
+    )
+
+    def read_block(self) -> None:
+        for start, line in self.lines():
+            marks = _QUOTE_MARKS.match(line)
+            assert marks
+            self.read_line(start + marks.end(), line[marks.end() :])
+
+    def read_line(self, start: int, text: str) -> None:
+        """Reads a line, less its indentation, as the start of a paragraph or as more of one."""
+        if self.comment(text, start + len(text)):
+            return
+        if text.startswith("```") and "`" not in text.lstrip("`"):
+            self.skip_fence()
+        elif not text or _NOT_PROSE.match(text):
+            self.end_paragraph()
+        elif marker := _MARKER.match(text):
+            self.end_paragraph()
+            self.paragraph.append((start + marker.end(), text[marker.end() :]))
+            if text.startswith("#"):
+                self.end_paragraph()
+        else:
+            if self.paragraph and not _runs_on(self.paragraph[-1][1], text):
+                self.end_paragraph()
+            self.paragraph.append((start, text))
+
+    def skip_fence(self) -> None:
+        self.end_paragraph()
+        self.skip_to(_FENCE_END, self.position)
+
+
+def _runs_on(line: str, following: str) -> bool:
+    first_word = following.partition(" ")[0]
+    if first_word.endswith(":") and following[0].isupper():
+        return False
+    if not following[0].isupper() or first_word == "I" or line.endswith(","):
+        return True
+    # A short line is a heading, a greeting or an address, unless it breaks off in the middle of a sentence.
+    return len(line) + len(first_word) >= _FULL_LINE or (len(line) >= 30 and line.rpartition(" ")[2].islower())
+
+
+def _quoted(text: str) -> str:
+    return text.replace("`", "'")

@@ -1,0 +1,74 @@
+"""Collecting the pieces of prose that a format finds into passages."""
+
+import re
+
+from eigenword.markup.addresses import address_spans
+from eigenword.markup.passage import Passage, Piece, assemble
+
+_SINGLY_SPACED = re.compile(r"[^ ]++(?: [^ ]++)*+")
+LETTER = re.compile(r"[^\W\d_]")
+
+
+class Prose:
+    """The passages of one block, and the one being written. Any run of white space reads as one space."""
+
+    def __init__(self) -> None:
+        self.passages: list[Passage] = []
+        self._pieces: list[Piece] = []
+        self._gap = -1
+        self._interrupted: list[tuple[list[Piece], int]] = []
+
+    def add(self, start: int, text: str) -> None:
+        """Adds text that stands in the source as it is."""
+        text = text.replace("\n", " ").replace("\t", " ")
+        bare = text.strip(" ")
+        if "  " in bare:
+            runs = [(run.start(), run[0]) for run in _SINGLY_SPACED.finditer(text)]
+        else:
+            runs = [(text.find(bare[0]), bare)] if bare else []
+        if text.startswith(" "):
+            self.space(start)
+        for offset, run in runs:
+            end = offset + len(run)
+            self.put(start + offset, start + end, run)
+            if end < len(text):
+                self._gap = start + end
+
+    def put(self, start: int, end: int, text: str) -> None:
+        """Adds text that a span of the source stands for."""
+        if self._gap >= 0 and self._pieces:
+            self._pieces.append((self._gap, self._gap + 1, " "))
+        self._gap = -1
+        self._pieces.append((start, end, text))
+
+    def space(self, position: int) -> None:
+        if self._gap < 0:
+            self._gap = position
+
+    def end_passage(self) -> None:
+        if self._pieces:
+            passage = assemble(self._pieces)
+            self._pieces = []
+            if addresses := list(address_spans(passage.text)):
+                passage = passage.hiding(addresses)
+            if LETTER.search(passage.text):
+                self.passages.append(passage)
+
+    def begin_aside(self) -> None:
+        """Begins a footnote or the like, after which the sentence that it interrupts goes on."""
+        self._interrupted.append((self._pieces, self._gap))
+        self._pieces = []
+
+    def end_aside(self) -> None:
+        self.end_passage()
+        if self._interrupted:
+            self._pieces, self._gap = self._interrupted.pop()
+
+    def take(self) -> list[Passage]:
+        """Ends whatever is open, and hands over the passages in order."""
+        while self._interrupted:
+            self.end_aside()
+        self.end_passage()
+        passages, self.passages = self.passages, []
+        passages.sort()
+        return passages

@@ -1,0 +1,95 @@
+"""The formats by name, and how a file name or an editor's language id selects one."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from eigenword.errors import EigenwordError
+
+if TYPE_CHECKING:
+    from eigenword.markup.reader import Reader
+
+# For each syntax: its reader, then its file suffixes (with a dot), its file names and its other language ids.
+_CODE = "code.CodeReader"
+_TABLE = {
+    "text": ("plain.TextReader", ".txt .text", "plaintext plain txt fundamental"),
+    "markdown": (
+        "markdown.MarkdownReader",
+        ".md .markdown .mdown .mkd .mkdn .mdwn",
+        "md gfm pandoc poly-markdown markdown.pandoc",
+    ),
+    "mdx": ("markdown.MarkdownReader", ".mdx", "markdown.mdx"),
+    "quarto": ("markdown.MarkdownReader", ".qmd .rmd", "rmd rmarkdown poly-quarto poly-markdown+r"),
+    "latex": ("latex.LatexReader", ".tex .ltx .latex .rnw", "tex plaintex plain-tex rnoweb rsweave"),
+    "org": ("org.OrgReader", ".org", ""),
+    "rst": ("rst.RstReader", ".rst .rest .rst.txt", "restructuredtext"),
+    "asciidoc": ("asciidoc.AsciidocReader", ".adoc .asciidoc", "adoc asciidoctor"),
+    "typst": ("typst.TypstReader", ".typ", ""),
+    "html": ("html.HtmlReader", ".html .htm .xhtml", "xhtml mhtml web htmldjango django-html"),
+    "mail": ("mail.MailReader", ".eml", "message email eml mu4e-compose notmuch-message"),
+    "commit": (
+        "commit.CommitReader",
+        ".gitcommit commit_editmsg merge_msg tag_editmsg squash_msg notes_editmsg edit_description",
+        "git-commit gitcommit scminput log-edit vc-git-log-edit git-commit-elisp-text",
+    ),
+    "c": (_CODE, ".c .h", "objective-c objc"),
+    "clojure": (_CODE, ".clj .cljs .cljc", "clojurescript clojurec"),
+    "cpp": (_CODE, ".cpp .cc .cxx .hpp .hh .hxx .cu .mm", "c++ cuda cuda-cpp objective-cpp objcpp"),
+    "csharp": (_CODE, ".cs", "cs c-sharp"),
+    "css": (_CODE, ".css", ""),
+    "dart": (_CODE, ".dart", ""),
+    "elixir": (_CODE, ".ex .exs", ""),
+    "emacs-lisp": (_CODE, ".el", "elisp lisp-interaction"),
+    "erlang": (_CODE, ".erl .hrl", ""),
+    "go": (_CODE, ".go", ""),
+    "haskell": (_CODE, ".hs .elm", "elm"),
+    "java": (_CODE, ".java", ""),
+    "javascript": (_CODE, ".js .mjs .cjs .jsx", "javascriptreact js js2 jsx js-jsx rjsx"),
+    "julia": (_CODE, ".jl", ""),
+    "kotlin": (_CODE, ".kt .kts", ""),
+    "lisp": (_CODE, ".lisp .scm .rkt", "commonlisp common-lisp scheme racket"),
+    "lua": (_CODE, ".lua", ""),
+    "make": (_CODE, ".mk makefile gnumakefile", "makefile makefile-gmake"),
+    "ocaml": (_CODE, ".ml .mli", "tuareg"),
+    "perl": (_CODE, ".pl .pm", "cperl"),
+    "php": (_CODE, ".php", ""),
+    "powershell": (_CODE, ".ps1 .psm1", "ps1"),
+    "python": (_CODE, ".py .pyi .pyw .pyx", "cython"),
+    "r": (_CODE, ".r", "ess-r"),
+    "ruby": (_CODE, ".rb .rake rakefile gemfile", ""),
+    "rust": (_CODE, ".rs", "rustic"),
+    "scala": (_CODE, ".scala .groovy .gradle", "groovy"),
+    "scss": (_CODE, ".scss .less", "less less-css"),
+    "shell": (_CODE, ".sh .bash .zsh .cmake cmakelists.txt dockerfile", "shellscript sh bash zsh cmake dockerfile"),
+    "sql": (_CODE, ".sql", ""),
+    "swift": (_CODE, ".swift", ""),
+    "toml": (_CODE, ".toml", "conf-toml"),
+    "typescript": (_CODE, ".ts .mts .cts .tsx", "typescriptreact tsx"),
+    "yaml": (_CODE, ".yaml .yml", ""),
+    "zig": (_CODE, ".zig", ""),
+}
+SYNTAXES = tuple(_TABLE)
+_BY_FILE = {file: syntax for syntax, (_, files, _) in _TABLE.items() for file in files.split()}
+_BY_FILE |= dict.fromkeys("readme news changes changelog install contributing todo faq".split(), "text")
+_BY_ID = {name: syntax for syntax, (_, _, ids) in _TABLE.items() for name in (syntax, *ids.split())}
+
+
+def syntax_for(name: str | None, language_id: str | None = None) -> str | None:
+    """The syntax for a file's name or path and an editor's language id, or None if neither is known.
+
+    The id wins, unless it says no more than "plain text", or "Markdown" of a file in a dialect of it.
+    """
+    by_id = _BY_ID.get((language_id or "").lower().removesuffix("-mode").removesuffix("-ts"))
+    file = (name or "").replace("\\", "/").rpartition("/")[2].lower()
+    suffixes = ["." + ".".join(file.split(".")[-count:]) for count in (2, 1) if file.count(".") >= count]
+    by_name = next((_BY_FILE[key] for key in (file, *suffixes) if key in _BY_FILE), None)
+    if by_id in (None, "text") or (by_id == "markdown" and by_name in ("mdx", "quarto")):
+        return by_name or by_id
+    return by_id
+
+
+def reader_for(syntax: str) -> "type[Reader]":
+    if syntax not in _TABLE:
+        raise EigenwordError(f"unknown syntax {syntax!r}; the known ones are {', '.join(SYNTAXES)}")
+    module, name = _TABLE[syntax][0].split(".")
+    reader: type[Reader] = getattr(import_module(f"{__package__}.{module}"), name)
+    return reader
