@@ -10,7 +10,17 @@ VERY_LIKELY = 0.9
 """From here up a finding is an error, and is mended without asking by `--fix` and "fix all"."""
 _SEVERITIES: tuple[tuple[float, Severity], ...] = ((VERY_LIKELY, "error"), (0.75, "warning"), (0.4, "information"))
 
-KINDS = ("confusion", "article", "agreement", "preposition", "inflection", "repetition")
+KINDS = (
+    "confusion",
+    "article",
+    "agreement",
+    "preposition",
+    "inflection",
+    "repetition",
+    "grammar",
+    "compound",
+    "spelling",
+)
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 
-from eigenword.arrays import Array, Floats, Ints, ranges
+from eigenword.arrays import Array, Bools, Floats, Ints, ranges
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN, Vocabulary
 from eigenword.pack import Part, pack_strings, unpack_strings
@@ -37,6 +37,10 @@ class Candidates:
 
     def __getitem__(self, chosen: Array | slice) -> Candidates:
         return Candidates(*(getattr(self, field.name)[chosen] for field in fields(self)))
+
+    @classmethod
+    def joined(cls, parts: Sequence[Candidates]) -> Candidates:
+        return cls(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)))
 
     @property
     def end(self) -> Ints:
@@ -97,10 +101,11 @@ class Cohorts:
         nearest = np.searchsorted(keys, pairs)
         return np.where(keys[nearest] == pairs, phrases[nearest], NO_PHRASE)
 
-    def candidates(self, words: Ints) -> Candidates:
-        """Every slip that may stand in a stream, given as numbers in the vocabulary."""
+    def candidates(self, words: Ints, eligible: Bools) -> Candidates:
+        """Every slip that may stand in a stream, given as numbers in the vocabulary, on its eligible tokens."""
         typed = np.column_stack((words[:-1], self.phrases_in(words))).ravel()
         sizes = self.first[typed + 1] - self.first[typed]
+        sizes *= np.column_stack((eligible[:-1], eligible[:-1] & eligible[1:])).ravel()
         rows, place = ranges(self.first[typed], sizes), np.repeat(np.arange(len(typed)), sizes)
         found = Candidates(
             start=place // 2,
@@ -111,3 +116,13 @@ class Cohorts:
             prior=self.prior[rows].astype(np.float32),
         )
         return found[(found.meant != NOTHING) | (words[found.start - 1] == found.typed)]
+
+    def candidate(self, start: int, typed: str, meant: str | None) -> Candidates:
+        """One slip that the cohorts hold, at position `start`. A `meant` of None is no word at all."""
+        word = self.vocabulary.numbers[typed]
+        rows = np.arange(self.first[word], self.first[word + 1])
+        rows = rows[self.meant[rows] == (NOTHING if meant is None else self.vocabulary.numbers[meant])]
+        place = (np.array([number]) for number in (start, typed.count(" ") + 1, word))
+        return Candidates(
+            *place, self.meant[rows].astype(np.int32), self.slip[rows], self.prior[rows].astype(np.float32)
+        )

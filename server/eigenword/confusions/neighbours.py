@@ -68,7 +68,7 @@ def _one_edit_apart(spelt: Sequence[tuple[str, _Symbols]]) -> Iterator[Pair]:
                 yield one, other
 
 
-def _middles(one: _Symbols, other: _Symbols) -> tuple[_Symbols, _Symbols]:
+def differing_parts(one: _Symbols, other: _Symbols) -> tuple[_Symbols, _Symbols]:
     """What is left of two sequences without their common start and end."""
     while one and other and one[0] == other[0]:
         one, other = one[1:], other[1:]
@@ -78,12 +78,12 @@ def _middles(one: _Symbols, other: _Symbols) -> tuple[_Symbols, _Symbols]:
 
 
 def _differences(one: _Symbols, other: _Symbols) -> tuple[int, int]:
-    ones, others = _middles(one, other)
+    ones, others = differing_parts(one, other)
     return len(ones), len(others)
 
 
 def _is_swap(one: _Symbols, other: _Symbols) -> bool:
-    ones, others = _middles(one, other)
+    ones, others = differing_parts(one, other)
     return len(ones) == 2 and ones == others[::-1]
 
 
@@ -99,7 +99,7 @@ def _key_positions(rows: Sequence[str]) -> dict[str, complex]:
 def _slip_of_keys(typed: str, meant: str, keys: Mapping[str, complex]) -> Slip:
     if len(typed) != len(meant):
         return Slip.LETTER_DROPPED if len(typed) < len(meant) else Slip.LETTER_ADDED
-    hit, aimed = _middles(typed, meant)
+    hit, aimed = differing_parts(typed, meant)
     if len(hit) == 2:
         return Slip.SWAP
     is_near = hit in keys and aimed in keys and abs(keys[hit] - keys[aimed]) < 1.3

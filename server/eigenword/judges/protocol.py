@@ -1,10 +1,12 @@
 """What every judge is asked, and what it answers."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from eigenword.arrays import Floats, Ints, sigmoid
 from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.text.stream import Stream
 
 
@@ -46,3 +48,13 @@ def by_bayes(log_odds: Floats, candidates: Candidates) -> Floats:
     likelihood = sigmoid(log_odds + candidates.prior)
     likelihood[likelihood != likelihood] = 0
     return likelihood
+
+
+def describe_odds(evidence: Evidence, candidates: Candidates, vocabulary: Vocabulary) -> list[str]:
+    """An explanation for judges that have nothing to show but their odds."""
+    lines = []
+    for meant, log_odds, likelihood in zip(candidates.meant, evidence.log_odds, evidence.likelihood, strict=True):
+        ratio = math.exp(min(abs(log_odds), 25))
+        verdict = f"{ratio:,.{int(ratio < 10)}f} to 1 {'for' if log_odds > 0 else 'against'}"
+        lines.append(f"{vocabulary.words[meant]:<12} odds {verdict:<24} likelihood {likelihood:.3f}")
+    return lines

@@ -18,6 +18,8 @@ class Language:
     articles: Mapping[str, Onset] = {}
     """Articles that are chosen by the first sound of the next word."""
     prepositions: frozenset[str] = frozenset()
+    mentions: frozenset[str] = frozenset()
+    """Words after which the next is spoken of, not used."""
 
     def onset(self, token: str) -> Onset:
         """The first sound of a token, as written."""

@@ -58,6 +58,7 @@ class English(Language):
     vowels = "aeiouéèáàíóúäöü"
     articles: Mapping[str, Onset] = {"a": Onset.CONSONANT, "an": Onset.VOWEL}
     prepositions = frozenset("about at by for from in into of on onto to with".split())
+    mentions = frozenset(("word", "verb", "noun", "pronoun", "preposition", "adverb", "adjective"))
 
     def onset(self, token: str) -> Onset:
         if token[:1].isdecimal():

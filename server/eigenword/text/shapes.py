@@ -3,7 +3,6 @@
 import zlib
 from enum import IntEnum
 
-from eigenword.text.stream import MARKS
 from eigenword.text.tokens import OPAQUE, is_word
 
 
@@ -31,7 +30,7 @@ def shape_of(token: str, form: str) -> Shape:
         return Shape.OPAQUE
     if form[0].isdigit():
         return Shape.NUMBER
-    return Shape.IDENTIFIER if form[-1].isalnum() and token not in MARKS else Shape.SYMBOL
+    return Shape.IDENTIFIER if form[-1].isalnum() else Shape.SYMBOL
 
 
 def ending_bucket(form: str, letters: int, buckets: int) -> int:

@@ -11,6 +11,7 @@ from itertools import count
 import numpy as np
 
 from eigenword.arrays import Ints
+from eigenword.text.shapes import shape_of
 from eigenword.text.tokens import fold
 
 BOUNDARY, CUT = 0, 1
@@ -41,6 +42,11 @@ class Stream:
     def forms(self) -> list[str]:
         """The folded form of each type."""
         return [fold(token) for token in self.types]
+
+    @cached_property
+    def shapes(self) -> Ints:
+        """The shape of each type."""
+        return np.array(list(map(shape_of, self.types, self.forms)), np.uint8)
 
     @cached_property
     def boundaries(self) -> Ints:

@@ -1,0 +1,1 @@
+"""The steps between a passage and its findings, which `proofreader.py` puts together."""

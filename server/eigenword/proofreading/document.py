@@ -1,0 +1,53 @@
+"""What the rest of a document says about each of its suspects."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+from eigenword.finding import VERY_LIKELY
+from eigenword.suspects import Suspect
+
+_TELLING = 0.3
+"""Fainter doubts say more about a document's subject than about its writer's care."""
+_SLIPS_ASSUMED = 4.0
+"""The usual rate of slips weighs as much as this many found ones."""
+_LEAST_SHIFT, _MOST_SHIFT, _SHIFT_STEP = -0.5, 1.75, 0.25
+_REPEATED_WORDING = 1.0
+_RECURRING_WORD = 3.0
+
+
+def carelessness(suspects: Sequence[Suspect], characters: int, usual_rate: float) -> float:
+    """The log odds to add to every slip because the document has more of them than usual, or fewer.
+
+    It moves in steps, so that typing in one place seldom changes the findings in another.
+    """
+    telling = {(s.sentence, s.start): s.likelihood for s in suspects if s.likelihood >= _TELLING}
+    found = sum(telling.values()) - max(telling.values(), default=0)  # a slip is no evidence for itself
+    shift = math.log((found + _SLIPS_ASSUMED) / (usual_rate * characters + _SLIPS_ASSUMED))
+    return _SHIFT_STEP * math.trunc(min(max(shift, _LEAST_SHIFT), _MOST_SHIFT) / _SHIFT_STEP)
+
+
+def familiarity(suspects: Sequence[Suspect]) -> dict[Suspect, float]:
+    """The log odds to take from doubtful wording that several sentences share, as a writer's own terms do."""
+    alike: defaultdict[tuple[str, ...], list[Suspect]] = defaultdict(list)
+    for suspect in suspects:
+        if suspect.likelihood < VERY_LIKELY:
+            tokens, start, end = suspect.sentence, suspect.start, suspect.end
+            if suspect.kind == "spelling":
+                alike[(tokens[start].lower(),)].append(suspect)
+            else:
+                alike[("<", *tokens[max(0, start - 1) : end])].append(suspect)
+                alike[(">", *tokens[start : end + 1])].append(suspect)
+    discounts: dict[Suspect, float] = {}
+    for group in alike.values():
+        if len(group) > 1:
+            is_spelling = group[0].kind == "spelling"
+            uses = len(group) if is_spelling else len({suspect.sentence for suspect in group})
+            discount = (_RECURRING_WORD if is_spelling else _REPEATED_WORDING) * math.log(uses)
+            discounts |= {suspect: max(discount, discounts.get(suspect, 0)) for suspect in group}
+    return discounts
+
+
+def shifted(likelihood: float, log_odds: float) -> float:
+    raised = likelihood * math.exp(log_odds)
+    return raised / (raised + 1 - likelihood)

@@ -1,0 +1,119 @@
+"""From the text of passages to their suspects, with a cache of sentences."""
+
+from __future__ import annotations
+
+from collections import OrderedDict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple, TypeVar
+
+from eigenword.proofreading.nativeness import Nativeness
+from eigenword.suspects import Examiner, Sentence, Suspect
+from eigenword.text.tokens import TOKEN, sentence_spans
+
+_CACHED_SENTENCES = 2048
+_LONGEST_SENTENCE = 600
+"""In characters. A longer one is read in pieces, which keeps time and memory linear."""
+_BATCH_CHARACTERS = 12_000
+_PASSAGES_AT_ONCE = 1000
+_FOREIGN, _SURELY_NATIVE = -3.0, 8.0
+_Item = TypeVar("_Item")
+
+
+class Placed(NamedTuple):
+    """A suspect, and the span of each token of its sentence in the passage."""
+
+    suspect: Suspect
+    spans: Sequence[tuple[int, int]]
+
+
+@dataclass(slots=True)
+class Reading:
+    """What was found in the text of one passage."""
+
+    suspects: Sequence[Placed]
+    spelling: Reading | None = None
+    """What opt-in spelling adds, once it has been asked for."""
+
+
+class Reader:
+    def __init__(self, examiners: Sequence[Examiner], nativeness: Nativeness) -> None:
+        self._examiners, self._nativeness = examiners, nativeness
+        self._cache: OrderedDict[str, Sequence[Suspect]] = OrderedDict()
+
+    def read(self, texts: Iterable[str]) -> list[Reading]:
+        return [reading for some in chunks(texts, _PASSAGES_AT_ONCE) for reading in self._read(some)]
+
+    def _read(self, texts: Sequence[str]) -> list[Reading]:
+        spans = [list(_pieces(text)) for text in texts]
+        known = self._suspects({text[a:b].rstrip(): None for text, ss in zip(texts, spans, strict=True) for a, b in ss})
+        return [self._place(text, its_spans, known) for text, its_spans in zip(texts, spans, strict=True)]
+
+    def _suspects(self, sentences: Iterable[str]) -> dict[str, Sequence[Suspect]]:
+        known, new = {}, []
+        for text in sentences:
+            if text in self._cache:
+                known[text] = self._cache.pop(text)
+            else:
+                new.append(text)
+        for batch in _batches(new):
+            tokens = [tokenise(text) for text in batch]
+            found = [examiner.examine(tokens) for examiner in self._examiners]
+            for text, *of_examiners in zip(batch, *found, strict=True):
+                known[text] = tuple(suspect for suspects in of_examiners for suspect in suspects)
+        self._cache.update(known)
+        while len(self._cache) > _CACHED_SENTENCES:
+            self._cache.popitem(last=False)
+        return known
+
+    def _place(self, text: str, spans: Sequence[tuple[int, int]], known: dict[str, Sequence[Suspect]]) -> Reading:
+        placed: list[Placed] = []
+        of_passage = None
+        for start, end in spans:
+            sentence = text[start:end].rstrip()
+            if not (suspects := known[sentence]):
+                continue
+            nativeness = self._nativeness.log_odds(suspects[0].sentence)
+            if _FOREIGN <= nativeness < _SURELY_NATIVE:
+                if of_passage is None:
+                    of_passage = self._nativeness.log_odds(tokenise(text[: 4 * _LONGEST_SENTENCE]))
+                nativeness = of_passage
+            if nativeness >= _FOREIGN:
+                tokens = [(start + token.start(), start + token.end()) for token in TOKEN.finditer(sentence)]
+                placed += (Placed(suspect, tokens) for suspect in suspects)
+        return Reading(tuple(placed))
+
+
+def tokenise(sentence: str) -> Sentence:
+    return tuple(TOKEN.findall(sentence))
+
+
+def chunks(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
+    remaining = iter(items)
+    while chunk := list(islice(remaining, size)):
+        yield chunk
+
+
+def _pieces(text: str) -> Iterator[tuple[int, int]]:
+    for start, end in sentence_spans(text):
+        while end - start > _LONGEST_SENTENCE:
+            least, most = start + _LONGEST_SENTENCE // 2, start + _LONGEST_SENTENCE
+            cut = next((at + 1 for mark in ("; ", ", ", " ") if (at := text.rfind(mark, least, most)) >= 0), most)
+            yield start, cut
+            start = cut
+        yield start, end
+
+
+def _batches(sentences: list[str]) -> Iterator[list[str]]:
+    """Sentences of like length go together, since the net takes as many steps as the longest has tokens."""
+    batch: list[str] = []
+    size = 0
+    for sentence in sorted(sentences, key=len):
+        batch.append(sentence)
+        size += len(sentence) + 1
+        if size > _BATCH_CHARACTERS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
