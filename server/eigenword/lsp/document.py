@@ -1,0 +1,124 @@
+"""An open document: its text as the editor has it, and how far the proofreader has got with it."""
+
+import time
+from bisect import bisect_right
+from collections import deque
+from pathlib import Path, PurePosixPath
+
+from pygls.uris import to_fs_path, urlparse
+
+from eigenword.finding import Finding
+from eigenword.lsp.edits import Change, Span, difference, word_being_typed
+from eigenword.lsp.positions import IndexedText
+from eigenword.lsp.settings import Setup
+from eigenword.markup import ParsedDocument, syntax_for
+from eigenword.proofreader import Proofreader, Reading
+
+PAUSE = 1.0
+"""Seconds without a keystroke after which a word counts as finished."""
+
+
+class Document:
+    def __init__(self, uri: str, language_id: str, version: int, content: IndexedText) -> None:
+        self.uri, self.version, self.content = uri, version, content
+        file = to_fs_path(uri)
+        self.path = Path(file) if file else None
+        self.name = PurePosixPath(urlparse(uri)[2]).name or uri
+        self.setup: Setup | None = None
+        self.findings: list[Finding] = []
+        self.shown: list[Finding] = []
+        """The findings less those that wait for the writer to finish a word."""
+        self.typing_until = 0.0
+        self.unread_characters = 0
+        self._syntax = syntax_for(self.name, language_id) or "text"
+        self._parsed: ParsedDocument | None = None
+        self._unparsed: Change | None = None
+        self._proofreader: Proofreader | None = None
+        self._readings: dict[str, Reading] = {}
+        self._unread: deque[str] = deque()
+        self._typed: Span | None = None
+        self._shown_places: set[int] = set()
+
+    @property
+    def text(self) -> str:
+        return self.content.text
+
+    @property
+    def is_checked(self) -> bool:
+        return self._parsed is not None
+
+    def edit(self, start: int, end: int, new: str) -> None:
+        """Only notes the change, so that edits that come in a burst are parsed and checked once."""
+        removed = self.text[start:end]
+        self.content.replace(start, end, new)
+        change = Change(start, end, start + len(new))
+        self._unparsed = self._unparsed.then(change) if self._unparsed else change
+        self._typed = word_being_typed(self.text, change.new_end, removed, new)
+        self.typing_until = time.monotonic() + PAUSE
+
+    def rewrite(self, text: str) -> None:
+        start, old_end, new_end = difference(self.text, text)
+        self.edit(start, old_end, text[start:new_end])
+
+    def prepare(self, proofreader: Proofreader) -> None:
+        """Parses what has changed, and lines up the passages that have no reading, from the change onwards."""
+        # Until the parser has come through, nothing is kept that it may have left half changed.
+        parsed, change, self._parsed, self._unparsed = self._parsed, self._unparsed, None, None
+        if parsed is None:
+            parsed = ParsedDocument(self.text, self._syntax)
+        elif change:
+            parsed.edit(change.start, change.old_end, self.text[change.start : change.new_end])
+        self._parsed = parsed
+
+        known = self._readings if proofreader is self._proofreader else {}
+        first = bisect_right(parsed.passages, change.start, key=lambda passage: passage.start) - 1 if change else 0
+        texts = [passage.text for passage in parsed.passages]
+        texts = texts[max(first, 0) :] + texts[: max(first, 0)]
+        self._proofreader = proofreader
+        self._readings = {text: known[text] for text in texts if text in known}
+        self._unread = deque(dict.fromkeys(text for text in texts if text not in known))
+        self.unread_characters = sum(map(len, self._unread))
+
+    def read(self, characters: int) -> None:
+        """Reads the passages that are next in line: as many as fit, and one at least."""
+        texts: list[str] = []
+        while self._unread and (not texts or len(self._unread[0]) <= characters):
+            texts.append(self._unread.popleft())
+            characters -= len(texts[-1])
+        if texts and self._proofreader:
+            self._readings.update(zip(texts, self._proofreader.read(texts), strict=True))
+            self.unread_characters -= sum(map(len, texts))
+
+    def conclude(self) -> None:
+        """Takes the findings from the passages that have been read."""
+        self.findings = []
+        if self._parsed and self._proofreader and self.setup:
+            passages, config = self._parsed.passages, self.setup.config
+            if self._unread:
+                passages = [passage for passage in passages if passage.text in self._readings]
+            readings = [self._readings[passage.text] for passage in passages]
+            found = self._proofreader.findings(self.text, passages, readings, config.threshold, config.kinds)
+            self.findings = self.setup.ignores.filter(found, self.text)
+        self._hold_back_typed_word()
+
+    def abandon(self) -> None:
+        """Leaves the document unchecked, until it is prepared again."""
+        self._parsed, self._unread, self.unread_characters = None, deque(), 0
+        self.findings = self.shown = []
+
+    def _hold_back_typed_word(self) -> None:
+        """Half a word is no evidence against its neighbours either, but a flag that is up already does not blink."""
+        self.shown, length = self.findings, len(self.text)
+        if self._typed and time.monotonic() < self.typing_until:
+            start, end = self._typed
+
+            def waits(finding: Finding) -> bool:
+                if finding.start < end and start < finding.end:
+                    return True
+                place = finding.start if finding.start < start else finding.start - length
+                is_near = finding.environment.start < end and start < finding.environment.end
+                return is_near and place not in self._shown_places
+
+            self.shown = [finding for finding in self.findings if not waits(finding)]
+        # Counted from both ends of the text: an edit leaves one of the two as it was.
+        self._shown_places = {finding.start - origin for finding in self.shown for origin in (0, length)}
