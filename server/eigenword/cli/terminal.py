@@ -26,3 +26,8 @@ def wants_colour(stream: TextIO) -> bool:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def paint(text: str, style: str) -> str:
+    """`style` is a code of Select Graphic Rendition, or empty for none."""
+    return f"\x1b[{style}m{text}\x1b[0m" if style and text else text

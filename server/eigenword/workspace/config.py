@@ -12,7 +12,7 @@ from eigenword.errors import EigenwordError
 from eigenword.finding import DEFAULT_THRESHOLD, KINDS
 from eigenword.workspace.files import decode
 from eigenword.workspace.paths import locate, parse_toml, read_if_present
-from eigenword.workspace.patterns import compile_patterns, is_pattern
+from eigenword.workspace.patterns import compile_patterns
 
 CONFIG_NAMES = ("eigenword.toml", "pyproject.toml")
 _OUR_TABLE = re.compile(r"""^\s*\[*\s*["']?tool["']?\s*\.\s*["']?eigenword\b""", re.MULTILINE)
@@ -131,10 +131,8 @@ def _packs(value: object) -> tuple[Path, ...]:
 
 
 def _exclude(value: object) -> tuple[str, ...]:
-    for pattern in (patterns := _strings(value)):
-        if not is_pattern(pattern):
-            raise ValueError(f"has {pattern!r}, which is not a pattern that .gitignore would take")
-    return patterns
+    """`./drafts` would match nothing in a `.gitignore`, but what it means is plain."""
+    return tuple(re.sub(r"^(!?)\./", r"\1/", pattern) for pattern in _strings(value))
 
 
 _VALIDATORS: dict[str, Callable[[object], Any]] = {

@@ -25,6 +25,7 @@ _CONTROL = re.compile("[\x00-\x06\x0e-\x19\x1c-\x1f\x7f]")
 
 Edit = tuple[int, int, str]
 """A span of a document's text, and what to put there."""
+ByteEdit = tuple[int, int, bytes]
 
 
 class BinaryFileError(EigenwordError):
@@ -42,14 +43,25 @@ class Document:
     def can_hold(self, text: str) -> bool:
         return text.encode(self.encoding, "replace").decode(self.encoding) == text
 
-    def edited(self, edits: Iterable[Edit]) -> bytes:
-        """The file's bytes with these edits, which are in order and apart."""
+    def in_bytes(self, edits: Iterable[Edit]) -> list[ByteEdit]:
+        """Edits that are in order and apart, as changes to `data`."""
         exact = _decode_exactly(self.data[len(self.mark) :], self.encoding)
-        pieces, position = [], 0
+        changes, position, byte_end = [], 0, len(self.mark)
         for start, end, replacement in edits:
-            pieces += [exact[position:start], replacement]
+            byte_start = byte_end + len(exact[position:start].encode(self.encoding, "surrogateescape"))
+            byte_end = byte_start + len(exact[start:end].encode(self.encoding, "surrogateescape"))
+            changes.append((byte_start, byte_end, replacement.encode(self.encoding)))
             position = end
-        return self.mark + "".join([*pieces, exact[position:]]).encode(self.encoding, "surrogateescape")
+        return changes
+
+
+def splice(data: bytes, edits: Iterable[ByteEdit], start: int = 0, end: int | None = None) -> bytes:
+    """`data[start:end]` with the edits, which lie within it."""
+    pieces = []
+    for first, last, replacement in edits:
+        pieces += [data[start:first], replacement]
+        start = last
+    return b"".join([*pieces, data[start:end]])
 
 
 def read_document(path: Path) -> Document:

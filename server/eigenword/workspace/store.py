@@ -14,6 +14,7 @@ from typing import Any
 from eigenword.errors import EigenwordError
 from eigenword.workspace.files import decode
 from eigenword.workspace.paths import failure, parse_toml, read_if_present
+from eigenword.workspace.saving import write_all
 from eigenword.workspace.surroundings import Surroundings, fold
 
 VERSION = 1
@@ -79,9 +80,7 @@ def _quote(value: str) -> str:
 def _append(opened: FileIO, addition: bytes, size: int) -> None:
     """One write, so that a reader, who takes no lock, sees the whole entry or none of it."""
     try:
-        while addition:
-            addition = addition[opened.write(addition) :]
-        os.fsync(opened.fileno())
+        write_all(opened, addition)
     except OSError:
         opened.truncate(size)
         raise

@@ -1,0 +1,104 @@
+"""Checking many documents: on all cores where that pays, with a progress bar where it takes a while."""
+
+import os
+import sys
+from collections.abc import Generator, Sequence
+from contextlib import ExitStack, closing, suppress
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal
+
+from eigenword.cli.tasks import Task
+from eigenword.display.report import Report
+from eigenword.errors import EigenwordError
+from eigenword.workspace.files import BinaryFileError, ByteEdit, decode, splice
+from eigenword.workspace.fixing import sure_edits
+
+Mode = Literal["check", "fix", "diff"]
+
+# Work is reckoned in bytes of text.
+_WORK_TO_OPEN_A_FILE = 1_000
+_WORK_WORTH_A_WORKER = 40_000
+_WORK_WORTH_A_BAR = 200_000
+
+
+@dataclass(frozen=True)
+class Outcome:
+    report: Report
+    """The document as it is."""
+    data: bytes = b""
+    edits: Sequence[ByteEdit] = ()
+    fixed: Report | None = None
+    """The document as it will be once the edits are saved."""
+
+
+Result = Outcome | EigenwordError | None
+"""None for a binary file that a walk came upon."""
+
+
+def check_all(tasks: Sequence[Task], mode: Mode) -> Generator[tuple[Task, Result], None, None]:
+    """In order. The bar is off the screen while the caller has a result to print."""
+    total = sum(map(_work, tasks))
+    workers = min(_cores(), len(tasks), total // _WORK_WORTH_A_WORKER)
+    work = partial(_attempt, mode=mode)
+    with ExitStack() as stack:
+        results = (work(task) for task in tasks)
+        if workers > 1:
+            from eigenword.cli.pool import map_in_order
+
+            # Loaded once for all the workers. If it fails, each task will say so.
+            with suppress(EigenwordError):
+                tasks[0].checker()
+            results = stack.enter_context(closing(map_in_order(work, tasks, workers)))
+        if total < _WORK_WORTH_A_BAR or not sys.stderr.isatty():
+            yield from zip(tasks, results, strict=True)
+            return
+        from tqdm import tqdm
+
+        tqdm.monitor_interval = 0
+        layout = "Checking {percentage:3.0f}% |{bar}| {desc} [{elapsed}<{remaining}]"
+        bar = stack.enter_context(tqdm(total=total, desc=f"0/{len(tasks)} files", bar_format=layout, leave=False))
+        for number, (task, result) in enumerate(zip(tasks, results, strict=True), 1):
+            bar.clear()
+            yield task, result
+            bar.set_description_str(f"{number}/{len(tasks)} files", refresh=False)
+            if not bar.update(_work(task)):
+                bar.refresh()
+
+
+def _attempt(task: Task, mode: Mode) -> Result:
+    try:
+        return _check(task, mode)
+    except BinaryFileError as error:
+        return None if task.walked_from else error
+    except EigenwordError as error:
+        return error
+    except MemoryError:
+        return EigenwordError(f"{task.name}: out of memory")
+    except Exception as error:
+        # One document must not cost the others their check, nor a crash pass for findings.
+        return EigenwordError(f"{task.name}: eigenword failed on this file, which is a bug: {error!r}")
+
+
+def _check(task: Task, mode: Mode) -> Outcome:
+    document = task.read()
+    report = _report(task, document.text)
+    sure = [] if mode == "check" else sure_edits(report.findings, document.text)
+    if not (sure := [edit for edit in sure if document.can_hold(edit[2])]):
+        return Outcome(report)
+    edits = document.in_bytes(sure)
+    fixed = _report(task, decode(splice(document.data, edits), task.name).text) if mode == "fix" else None
+    return Outcome(report, document.data, edits, fixed)
+
+
+def _report(task: Task, text: str) -> Report:
+    findings = task.findings(text)
+    return Report(task.name, text if findings else "", findings)
+
+
+def _work(task: Task) -> int:
+    return task.size + _WORK_TO_OPEN_A_FILE
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

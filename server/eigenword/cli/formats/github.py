@@ -1,0 +1,27 @@
+"""Workflow commands, which GitHub Actions turns into annotations."""
+
+from collections.abc import Iterable, Iterator
+
+from eigenword.cli.formats import Run
+from eigenword.cli.terminal import printable
+from eigenword.display.report import Report, percentage
+
+_LEVELS = {"error": "error", "warning": "warning", "information": "notice", "hint": "notice"}
+_IN_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
+_IN_PROPERTY = _IN_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
+
+
+def render(reports: Iterable[Report], run: Run) -> Iterator[str]:
+    for report in reports:
+        for finding in report.findings:
+            line, column = report.position(finding.start)
+            end_line, end_column = report.position(finding.end)
+            # GitHub takes columns only for an annotation within one line.
+            columns = {"col": column, "endColumn": end_column} if line == end_line else {}
+            title = f"eigenword ({finding.kind}, {percentage(finding)})"
+            properties = {"file": report.name.removeprefix("./"), "line": line, "endLine": end_line, **columns}
+            listed = ",".join(
+                f"{key}={str(value).translate(_IN_PROPERTY)}" for key, value in {**properties, "title": title}.items()
+            )
+            message = f"{finding.message}\n{finding.environment.summary}".translate(_IN_MESSAGE)
+            yield printable(f"::{_LEVELS[finding.severity]} {listed}::{message}")

@@ -1,0 +1,12 @@
+"""One object for programs. It is all ASCII, so no control character reaches a terminal."""
+
+import json
+from collections.abc import Iterable, Iterator
+
+from eigenword.cli.formats import Run
+from eigenword.display.report import Report
+
+
+def render(reports: Iterable[Report], run: Run) -> Iterator[str]:
+    findings = [report.as_json(finding) for report in reports for finding in report.findings]
+    yield json.dumps({"findings": findings}, indent=2)

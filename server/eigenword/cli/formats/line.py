@@ -1,0 +1,15 @@
+"""One line for each finding, in the form that editors read from compilers."""
+
+from collections.abc import Iterable, Iterator
+
+from eigenword.cli.formats import Run
+from eigenword.cli.terminal import printable
+from eigenword.display.report import Report, percentage
+
+
+def render(reports: Iterable[Report], run: Run) -> Iterator[str]:
+    for report in reports:
+        for finding in report.findings:
+            line, column = report.position(finding.start)
+            details = f"{finding.severity}: {finding.message} [{finding.kind}, {percentage(finding)}]"
+            yield printable(f"{report.name}:{line}:{column}: {details}")

@@ -1,0 +1,117 @@
+"""For people: each finding under its line, as a compiler shows an error."""
+
+import os
+import textwrap
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import TextIO
+
+from eigenword.cli.cells import Cell, cells
+from eigenword.cli.formats import Run
+from eigenword.cli.terminal import counted, paint, printable, wants_colour
+from eigenword.display.marking import reach
+from eigenword.display.report import Report, percentage
+from eigenword.finding import Finding
+from eigenword.workspace.fixing import sure_edits
+
+_COLOURS = {"error": "1;31", "warning": "1;33", "information": "1;34", "hint": "1;36"}
+_BOLD, _FAINT, _GREEN = "1", "2", "1;32"
+_MOST_LINES_EACH_SIDE = 3
+_WIDTH_OF_A_PIPE = 120
+_LEAST_WIDTH = 40
+
+_Paint = Callable[[str, str], str]
+
+
+def render(reports: Iterable[Report], run: Run) -> Iterator[str]:
+    brush: _Paint = paint if wants_colour(run.stream) else lambda text, style: text
+    width = _terminal_width(run.stream)
+    files = fixable = 0
+    for report in reports:
+        files += 1
+        fixable += len(sure_edits(report.findings, report.source))
+        for finding in report.findings:
+            yield "\n".join(_lines(report, finding, width, brush)) + "\n"
+    if files:
+        among = f"{files:,} of " if files < run.files else ""
+        advice = f" --fix would mend {fixable:,}." if fixable else ""
+        yield f"{counted(run.findings, 'finding')} in {among}{counted(run.files, 'file')}.{advice}"
+
+
+def _lines(report: Report, finding: Finding, width: int, brush: _Paint) -> Iterator[str]:
+    colour = _COLOURS[finding.severity]
+    line, column = report.position(finding.start)
+    start, end = reach(finding)
+    first = max(report.position(start)[0], line - _MOST_LINES_EACH_SIDE)
+    last = min(report.position(max(start, end - 1))[0], line + _MOST_LINES_EACH_SIDE)
+    margin = " " * len(str(last))
+    rule = brush(f"{margin} |", _FAINT)
+    room = width - len(margin) - 3
+    styles = {"^": colour, "-": _BOLD, " ": ""}
+
+    yield brush(f"{finding.severity}[{finding.kind}]", colour) + brush(f": {printable(finding.message)}", _BOLD)
+    yield f"{brush(f'{margin}-->', _FAINT)} {printable(report.name)}:{line}:{column}"
+    yield rule
+    for number in range(first, last + 1):
+        shown = _window(report, number, finding, room)
+        runs = [(mark, list(group)) for mark, group in groupby(zip(_marks(shown, finding), shown, strict=True), _mark)]
+        text = "".join(brush("".join(cell.text for _, cell in group), styles[mark]) for mark, group in runs)
+        yield f"{brush(f'{number:>{len(margin)}} |', _FAINT)} {text}".rstrip()
+        under = "".join(brush(mark * sum(cell.width for _, cell in group), styles[mark]) for mark, group in runs)
+        if under.strip():
+            yield f"{rule} {under.rstrip()}"
+        if number == line:
+            indent = sum(cell.width for cell in shown if cell.offset < finding.start)
+            label = " or ".join(brush(printable(word), _GREEN) for word in finding.replacements if word) or "delete"
+            length = len(" or ".join(finding.replacements)) + len(" (99%)")
+            yield f"{rule} {' ' * min(indent, room - length)}{label} ({percentage(finding)})"
+    for number, part in enumerate(textwrap.wrap(printable(finding.environment.summary), room)):
+        yield f"{brush(margin + (' =' if number == 0 else '  '), _FAINT)} {part}"
+
+
+def _mark(marked: tuple[str, Cell]) -> str:
+    return marked[0]
+
+
+def _marks(shown: Sequence[Cell], finding: Finding) -> list[str]:
+    """What stands under each cell: the word, its environment, or neither. Indentation is never marked."""
+    start, end = reach(finding)
+    inked = [cell.offset for cell in shown if cell.text.strip()] or [-1]
+    start, end = max(start, inked[0]), min(end, inked[-1] + 1)
+    return [
+        " " if not start <= cell.offset < end else "^" if finding.start <= cell.offset < finding.end else "-"
+        for cell in shown
+    ]
+
+
+def _window(report: Report, line: int, finding: Finding, room: int) -> list[Cell]:
+    """As much of the line as fits, around the place that is nearest to the word."""
+    start, end = report.line_span(line)
+    centre = min(max((finding.start + finding.end) // 2, start), end)
+    first, last = max(start, centre - 2 * room), min(end, centre + 2 * room)
+    laid = cells(report.source, first, last)
+    if (first, last) == (start, end) and sum(cell.width for cell in laid) <= room:
+        return laid
+    left = right = sum(cell.offset < centre for cell in laid)
+    room -= len("……")
+    while True:
+        can_left = left > 0 and laid[left - 1].width <= room
+        can_right = right < len(laid) and laid[right].width <= room
+        if can_left and not (can_right and laid[right].offset - centre <= centre - laid[left - 1].offset):
+            left -= 1
+            room -= laid[left].width
+        elif can_right:
+            room -= laid[right].width
+            right += 1
+        else:
+            break
+    before = [Cell(start, "…", 1)] if left or first > start else []
+    after = [Cell(end - 1, "…", 1)] if right < len(laid) or last < end else []
+    return before + laid[left:right] + after
+
+
+def _terminal_width(stream: TextIO) -> int:
+    try:
+        return max(_LEAST_WIDTH, os.get_terminal_size(stream.fileno()).columns or _WIDTH_OF_A_PIPE)
+    except OSError:
+        return _WIDTH_OF_A_PIPE

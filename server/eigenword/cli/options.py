@@ -1,0 +1,58 @@
+"""The flags that choose how text is checked, which outrank the settings in a project's file."""
+
+import argparse
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from eigenword.finding import DEFAULT_THRESHOLD, KINDS
+from eigenword.judges import JUDGES
+from eigenword.workspace.config import Config, validate
+
+
+def add_checker_options(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument(
+        "--threshold",
+        metavar="P",
+        type=_setting("threshold", _number),
+        help=f"the least likelihood that is reported, from 0 to 1 (default: {DEFAULT_THRESHOLD})",
+    )
+    parser.add_argument(
+        "--language", metavar="CODE", type=_setting("language", str), help=f"en or da (default: {Config.language})"
+    )
+    parser.add_argument(
+        "--kinds",
+        metavar="KIND,...",
+        type=_setting("kinds", lambda text: text.replace(",", " ").split() or [text]),
+        help=f"report only these, of {', '.join(KINDS)} (default: the language's own choice)",
+    )
+    parser.add_argument(
+        "--judge", metavar="NAME", choices=list(JUDGES), help=f"run one judge alone: {', '.join(JUDGES)}"
+    )
+    parser.add_argument(
+        "--pack", metavar="DIR", type=Path, action="append", default=[], help="add a pack; may be given again"
+    )
+
+
+def configured(config: Config, arguments: argparse.Namespace) -> Config:
+    """A project's settings, under those flags."""
+    flags = {key: getattr(arguments, key) for key in ("threshold", "language", "kinds")}
+    given = {key: value for key, value in flags.items() if value is not None}
+    return replace(config, **given, packs=(*config.packs, *arguments.pack))
+
+
+def _setting(key: str, parse: Callable[[str], object]) -> Callable[[str], object]:
+    def convert(text: str) -> object:
+        try:
+            return validate(key, parse(text))
+        except ValueError as error:
+            raise argparse.ArgumentTypeError(str(error)) from error
+
+    return convert
+
+
+def _number(text: str) -> float | str:
+    try:
+        return float(text)
+    except ValueError:
+        return text

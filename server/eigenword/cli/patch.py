@@ -1,0 +1,81 @@
+"""Fixes as a unified diff of the file's own bytes, so that `git apply` takes it whatever the encoding."""
+
+import os
+import re
+import sys
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from pathlib import Path
+
+from eigenword.cli.terminal import paint, printable, wants_colour
+from eigenword.workspace.files import ByteEdit, splice
+
+_CONTEXT = 3
+_LINE = re.compile(rb"[^\n]*\n|[^\n]+")
+_NEEDS_QUOTING = re.compile(rb'[^ -~]|["\\]')
+_STYLES = {"-": "31", "+": "32", "@": "36"}
+
+
+@dataclass
+class _Change:
+    """Lines `first` up to `last`, counted from 0, and the edits within them."""
+
+    first: int
+    last: int
+    edits: list[ByteEdit]
+
+
+def write_patch(file: Path, data: bytes, edits: Sequence[ByteEdit]) -> None:
+    """A terminal is shown the patch as text. Anything else gets the exact bytes."""
+    lines = patch_lines(Path(os.path.relpath(file)).as_posix(), data, edits)
+    if not sys.stdout.isatty():
+        sys.stdout.buffer.writelines(lines)
+        return
+    for line in lines:
+        text = printable(line.replace(b"\0", b"").rstrip(b"\r\n").decode(errors="backslashreplace").expandtabs())
+        print(paint(text, _STYLES.get(text[:1], "") if wants_colour(sys.stdout) else ""))
+
+
+def patch_lines(name: str, data: bytes, edits: Sequence[ByteEdit]) -> Iterator[bytes]:
+    lines = _LINE.findall(data)
+    starts = [0, *accumulate(map(len, lines))]
+    yield b"--- " + _quoted(f"a/{name}") + b"\n"
+    yield b"+++ " + _quoted(f"b/{name}") + b"\n"
+    shift = 0
+    for hunk in _hunks(edits, starts):
+        first, last = max(0, hunk[0].first - _CONTEXT), min(len(lines), hunk[-1].last + _CONTEXT)
+        body: list[bytes] = []
+        position, growth = first, 0
+        for change in hunk:
+            new = _LINE.findall(splice(data, change.edits, starts[change.first], starts[change.last]))
+            body += [b" " + line for line in lines[position : change.first]]
+            body += [b"-" + line for line in lines[change.first : change.last]] + [b"+" + line for line in new]
+            position, growth = change.last, growth + len(new) - (change.last - change.first)
+        yield b"@@ -%d,%d +%d,%d @@\n" % (first + 1, last - first, first + 1 + shift, last - first + growth)
+        shift += growth
+        for line in body + [b" " + line for line in lines[position:last]]:
+            yield from [line] if line.endswith(b"\n") else [line + b"\n", b"\\ No newline at end of file\n"]
+
+
+def _hunks(edits: Sequence[ByteEdit], starts: Sequence[int]) -> list[list[_Change]]:
+    hunks: list[list[_Change]] = []
+    for edit in edits:
+        first, last = bisect_right(starts, edit[0]) - 1, min(bisect_right(starts, edit[1]), len(starts) - 1)
+        previous = hunks[-1][-1] if hunks else None
+        if previous and first <= previous.last:
+            previous.last = last
+            previous.edits.append(edit)
+        elif previous and first - previous.last <= 2 * _CONTEXT:
+            hunks[-1].append(_Change(first, last, [edit]))
+        else:
+            hunks.append([_Change(first, last, [edit])])
+    return hunks
+
+
+def _quoted(name: str) -> bytes:
+    """As git writes a name: odd bytes in octal between quotes, and a tab to end a name with spaces."""
+    raw = os.fsencode(name)
+    escaped = _NEEDS_QUOTING.sub(lambda match: b"\\%03o" % ord(match[0]), raw)
+    return (raw if escaped == raw else b'"' + escaped + b'"') + (b"\t" if b" " in raw else b"")

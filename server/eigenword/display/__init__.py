@@ -1,0 +1,1 @@
+"""Findings as the command and the web page both show them."""
