@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Install what tests/emacs needs: Emacs 28 with Eglot, lsp-mode and package-lint, system-wide,
+# and Emacs 30 from backports as DIR/bin/emacs30. Needs Debian bookworm and root. Safe to run again.
+#   usage: install-emacs.sh [DIR]
+# DIR defaults to $EIGENWORD_EMACS_DIR, or else ~/.cache/eigenword-emacs, which is where the tests look.
+set -euo pipefail
+dir=${1:-${EIGENWORD_EMACS_DIR:-$HOME/.cache/eigenword-emacs}}
+mkdir -p "$dir"
+cd "$dir"
+
+# The two libraries are Emacs 30's, which is unpacked without its dependencies.
+debs=(emacs-lucid emacs-el elpa-eglot elpa-lsp-mode elpa-package-lint libtree-sitter0 libwebpdemux2)
+if [ "$(dpkg-query -Wf '${db:Status-Status}\n' "${debs[@]}" 2>&1 | sort -u)" != installed ]; then
+  apt-get update -qq
+  DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${debs[@]}"
+fi
+
+if [ ! -x bin/emacs30 ]; then
+  # Backports get an apt state of their own, so that the system's sources stay as they are.
+  rm -rf apt emacs30
+  mkdir -p apt/lists/partial apt/none emacs30 bin
+  uri=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' 'Release: bookworm' | sed -n 1p)
+  keyring=/usr/share/keyrings/debian-archive-keyring.gpg
+  echo "deb [signed-by=$keyring] ${uri:?apt has no bookworm source} bookworm-backports main" > apt/sources.list
+  private=(-qq -o Dir::Etc::SourceList="$PWD/apt/sources.list" -o Dir::Etc::SourceParts="$PWD/apt/none"
+           -o Dir::State::Lists="$PWD/apt/lists" -o Dir::Cache="$PWD/apt")
+  apt-get "${private[@]}" update
+  (cd apt && apt-get "${private[@]}" download emacs-{lucid,common,bin-common,el}/bookworm-backports)
+  for deb in apt/*.deb; do dpkg-deb -x "$deb" emacs30; done
+  rm -rf apt
+  cat > bin/emacs30 <<'WRAPPER'
+#!/usr/bin/env bash
+usr=$(dirname "$(readlink -f "$0")")/../emacs30/usr
+share=$(echo "$usr"/share/emacs/30.*)
+export EMACSLOADPATH=$share/lisp EMACSDATA=$share/etc EMACSDOC=$share/etc
+export EMACSPATH=$(echo "$usr"/libexec/emacs/30.*/*)
+export EMACSNATIVELOADPATH=$(echo "$usr"/lib/emacs/30.*/native-lisp)
+exec "$usr/bin/emacs-lucid" --dump-file "$EMACSPATH"/*.pdmp "$@"
+WRAPPER
+  chmod +x bin/emacs30
+fi
+for emacs in emacs bin/emacs30; do "$emacs" -Q --batch --eval '(message "Emacs %s" emacs-version)'; done
