@@ -1,11 +1,11 @@
 """Learn a pack from a corpus."""
 
 import argparse
-import sys
 import tempfile
 from contextlib import ExitStack
 from pathlib import Path
 
+from eigenword.cli.terminal import counted, printable
 from eigenword.errors import EigenwordError
 
 
@@ -33,7 +33,9 @@ def run(arguments: argparse.Namespace) -> int:
     language = arguments.language or recipe.content.get("language", "en")
     sets_file = arguments.sets or recipe.sets_file
     sets = read_sets(sets_file) if sets_file else []
-    sources = find_sources(arguments.corpus, [path for path in (sets_file, out, arguments.work) if path])
+    sources = find_sources(
+        arguments.corpus, [path for path in (sets_file, arguments.recipe, out, arguments.work) if path]
+    )
     try:
         with ExitStack() as stack:
             work = arguments.work or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="eigenword-")))
@@ -41,5 +43,20 @@ def run(arguments: argparse.Namespace) -> int:
             train_pack(Order(sources, language, sets, recipe, data, work, out, arguments.only, arguments.scheduler))
     except OSError as error:
         raise EigenwordError(f"{error.filename or out}: {error.strerror or error}") from error
-    print(f"Wrote the pack to {out}.", file=sys.stderr)
+    if "differential" in (arguments.only or recipe.parts):
+        _report(out, every_set=not arguments.recipe)
+    print(f"Wrote the pack to {printable(str(out))}.")
     return 0
+
+
+def _report(out: Path, every_set: bool) -> None:
+    from eigenword.training.set_report import REPORT, read_report, summarise
+
+    rows = read_report(out / REPORT)
+    for row in rows:
+        if every_set or row["verdict"] != "kept":
+            print(printable(summarise(row)))
+    if not rows:
+        print("There is too little text to propose any confusion set; list some with --sets.")
+    kept = sum(row["verdict"] == "kept" for row in rows)
+    print(f"Kept {kept:,} of {counted(len(rows), 'set')}; the figures are in {printable(str(out / REPORT))}.")

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from itertools import chain, count
 from io import StringIO
+from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ from eigenword.errors import EigenwordError
 from eigenword.markup import parse
 from eigenword.text.stream import MARKS, Stream
 from eigenword.text.tokens import TOKEN, sentence_spans
-from eigenword.training.sources import PIECE_CHARACTERS, Piece, Source, pieces
+from eigenword.training.sources import PIECE_BYTES, Piece, Source, pieces
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ def _batches(sources: Sequence[Source]) -> Iterator[list[tuple[int, Piece]]]:
         for piece in pieces(source):
             batch.append((number, piece))
             characters += len(piece.text)
-            if characters >= PIECE_CHARACTERS // 4:
+            if characters >= PIECE_BYTES // 2:
                 yield batch
                 batch, characters = [], 0
     yield batch
@@ -99,13 +99,12 @@ def _encode_batch(batch: Sequence[tuple[int, Piece]]) -> list[_Encoded]:
 
 
 def _encode(source: int, piece: Piece) -> _Encoded:
-    paragraphs = (passage.text for passage in parse(piece.text, piece.syntax)) if piece.syntax else StringIO(piece.text)
     documents: list[int] = []
     ended = 0
 
     def sentences() -> Iterator[list[str]]:
         nonlocal ended
-        for paragraph in paragraphs:
+        for paragraph in _paragraphs(piece):
             ended += paragraph.isspace()
             for start, end in sentence_spans(paragraph):
                 if tokens := TOKEN.findall(paragraph, start, end):
@@ -113,3 +112,12 @@ def _encode(source: int, piece: Piece) -> _Encoded:
                     yield tokens
 
     return _Encoded(source, Stream.of(sentences()), np.array(documents, np.int32), ended)
+
+
+def _paragraphs(piece: Piece) -> Iterable[str]:
+    if not piece.syntax:
+        return StringIO(piece.text, newline=None)
+    try:
+        return [passage.text for passage in parse(piece.text, piece.syntax)]
+    except EigenwordError as error:
+        raise EigenwordError(f"{piece.path}: {error}") from error

@@ -27,3 +27,5 @@ class Job:
     work: Path
     """For saved progress. Its folder `pack` holds the parts made so far; files in `reports` go beside the pack."""
     executor: Executor
+    home: Path = Path()
+    """The folder of the recipe, where the lists that a person keeps for the language lie."""

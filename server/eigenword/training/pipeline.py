@@ -49,10 +49,11 @@ def train_pack(order: Order) -> None:
     corpus_stamp = _stamp([(source.name, _digest(source.path)) for source in order.sources])
     with workers(sum(source.size for source in order.sources), order.scheduler) as executor:
         corpus = _encoded_corpus(order, corpus_stamp, executor)
-        job = Job(corpus, language(order.language), order.sets, order.recipe.content, order.data, order.work, executor)
+        recipe, home = order.recipe.content, order.recipe.folder
+        job = Job(corpus, language(order.language), order.sets, recipe, order.data, order.work, executor, home)
         for name, settings in tables.items():
             needs = settings.get("needs", ["cohorts"] if "cohorts" in tables and name != "cohorts" else [])
-            inputs = [_digest(file) for file in _files_named(settings, order.data)]
+            inputs = [_digest(file) for folder in (order.data, home) for file in _files_named(settings, folder)]
             stamp = _stamp([corpus_stamp, order.language, order.sets, settings, inputs, [*map(shelf.entry, needs)]])
             if name in order.only or not (order.only or shelf.stamps.get(name) == stamp):
                 shelf.put(_make(name, job, settings, "cohorts" in tables), {name: stamp})
@@ -64,12 +65,12 @@ def _make(name: str, job: Job, settings: Settings, has_cohorts: bool) -> dict[st
         trainer = importlib.import_module(f"{__package__}.{name}")
         if not hasattr(trainer, "train"):
             raise EigenwordError(f"the recipe's [{name}] is not a part that can be trained")
-        part = trainer.train(job, {key: value for key, value in settings.items() if key != "needs"})
+        own = {key: value for key, value in settings.items() if key != "needs"}
+        if name == "differential" and not has_cohorts:
+            return dict(trainer.train_with_cohorts(job, own))
+        return {name: trainer.train(job, own)}
     except ModuleNotFoundError as error:
         raise EigenwordError(f"training [{name}] needs {error.name}: install eigenword[train]") from error
-    if name == "differential" and not has_cohorts:
-        return {name: part, "cohorts": trainer.cohorts_of_sets(job, part).to_part()}
-    return {name: part}
 
 
 def _encoded_corpus(order: Order, stamp: str, executor: Executor) -> Corpus:
@@ -101,6 +102,7 @@ class _Shelf:
         self.folder, self._language = folder, language
         manifest = Pack(folder).manifest if (folder / MANIFEST).exists() else {}
         self.stamps: dict[str, str] = manifest.get("stamps", {})
+        self.put({}, {})
 
     def entry(self, name: str) -> Any:
         """Tells one part from any other, since arrays are named after their checksums."""
@@ -121,13 +123,13 @@ def _parts(pack: Pack) -> dict[str, Part]:
     return {name: pack.part(name, entry["version"]) for name, entry in pack.parts.items()}
 
 
-def _files_named(setting: object, data: Path) -> Iterator[Path]:
+def _files_named(setting: object, folder: Path) -> Iterator[Path]:
     """The inputs of a part are the files that its settings name."""
     if isinstance(setting, dict | list):
         for inner in setting.values() if isinstance(setting, dict) else setting:
-            yield from _files_named(inner, data)
-    elif isinstance(setting, str) and len(setting) < 200 and (data / setting).is_file():
-        yield data / setting
+            yield from _files_named(inner, folder)
+    elif isinstance(setting, str) and len(setting) < 200 and (folder / setting).is_file():
+        yield folder / setting
 
 
 def _digest(file: Path) -> str:

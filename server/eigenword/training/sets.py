@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from eigenword.errors import EigenwordError
-from eigenword.text.tokens import TOKEN, fold
+from eigenword.text.tokens import fold
 
 
 def read_sets(file: Path) -> list[tuple[str, ...]]:

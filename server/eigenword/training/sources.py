@@ -9,12 +9,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 from eigenword.errors import EigenwordError
+from eigenword.markup import syntax_for
+from eigenword.workspace.files import BinaryFileError, decode, read_stream
+from eigenword.workspace.walk import walk
 
-PIECE_CHARACTERS = 1 << 21
-_OPENERS: dict[str, Callable[..., IO[str]]] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
+PIECE_BYTES = 1 << 20
+_OPENERS: dict[str, Callable[..., Any]] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
 _LINES_SAMPLED = 2000
 _WRAPPING_WIDTHS = range(30, 133)
 _FULL_STOP = re.compile(r"""[.!?:]["'’”»)]*\s*$""")
@@ -26,48 +29,78 @@ class Source:
     name: str
     """The path from the folder that was named, which is the same on every machine."""
     size: int
-    syntax: str
+    is_named: bool
 
 
 class Piece(NamedTuple):
+    path: Path
     text: str
     syntax: str | None
     """None for plain text with a paragraph on each line and a blank line between documents."""
 
 
 def find_sources(paths: Sequence[Path], skipped: Sequence[Path] = ()) -> list[Source]:
+    """The named files, and those in the named folders that `check` would read, compressed or not."""
+    taken = {path.resolve() for path in skipped}
+
+    def is_wanted(path: Path, is_folder: bool) -> bool:
+        is_bare_archive = path.suffix in _OPENERS and "." not in path.stem
+        return bool(is_folder or is_bare_archive or _syntax_of(path)) and path.resolve() not in taken
+
     sources = []
-    for path in paths:
-        if not path.exists():
-            raise EigenwordError(f"{path}: no such file or folder")
-        for file in sorted(path.rglob("*.txt*")) if path.is_dir() else [path]:
-            name = file.relative_to(path).as_posix() if path.is_dir() else file.name
-            sources.append(Source(file, name, file.stat().st_size, "text"))
+    for top in paths:
+        if not top.exists():
+            raise EigenwordError(f"{top}: no such file or folder")
+        if not top.is_dir():
+            if not top.is_file():
+                raise EigenwordError(f"{top}: not a regular file")
+            sources.append(Source(top, top.name, top.stat().st_size, is_named=True))
+            continue
+        for file in walk(top, is_wanted):
+            if isinstance(file, EigenwordError):
+                raise file
+            name = file.relative_to(top).as_posix().encode(errors="replace").decode()
+            sources.append(Source(file, name, file.stat().st_size, is_named=False))
+    if not sources:
+        raise EigenwordError(f"{paths[0]}: the folder holds no file of text")
     return sources
 
 
 def pieces(source: Source) -> Iterator[Piece]:
     """Markup comes whole, since it cannot be parsed from the middle. Plain text is streamed."""
+    path, syntax = source.path, _syntax_of(source.path) or "text"
     try:
-        with _OPENERS.get(source.path.suffix, open)(source.path, "rt", encoding="utf-8-sig") as opened:
-            yield from _plain_pieces(opened) if source.syntax == "text" else [Piece(opened.read(), source.syntax)]
-    except UnicodeError as error:
-        raise EigenwordError(f"{source.path}: not a text file in UTF-8") from error
+        with _OPENERS.get(path.suffix, open)(path, "rb") as opened:
+            if syntax == "text":
+                yield from _plain_pieces(path, opened)
+            else:
+                yield Piece(path, read_stream(opened, str(path)).text, syntax)
+    except BinaryFileError:
+        if source.is_named:
+            raise
     except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
-        raise EigenwordError(f"{source.path}: {getattr(error, 'strerror', None) or error}") from error
+        raise EigenwordError(f"{path}: {getattr(error, 'strerror', None) or error}") from error
 
 
-def _plain_pieces(opened: IO[str]) -> Iterator[Piece]:
-    lines = opened.readlines(PIECE_CHARACTERS)
-    is_wrapped = _is_wrapped(lines[:_LINES_SAMPLED])
-    while lines:
-        while is_wrapped and lines[-1].strip() and not _FULL_STOP.search(lines[-1]):
-            lines.append(opened.readline())
-        text = "".join(lines)
-        if "\0" in text:
-            raise OSError("a binary file, not text")
-        yield Piece(text, "text" if is_wrapped else None)
-        lines = opened.readlines(PIECE_CHARACTERS)
+def _syntax_of(path: Path) -> str | None:
+    return syntax_for(path.stem if path.suffix in _OPENERS else path.name)
+
+
+def _plain_pieces(path: Path, opened: BinaryIO) -> Iterator[Piece]:
+    is_wrapped = None
+    for text in _blocks(str(path), opened):
+        if is_wrapped is None:
+            is_wrapped = _is_wrapped(text.split("\n", _LINES_SAMPLED)[:-1])
+        yield Piece(path, text, "text" if is_wrapped else None)
+
+
+def _blocks(name: str, opened: BinaryIO) -> Iterator[str]:
+    while data := opened.read(PIECE_BYTES):
+        if b"\0" in data[:100]:  # UTF-16 cannot be cut at any line feed's byte
+            opened.seek(-len(data), 1)
+            yield read_stream(opened, name).text
+        else:
+            yield decode(data + opened.readline(), name).text
 
 
 def _is_wrapped(lines: Sequence[str]) -> bool:
