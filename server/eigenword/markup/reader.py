@@ -17,6 +17,7 @@ State = tuple[Hashable, ...]
 
 BLANK_LINES = r"(?:[ \t]*+\n)++"
 _NO_SWITCHES = Switches()
+_NEVER = re.compile(r"\0(?!)")
 
 
 class Reader:
@@ -97,6 +98,10 @@ class Reader:
     def skip_block(self) -> None:
         self.end_paragraph()
         self.position = len(self.block)
+
+    def skip_document(self) -> None:
+        self.skip_block()
+        self._closer = _NEVER
 
     def end_paragraph(self, inline: Inline | None = None) -> None:
         """Reads the lines in `paragraph` as one text, in which the markers between them are blank."""

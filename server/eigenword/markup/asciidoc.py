@@ -1,0 +1,109 @@
+"""AsciiDoc."""
+
+import re
+
+from eigenword.markup.inline import ENTITY, ESCAPE, Inline, aside, between, cut, descend, drop, opaque, reads_as
+from eigenword.markup.reader import Reader
+
+_LINE = re.compile(
+    r"""
+      (?P<raw>(?:-{4,}+|\.{4,}+|\+{4,}+|/{4,}+|,===)\Z|```)
+    | (?P<comment>//)
+    | (?P<table>[|!]===++\Z)
+    | (?P<delimiter>(?:[=*_~^]{4,}+|--|\+|'''|<<<)?\Z)
+    | (?P<style>\[.*\]\Z)
+    | (?P<attribute>:!?\w[\w-]*+!?:(?:[ ]|\Z))
+    | (?P<macro>\w++::\S*\[.*\]\Z)
+    | (?P<heading>[=\#]{1,6}[ ]++|\.(?=[^\s.]))
+    | (?P<item>
+        [ \t]*+(?:[-*•]++|\.++|\d{1,3}\.|[a-z]\.|<(?:\d++|\.)>)[ \t]++(?:\[[ x*]\][ ])?
+      | (?:NOTE|TIP|IMPORTANT|WARNING|CAUTION):[ ]
+      | [^\n]{1,200}?(?::{2,4}|;;)(?:[ \t]++|\Z)
+    )
+    """,
+    re.VERBOSE,
+)
+_RAW_STYLE = re.compile(r"\[(?:source|listing|literal|pass|stem|latexmath|asciimath|comment|synopsis|plantuml|,)")
+_ATTRIBUTES = r"\[[^\[\]]*+\]"
+
+_INLINE = Inline(
+    ("\"'", r"""["']`|(?<=`)["']""", reads_as('"')),
+    ("`", r"(?<=\w)`(?='\w)", drop),
+    ("`", r"""(?<=\S)`(?=["'](?!\w))""", drop),
+    ("`", r"``[^`']++''|`[^`'\s]++'(?!\w*+`)", opaque),
+    ("`", r"(``?+)[^`]++\1", opaque),
+    ("+", between(r"\+\+\+", r"\+\+\+") + r"|\+\+[^+\s][^+]*+\+\+|(?<![\w+])\+(?=\S)[^+]++(?<!\s)\+(?!\w)", opaque),
+    ("+", r"(?<=\s)\+(?=\n|\Z)", drop),
+    *((mark, rf"[{mark}]{{2}}([^{mark}]++)[{mark}]{{2}}", descend) for mark in "*_#"),
+    *((mark, rf"(?<![\w{mark}])[{mark}](?=\S)([^{mark}]++)(?<!\s)[{mark}](?![^\W_])", descend) for mark in "*_#"),
+    ("^~", r"([~^])[^\s~^]++\1", opaque),
+    ("f", r"footnote:[\w-]*+\[([^\[\]]*+)\]", aside),
+    ("hlxm", r"\b(?:https?:|link:|xref:|mailto:)[^\s\[\]]{0,500}+\[([^\[\]=^]++)[^\[\]]*+\]", descend),
+    ("abcehiklmpsx", rf"\b[a-z]{{3,12}}+:(?!:)[^\s\[\]]{{0,500}}+{_ATTRIBUTES}", opaque),
+    ("<", r"<<[^<>,]++,\s*+([^<>]++)>>", descend),
+    ("<", r"<<[^<>]++>>|<[\w-]++>", opaque),
+    ("[", rf"\[{_ATTRIBUTES}\]|{_ATTRIBUTES}(?=[#*_`])", drop),
+    ("(", between(r"\(\(\(", r"\)\)\)"), drop),
+    ("(", r"\(\(([^()]++)\)\)", descend),
+    ("{", r"\{(?:nbsp|sp)\}", reads_as(" ")),
+    ("{", r"\{[\w:-]++\}(?:[^\s\[\]{]*+\[([^\[\]=^]++)[^\[\]]*+\])", descend),
+    ("{", r"\{[\w:-]++\}", opaque),
+    ENTITY,
+    ESCAPE,
+)
+_CELLS = Inline(("|", r"\|", cut), *_INLINE.rules)
+_CELL_START = re.compile(r"[\d.+*<>^]*+[adehlmsv]?\|")
+
+
+class AsciidocReader(Reader):
+    inline = _INLINE
+    carried = ("in_table", "next_is_raw", "after_term")
+    in_table = False
+    next_is_raw = False
+    after_term = False
+    """Whether the last line was the term of a list, whose description may be indented."""
+
+    def read_block(self) -> None:
+        for start, line in self.lines():
+            match = _LINE.match(line)
+            if self.in_table and (cell := _CELL_START.match(line)) and not (match and match["table"]):
+                self.end_paragraph()
+                self.paragraph.append((start + cell.end(), line[cell.end() :]))
+            elif match and not (self.next_is_raw and match.lastgroup == "item"):
+                self._read_marked(match, start)
+            elif self.next_is_raw or (line[0] in " \t" and not (self.paragraph or self.after_term or self.in_table)):
+                self.next_is_raw = False
+                self.skip_block()
+            else:
+                self.after_term = False
+                self.paragraph.append((start, line))
+
+    def end_paragraph(self, inline: Inline | None = None) -> None:
+        super().end_paragraph(_CELLS if self.in_table else inline)
+
+    def _read_marked(self, match: re.Match[str], start: int) -> None:
+        kind, line = match.lastgroup, match.string
+        if kind == "comment":
+            self.comment(line, start + len(line))
+            return
+        is_underline = len(self.paragraph) == 1 and abs(len(self.paragraph[0][1]) - len(line)) <= 1
+        is_underline = is_underline and line[:1] in "-+" and not self.paragraph[0][1].endswith((":", "."))
+        self.end_paragraph()
+        if line:
+            self.after_term = kind == "item" and line.endswith(("::", ";;"))
+        if (kind == "raw" and not is_underline) or (kind == "delimiter" and self.next_is_raw and len(line) > 1):
+            self.next_is_raw = False
+            delimiter = re.escape(match[0][:4]) + (f"{re.escape(line[0])}*+" if len(line) > 3 else "")
+            self.skip_to(re.compile(rf"^{delimiter}[ \t]*+$", re.MULTILINE), self.position)
+        elif kind == "table":
+            self.in_table = not self.in_table
+        elif kind == "style":
+            self.next_is_raw = self.next_is_raw or bool(_RAW_STYLE.match(line))
+        elif kind == "heading":
+            self.in_table = self.in_table and line[0] == "."
+            self.read_alone(start + match.end(), line[match.end() :])
+        elif kind == "item":
+            self.paragraph.append((start + match.end(), line[match.end() :]))
+        elif kind == "attribute":
+            while line.endswith("\\"):
+                _, line = next(self.lines(), (0, ""))

@@ -1,0 +1,96 @@
+"""Enough of each programming language to tell its comments and docstrings from its code and its strings."""
+
+from typing import NamedTuple
+
+
+class Lexicon(NamedTuple):
+    """All fields hold patterns. None of them may hold a group that captures."""
+
+    line_comment: str
+    skipped: tuple[str, ...]
+    """Strings and the like that end on their line."""
+    block_comments: tuple[tuple[str, str], ...] = ()
+    long_strings: tuple[tuple[str, str], ...] = ()
+    docstring_after: str | None = None
+    """A long string is documentation if the code before it ends like this."""
+    has_heredocs: bool = False
+
+
+def _string(quote: str) -> str:
+    return rf"{quote}(?:[^{quote}\\\n]|\\(?s:.))*+{quote}?"
+
+
+def _escaping(quote: str) -> tuple[str, str]:
+    return quote, rf"(?<!\\)(?:\\\\)*+{quote}"
+
+
+_DOUBLE, _SINGLE = _string('"'), _string("'")
+_CHARACTER = r"'(?:\\.[^'\n]{0,8}|[^'\\\n])'"
+_REGEX = r"(?:(?<=[(=,:!&|?~])|(?<=[(=,:!&|?~] )|(?<=return ))/(?![/* ])(?:[^/\\\n\[]|\\.|\[[^\]\n]{0,200}+\]){1,500}+/"
+_WORD_IN_QUOTES = r"(?<![\w\\])'[^'\n]*+'"
+_SLASHES, _HASH, _HASH_AS_WORD = r"(?<![:\\])//[/!]?<?", r"#+[':]?", r"(?<!\S)#+"
+_STARS = ((r"/\*[*!]?(?!/)<?", r"\*+/"),)
+_TRIPLE = _escaping('"""'), _escaping("'''")
+
+_C = Lexicon(r"//[/!]?<?", (_DOUBLE, _CHARACTER), _STARS, ((r'R"\w{0,16}\(', r'\)\w{0,16}"'),))
+_JAVA = _C._replace(long_strings=(_TRIPLE[0],))
+_JAVASCRIPT = Lexicon(_SLASHES, (_DOUBLE, _SINGLE, _REGEX), _STARS, (_escaping("`"),))
+_LISP = Lexicon(
+    r";+",
+    (r"\??\\.", r'(?<![\w-])\?[";]'),
+    ((r"#\|", r"\|#"),),
+    (_escaping('"'),),
+    docstring_after=r"\((?:cl-)?(?:def|ns )[^\n]*+\n[ ]{2}\Z|\((?:defvar|defconst|defn-?) [^\n()\"]*(?:nil|t|\d) \Z",
+)
+
+LEXICONS = {
+    "c": _C,
+    "clojure": _LISP,
+    "cpp": _C,
+    "csharp": _C._replace(long_strings=(('"""', '"""'), (r'@\$?"', r'(?<!")(?:"")*+"'))),
+    "css": Lexicon(r"(?!)", (_DOUBLE, _SINGLE), _STARS),
+    "dart": Lexicon(_SLASHES, (_DOUBLE, _SINGLE), _STARS, _TRIPLE),
+    "elixir": Lexicon(_HASH + r"(?!\{)", (_DOUBLE, _SINGLE), (), _TRIPLE, r"@(?:module|type)?doc (?:~[sS])?\Z"),
+    "emacs-lisp": _LISP._replace(block_comments=()),
+    "erlang": Lexicon(r"%+", (r"\$\\?.", _DOUBLE, _SINGLE)),
+    "go": _C._replace(long_strings=(("`", "`"),)),
+    "haskell": Lexicon(
+        r"--+(?![!#$%&*+./<=>?@\\~:])(?: ?[|^])?", (_DOUBLE, _CHARACTER), ((r"\{-(?!#)(?: ?\|)?", r"-\}"),)
+    ),
+    "java": _JAVA,
+    "javascript": _JAVASCRIPT,
+    "julia": Lexicon(_HASH, (_DOUBLE, _CHARACTER), (("#=", "=#"),), (_TRIPLE[0],), r"(?:\A|\n|@doc (?:raw)?)\Z"),
+    "kotlin": _JAVA,
+    "lisp": _LISP,
+    "lua": Lexicon(r"--+", (_DOUBLE, _SINGLE), ((r"--\[=*\[", r"(?:--)?\]=*\]"),), ((r"\[=*\[", r"\]=*\]"),)),
+    "make": Lexicon(_HASH_AS_WORD, (_DOUBLE, _WORD_IN_QUOTES)),
+    "ocaml": Lexicon(r"(?!)", (_DOUBLE, _CHARACTER), ((r"\(\*\*?(?!\))", r"\*\)"),)),
+    "perl": Lexicon(
+        _HASH_AS_WORD, (_DOUBLE, _SINGLE, _REGEX), (), ((r"(?m:^)=[a-z]", r"(?m:^)=cut"),), has_heredocs=True
+    ),
+    "php": Lexicon(rf"{_SLASHES}|#(?!\[)", (_DOUBLE, _SINGLE), _STARS, has_heredocs=True),
+    "powershell": Lexicon(
+        _HASH_AS_WORD, (r'"[^"\n]*+"', _WORD_IN_QUOTES), (("<#", "#>"),), (("@[\"']", "(?m:^)[\"']@"),)
+    ),
+    "python": Lexicon(
+        _HASH,
+        (_DOUBLE, _SINGLE),
+        (),
+        _TRIPLE,
+        docstring_after=r"(?:\A|[^\s(\[{,=+%\\][ \t]*+\n|\):)\s*+[rRuU]?\Z",
+    ),
+    "r": Lexicon(_HASH, (_DOUBLE, _SINGLE)),
+    "ruby": Lexicon(
+        _HASH + r"(?!\{)", (_DOUBLE, _SINGLE, _REGEX), ((r"(?m:^)=begin", r"(?m:^)=end"),), has_heredocs=True
+    ),
+    "rust": _C._replace(skipped=(_CHARACTER,), long_strings=((r'r#+"', '"#'), (r'\br"', '"'), _escaping('"'))),
+    "scala": _JAVA._replace(skipped=(_DOUBLE, _WORD_IN_QUOTES)),
+    "scss": Lexicon(_SLASHES, (_DOUBLE, _SINGLE), _STARS),
+    "shell": Lexicon(_HASH_AS_WORD, (r"\\.", _DOUBLE, _WORD_IN_QUOTES), has_heredocs=True),
+    "sql": Lexicon(r"--+", (r"'[^'\n]*+'", r'"[^"\n]*+"'), _STARS),
+    "swift": _JAVA,
+    "toml": Lexicon(_HASH, (_DOUBLE, _WORD_IN_QUOTES), (), _TRIPLE),
+    "typescript": _JAVASCRIPT,
+    "yaml": Lexicon(_HASH_AS_WORD, (r'(?<!\w)"(?:[^"\\\n]|\\.)*+"', _WORD_IN_QUOTES)),
+    "zig": Lexicon(_C.line_comment, (_DOUBLE, _CHARACTER, r"\\\\.*")),
+}

@@ -1,0 +1,102 @@
+"""Org."""
+
+import re
+
+from eigenword.markup.inline import TEX_MATH, Inline, aside, between, cut, descend, drop, opaque, reads_as
+from eigenword.markup.latex_names import MATH_ENVIRONMENTS, RAW_ENVIRONMENTS
+from eigenword.markup.reader import BLANK_LINES, Reader, indentation
+
+_LINE = re.compile(
+    r"""
+      (?P<heading>\*++[ ]++(?:(?:TODO|DONE|NEXT|WAIT(?:ING)?|HOLD|CANCELL?ED|COMMENT)\b[ ]*+)?(?:\[\#\w\][ ]*+)?)
+    | [ \t]*+ (?:
+        \#\+(?i:begin_(?P<raw>src|example|export|comment|latex|html))\b
+      | (?P<titled>\#\+(?i:title|subtitle|caption|description):)
+      | (?P<comment>\#(?:[ ]|\Z))
+      | (?P<drawer>:(?!(?i:END):)[\w-]++:\Z)
+      | \\begin\{(?P<environment>[A-Za-z]++)\*?\}
+      | (?P<row>\|)
+      | (?P<item>(?:[-+*]|\d{1,3}[.)]|\[fn:[\w-]++\])[ \t]++(?:\[@\d++\][ ])?(?:\[[ xX-]\][ ])?)
+      | (?P<nothing>\#\+|:(?:[ ]|\Z)|:[\w+-]++:(?:[ ]|\Z)|(?:SCHEDULED|DEADLINE|CLOSED|CLOCK):|[-+=]{5}|%%\(|\Z)
+    )
+    """,
+    re.VERBOSE,
+)
+_TAGS = re.compile(r"[ \t]:[\w@#%:]++\Z")
+_DRAWER_END = re.compile(r"^[ \t]*+:END:[ \t]*+$|^(?=\*++ )", re.MULTILINE | re.IGNORECASE)
+_BEFORE = r"""(?<![^\s({\['"“‘—–/*_-])"""
+_AFTER = r"""(?![^\s.,;:!?'"”’)}\]\[\\—–/*_-])"""
+
+
+def _verbatim(mark: str) -> str:
+    return rf"{_BEFORE}{mark}(?=\S).{{1,300}}?(?<!\s){mark}{_AFTER}"
+
+
+def _emphasis(mark: str) -> str:
+    return rf"{_BEFORE}[{mark}](?=\S)([^{mark}]++)(?<!\s)[{mark}]{_AFTER}"
+
+
+_INLINE = Inline(
+    *((mark, _verbatim(mark), opaque) for mark in "=~"),
+    *((mark, _emphasis(mark), descend) for mark in "*/_+"),
+    ("[", r"\[\[[^\[\]]++\]\[([^\[\]]++)\]\]", descend),
+    ("[", r"\[fn:[\w-]*+:((?:[^\[\]]++|\[\[[^\[\]]++\](?:\[[^\[\]]++\])?\])++)\]", aside),
+    ("[", r"\[fn:[\w-]++\]|\[\d*+(?:%|/\d*+)\]", drop),
+    ("[", r"\[\[[^\[\]]++\]\]|\[(?:cite[:/]|\d{4}-\d\d)[^\[\]]++\]", opaque),
+    ("<", r"<<<?[^<>]++>>>?", drop),
+    ("<", r"<(?:\d{4}-\d\d|\w++:)[^<>]++>", opaque),
+    ("{", between(r"\{\{\{", r"\}\}\}"), opaque),
+    ("@", r"@@\w++:[^@]*+@@", opaque),
+    ("_", r"(?:(?<=\bsrc)|(?<=\bcall))_[\w-]++(?:\[[^\[\]]*+\])?(?:\{[^{}]*+\}|\([^()]*+\))", opaque),
+    (":", r"(?<=\s)::(?!\S)", cut),
+    *TEX_MATH,
+    ("\\", between(r"\\\[", r"\\\]"), opaque),
+    ("\\", r"\\\\|\\nbsp(?:\{\})?", reads_as(" ")),
+    ("\\", r"\\[A-Za-z]++(?:\{[^{}]*+\})*+", opaque),
+)
+_ROW = Inline(("|", r"\|", cut), *_INLINE.rules)
+
+
+class OrgReader(Reader):
+    block_end = re.compile(rf"\n(?:{BLANK_LINES}|(?=\*++ ))")
+    inline = _INLINE
+
+    def read_block(self) -> None:
+        item_indent = -1
+        for start, line in self.lines():
+            match = _LINE.match(line)
+            if not match:
+                if item_indent >= 0 and indentation(line) <= item_indent and not line[:1].islower():
+                    self.end_paragraph()
+                    item_indent = -1
+                self.paragraph.append((start, line))
+                continue
+            kind, rest = match.lastgroup, line[match.end() :]
+            if kind == "comment":
+                self.comment(rest, start + len(line))
+            elif kind == "environment":
+                self._read_environment(match, start)
+            elif kind in ("heading", "titled"):
+                tags = _TAGS.search(rest)
+                self.read_alone(start + match.end(), rest[: tags.start()] if tags else rest)
+            elif kind == "row":
+                self.read_alone(start, line, _ROW)
+            else:
+                self.end_paragraph()
+                if kind == "item":
+                    item_indent = indentation(line)
+                    self.paragraph.append((start + match.end(), rest))
+                elif kind == "raw":
+                    closer = re.compile(rf"^[ \t]*+#\+end_{match[kind].lower()}.*", re.MULTILINE | re.IGNORECASE)
+                    self.skip_to(closer, self.position)
+                elif kind == "drawer":
+                    self.skip_to(_DRAWER_END, self.position)
+
+    def _read_environment(self, match: re.Match[str], start: int) -> None:
+        name = match["environment"]
+        if name in MATH_ENVIRONMENTS and self.paragraph:
+            self.paragraph.append((start, match.string))
+        else:
+            self.end_paragraph()
+            known = name in MATH_ENVIRONMENTS or name in RAW_ENVIRONMENTS
+            self.skip_to(re.compile(rf"\\end\{{{name if known else '[A-Za-z]++'}\*?\}}"), start)

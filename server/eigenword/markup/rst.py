@@ -1,0 +1,167 @@
+"""reStructuredText, with Sphinx's directives and roles."""
+
+import re
+from itertools import pairwise
+
+from eigenword.markup.inline import Inline, Rule, cut, descend, drop, keep, opaque
+from eigenword.markup.reader import Line, Reader, indentation
+
+_LINE = re.compile(
+    r"""
+      \.\.[ ]++(?:\|[^|]++\|[ ]++)?(?P<directive>[\w.+-]++(?::[\w.+-]++)*+)[ ]?::(?:[ ]++|\Z)
+    | (?P<footnote>\.\.[ ]++\[[^\s\]]++\](?:[ ]++|\Z))
+    | (?P<comment>\.\.(?:[ ]|\Z)|__[ ])
+    | (?P<doctest>>>>)
+    | (?P<grid>\+[-=][-=+]*\+\Z)
+    | (?P<columns>=++(?:[ ]++=++)++\Z)
+    | (?P<rule>(?P<mark>[!-/:-@\[-`{-~])(?P=mark){2,}+\Z|--\Z|==\Z)
+    | (?P<field>:(?![ :])[^:`]++:(?:[ ]++|\Z))
+    | (?P<item>(?:(?:[-*+•]|\(?(?:\d{1,3}|\#|[a-z])[.)])[ \t]++)++)
+    | (?P<option>--?\w\S*+(?:,?[ ]\S++){0,3}?[ ]{2,}+)
+    | (?P<verse>\|(?:[ ]++|\Z))
+    """,
+    re.VERBOSE,
+)
+_PROSE_FROM_THE_FIRST_LINE = frozenset(
+    """admonition attention caution danger epigraph error highlights hint impl-detail important note pull-quote rubric
+    seealso sidebar tip todo topic warning""".split()
+)
+_PROSE_IN_THE_BODY = frozenset(
+    """attribute card class classmethod cmdoption compound confval container data decorator deprecated
+    deprecated-removed describe dropdown envvar exception figure function glossary grid grid-item grid-item-card hlist
+    list-table method module object only option property setting staticmethod tab tab-item tab-set table tabs
+    versionadded versionchanged versionremoved""".split()
+)
+_FIELDS_OF_CODE = re.compile(r":(?:r?type|vartype|meta|orphan|tocdepth)\b")
+_MOST_COLUMNS = 12
+
+ROLES: tuple[Rule, ...] = (
+    (":", r":(?:emphasis|strong|dfn):`([^`]++)`", keep),
+    (":", r"(?<![\w:]):(?:[\w.+-]++:){1,3}+`[^`]++`", opaque),
+    ("`", r"`([^`<]*[^`<\s])\s++<[^`<>]++>`__?", keep),
+)
+_INLINE = Inline(
+    ("`", r"``(?!\s)(?:[^`]++|`(?!`))++``++", opaque),
+    *ROLES,
+    ("`", r"`([^`<]++)`__?", keep),
+    ("`", r"`[^`]++`(?:__?|:[\w.:+-]++)?", opaque),
+    ("*", r"(?<![\w*])\*(\w++)\*(?!\*)", lambda reader, match: reader.emphasised_word(match)),
+    ("*", r"(?<![\w*])(\*\*?+)(?=\S)([^*]++)(?<!\s)\1", descend),
+    ("*", r"\*++\w++", opaque),
+    ("|", r"(?<!\w)\|(?=\S)[^|]++(?<!\s)\|_{0,2}", opaque),
+    ("[", r"\[(?:\d++|[#*][\w-]*+)\]_", drop),
+    ("[", r"\[[\w.-]++\]_", opaque),
+    ("_", r"(?<=[^\W_])__?(?!\w)|(?<!\w)_(?=`)", drop),
+    (":", r"(?<=\S):(?=:\Z)|::\Z", drop),
+    ("\\", r"\\\s", drop),
+    ("\\", r"\\(.)", keep),
+)
+_ROW = Inline((" ", r"  ++", cut), *_INLINE.rules)
+
+
+class RstReader(Reader):
+    inline = _INLINE
+    carried = ("hidden_beyond", "in_signature_of")
+    hidden_beyond: int | None = None
+    """Lines indented further than this are code or a comment."""
+    in_signature_of: int | None = None
+    """The indentation of the function or class whose description is being read."""
+
+    def read_block(self) -> None:
+        self._margin = 0
+        self._in_columns = False
+        self._in_options = False
+        for start, line in self.lines():
+            text, indent = line.lstrip(), indentation(line)
+            if not text:
+                self._end_at_literal_marker()
+            elif self.hidden_beyond is None or indent <= self.hidden_beyond:
+                self.hidden_beyond = None
+                if self.in_signature_of is not None and indent <= self.in_signature_of:
+                    self.end_paragraph()
+                    self.in_signature_of = None
+                self._read_line(start + len(line) - len(text), text, indent)
+
+    def emphasised_word(self, match: re.Match[str]) -> None:
+        """In the description of a function, such a word is the name of an argument."""
+        (keep if self.in_signature_of is None else opaque)(self, match)
+
+    def _end_at_literal_marker(self) -> None:
+        if self.paragraph and self.paragraph[-1][1].endswith("::"):
+            self.hidden_beyond = self._margin
+        self.end_paragraph()
+
+    def _read_line(self, start: int, text: str, indent: int) -> None:
+        match = _LINE.match(text)
+        kind = match and match.lastgroup
+        if kind == "item" and self.paragraph and indent == self._margin and text[0].isalnum():
+            match = None  # a number at the start of a wrapped line
+        if self._in_options and indent > self._margin:
+            return
+        self._in_options = False
+        if self._in_columns and kind not in ("columns", "rule"):
+            self.read_alone(start, text, _ROW)
+        elif match:
+            self._read_marked(match, start, indent)
+        else:
+            if indent != self._margin and self._margin >= 0 and not (len(self.paragraph) > 1 and text[0].islower()):
+                self.end_paragraph()  # a term, and then its definition
+            self._margin = indent
+            self.paragraph.append((start, text))
+
+    def _read_marked(self, match: re.Match[str], start: int, indent: int) -> None:
+        kind, text = match.lastgroup, match.string
+        rest = (start + match.end(), text[match.end() :])
+        if kind == "comment" and self.comment(rest[1], start + len(text)):
+            return
+        if not (kind == "verse" and rest[1][:1].islower()):
+            self.end_paragraph()
+        self._margin = indent + match.end() if kind == "item" else -1
+        if kind == "directive":
+            self._read_directive(match[kind].lower(), rest, indent)
+        elif kind == "comment" or (kind == "field" and _FIELDS_OF_CODE.match(text)):
+            self.hidden_beyond = indent if text != ".." or not self.block[self.position :][:80].isspace() else None
+        elif kind == "doctest":
+            self.skip_block()
+        elif kind == "grid":
+            self._read_grid()
+        elif kind == "columns":
+            self._in_columns = True
+        elif kind != "rule" and rest[1]:
+            if kind == "item" and rest[1].startswith(".. "):
+                self._read_line(*rest, self._margin)
+            else:
+                self.paragraph.append(rest)
+                self._margin = max(self._margin, indent) if text.endswith("::") else self._margin
+
+    def _read_directive(self, name: str, argument: Line, indent: int) -> None:
+        if name in _PROSE_FROM_THE_FIRST_LINE:
+            self.paragraph.append(argument)
+        elif name in _PROSE_IN_THE_BODY or ":" in name or name.startswith("auto"):
+            self._in_options, self._margin = not name.startswith(("version", "deprecated")), indent
+            if not self._in_options:
+                self._margin = -1
+            elif name.endswith(("function", "method", "class")) and self.in_signature_of is None:
+                self.in_signature_of = indent
+        else:
+            self.hidden_beyond = indent
+
+    def _read_grid(self) -> None:
+        """Reads the rows of a grid table, whose cells each run over several lines."""
+        cells: list[list[Line]] = []
+        for start, line in self.lines():
+            bars = [bar.start() for bar in re.finditer(r"(?<!\S)\||\|(?!\S)", line)]
+            if len(bars) != len(cells) + 1 or len(cells) > _MOST_COLUMNS:
+                self._read_cells(cells)
+                cells = [[] for _ in bars[1:]]
+            for cell, (left, right) in zip(cells, pairwise(bars), strict=True):
+                cell.append((start + left + 1, line[left + 1 : right]))
+        self._read_cells(cells)
+
+    def _read_cells(self, cells: list[list[Line]]) -> None:
+        for cell in cells:
+            for start, text in cell:
+                if text.isspace() or text.lstrip().startswith(("- ", "* ")):
+                    self.end_paragraph()
+                self.paragraph.append((start, text))
+            self.end_paragraph()
