@@ -28,8 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # The matrices are small, so BLAS's threads would only spin. It reads these when numpy is first imported.
     for variable in _THREAD_LIMITS:
         os.environ.setdefault(variable, "1")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    _prepare_output()
     try:
         status = _run(sys.argv[1:] if argv is None else argv)
         sys.stdout.flush()
@@ -47,6 +46,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         complain(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error))
     except MemoryError:
         complain("out of memory")
+    except Exception:
+        # Python's own status would be 1, which means findings.
+        sys.excepthook(*sys.exc_info())
     return 2
 
 
@@ -80,6 +82,15 @@ class _Parser(argparse.ArgumentParser):
         if "--" in argv or self._subparsers is not None:
             return self.parse_args(argv)
         return self.parse_intermixed_args(argv)
+
+
+def _prepare_output() -> None:
+    """Neither a closed stream nor a narrow encoding stops a check."""
+    for name in ("stdout", "stderr"):
+        if (stream := getattr(sys, name)) is None:
+            setattr(sys, name, io.TextIOWrapper(io.FileIO(os.devnull, "w"), "utf-8", "backslashreplace"))
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
 
 
 def _abandon_output() -> None:

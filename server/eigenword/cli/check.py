@@ -10,7 +10,7 @@ from contextlib import closing
 from pathlib import Path
 
 from eigenword.cli.batch import Mode, Outcome, Result, check_all
-from eigenword.cli.formats import FORMATS, Run
+from eigenword.cli.formats import FORMATS, Tally
 from eigenword.cli.patch import write_patch
 from eigenword.cli.tasks import Task, add_task_options, gather
 from eigenword.cli.terminal import complain, counted
@@ -33,54 +33,54 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_task_options(parser)
     mending = parser.add_mutually_exclusive_group()
     mending.add_argument("--fix", action="store_true", help="apply the very likely findings, and report the rest")
-    mending.add_argument("--diff", action="store_true", help="print what --fix would do as a patch, and nothing else")
+    mending.add_argument("--diff", action="store_true", help="print what --fix would do as a patch, and change nothing")
 
 
 def run(arguments: argparse.Namespace) -> int:
     mode: Mode = "fix" if arguments.fix else "diff" if arguments.diff else "check"
     names = arguments.paths or ["-" if _is_piped() else "."]
     # Fixed text from standard input goes to standard output, which leaves the report the other stream.
-    run = Run(sys.stderr if mode == "fix" and "-" in names else sys.stdout)
+    tally = Tally(sys.stderr if mode == "fix" and "-" in names else sys.stdout)
     tasks = []
     for found in gather(names, arguments):
         if isinstance(found, Task):
             tasks.append(found)
         else:
-            _fail(run, found)
+            _fail(tally, found)
     if not arguments.paths and any(task.piped and not task.size for task in tasks):
         complain("standard input is empty; to check the current folder, name it: eigenword check .")
 
     with closing(check_all(tasks, mode)) as results:
-        reports = _settle(results, mode, run)
+        reports = _settle(results, mode, tally)
         if mode == "diff":
             for _ in reports:
                 sys.stdout.flush()
         else:
-            for text in importlib.import_module(f"eigenword.cli.formats.{arguments.format}").render(reports, run):
+            for text in importlib.import_module(f"eigenword.cli.formats.{arguments.format}").render(reports, tally):
                 # If nothing could be checked, an empty report would read as a clean one.
-                if run.files or not run.errors:
-                    print(text, file=run.stream, flush=True)
-    if summary := _summary(run, mode):
+                if tally.files or not tally.errors:
+                    print(text, file=tally.stream, flush=True)
+    if summary := _summary(tally, mode):
         print(summary, file=sys.stderr)
-    return 2 if run.errors else 1 if run.findings else 0
+    return 2 if tally.errors else 1 if tally.findings else 0
 
 
-def _settle(results: Iterable[tuple[Task, Result]], mode: Mode, run: Run) -> Iterator[Report]:
+def _settle(results: Iterable[tuple[Task, Result]], mode: Mode, tally: Tally) -> Iterator[Report]:
     """Names the failures, saves or prints the fixes, and yields the reports that have findings."""
     for task, result in results:
         if isinstance(result, EigenwordError):
-            _fail(run, result)
+            _fail(tally, result)
         elif result:
-            report = _mend(task, result, mode, run) if result.edits else result.report
-            run.files += 1
-            run.findings += len(report.findings)
+            report = _mend(task, result, mode, tally) if result.edits else result.report
+            tally.files += 1
+            tally.findings += len(report.findings)
             if report.findings:
                 yield report
         if mode == "fix" and task.piped and not (isinstance(result, Outcome) and result.edits):
             sys.stdout.buffer.write(task.piped.data)
 
 
-def _mend(task: Task, outcome: Outcome, mode: Mode, run: Run) -> Report:
+def _mend(task: Task, outcome: Outcome, mode: Mode, tally: Tally) -> Report:
     real = Path(os.path.realpath(task.path))
     try:
         if task.walked_from and not real.is_relative_to(os.path.realpath(task.walked_from)):
@@ -93,27 +93,27 @@ def _mend(task: Task, outcome: Outcome, mode: Mode, run: Run) -> Report:
         else:
             save(task.path, outcome.data, splice(outcome.data, outcome.edits))
     except EigenwordError as error:
-        _fail(run, error)
+        _fail(tally, error)
         return outcome.report
-    run.fixes += len(outcome.edits)
+    tally.fixes += len(outcome.edits)
     return outcome.fixed or outcome.report
 
 
-def _fail(run: Run, error: EigenwordError) -> None:
+def _fail(tally: Tally, error: EigenwordError) -> None:
     """A bad pack or a bad setting is met by every file, and is named once."""
-    if (message := str(error)) not in run.errors:
-        run.errors[message] = None
+    if (message := str(error)) not in tally.errors:
+        tally.errors[message] = None
         complain(message)
 
 
-def _summary(run: Run, mode: Mode) -> str:
-    if mode == "fix" and run.fixes:
-        return f"Fixed {counted(run.fixes, 'finding')}" + (f"; {run.findings:,} left." if run.findings else ".")
-    if mode == "diff" and run.findings:
-        return f"Would fix {run.fixes:,} of {counted(run.findings, 'finding')}."
-    if run.errors or run.findings or not sys.stderr.isatty():
+def _summary(tally: Tally, mode: Mode) -> str:
+    if mode == "fix" and tally.fixes:
+        return f"Fixed {counted(tally.fixes, 'finding')}" + (f"; {tally.findings:,} left." if tally.findings else ".")
+    if mode == "diff" and tally.findings:
+        return f"Would fix {tally.fixes:,} of {counted(tally.findings, 'finding')}."
+    if tally.errors or tally.findings or not sys.stderr.isatty():
         return ""
-    return f"No findings in {counted(run.files, 'file')}." if run.files else "No files to check."
+    return f"No findings in {counted(tally.files, 'file')}." if tally.files else "No files to check."
 
 
 def _is_piped() -> bool:

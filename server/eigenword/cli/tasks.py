@@ -17,6 +17,7 @@ from eigenword.workspace.config import Config, find_config
 from eigenword.workspace.files import Document, read_document, read_stream
 from eigenword.workspace.ignores import load_ignores
 from eigenword.workspace.paths import failure
+from eigenword.workspace.saving import signals_deferred
 from eigenword.workspace.walk import walk
 
 if TYPE_CHECKING:
@@ -41,7 +42,10 @@ class Task:
         return self.piped or read_document(self.path)
 
     def checker(self) -> "Checker":
-        return _checker(self.config.language, self.config.packs, self.judge)
+        try:
+            return _checker(self.config.language, self.config.packs, self.judge)
+        except EigenwordError as error:
+            raise find_config(self.path).owning(error) from error
 
     def findings(self, text: str) -> list[Finding]:
         checker, config = self.checker(), self.config
@@ -127,6 +131,8 @@ def _syntax(name: str) -> str:
 
 @lru_cache(maxsize=4)
 def _checker(language: str, packs: tuple[Path, ...], judge: str | None) -> "Checker":
-    from eigenword.checker import Checker
+    # numpy turns a Ctrl-C during its import into a page about broken installations.
+    with signals_deferred():
+        from eigenword.checker import Checker
 
     return Checker(language=language, packs=packs, judge=judge)

@@ -50,6 +50,12 @@ class Config:
         """Without the paths, which a project that is not trusted may not make us open."""
         return replace(self, packs=())
 
+    def owning(self, error: EigenwordError) -> EigenwordError:
+        """An error in loading packs, with this file's name in front if it is about a pack or language chosen here."""
+        chosen = [*map(str, self.packs), *([repr(self.language)] if self.language != Config.language else [])]
+        is_ours = self.file and any(choice in str(error) for choice in chosen)
+        return EigenwordError(f"{self.file}: {error}" if is_ours else str(error))
+
     def excludes(self, path: Path, is_folder: bool = False) -> bool:
         if not self.exclude or not self.root or not (path := locate(path)).is_relative_to(self.root):
             return False
@@ -58,12 +64,7 @@ class Config:
 
 def find_config(path: Path | None) -> Config:
     """The settings for a file, which need not exist. Cheap, and always current: compare results to see a change."""
-    return config_of_folder(locate(path).parent) if path else Config()
-
-
-def config_of_folder(folder: Path) -> Config:
-    """The settings for the files in a folder, given by its real path."""
-    return next(filter(None, map(config_in, (folder, *folder.parents))), Config())
+    return next(filter(None, map(config_in, locate(path).parents if path else ())), Config())
 
 
 def config_in(folder: Path) -> Config | None:

@@ -78,8 +78,7 @@ def read_stream(stream: BinaryIO, name: str) -> Document:
     if len(data) == _SAMPLE:
         _recognise(data, name)
         most = 4 * (markup.MAX_CHARACTERS + 1)
-        while len(data) <= most and (more := stream.read(len(data) * 3)):
-            data += more
+        data += stream.read(most)
         if len(data) > most:
             raise _too_large(name)
     document = decode(data, name)
@@ -99,7 +98,7 @@ def decode(data: bytes, name: str) -> Document:
         ) from error
     if not text.isascii() and _STRAY_BYTE.search(text):
         # UTF-8 into which a few bytes of Windows-1252 were pasted is still UTF-8.
-        if not mark and _WELL_FORMED.subn("", text)[1] < _STRAY_BYTE.subn("", text)[1]:
+        if not mark and 4 * _WELL_FORMED.subn("", text)[1] < _STRAY_BYTE.subn("", text)[1]:
             encoding = "cp1252"
             text = _decode_exactly(data, encoding)
         text = _STRAY_BYTE.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
@@ -116,8 +115,7 @@ def _recognise(data: bytes, name: str) -> tuple[bytes, str]:
     sample = data[:_SAMPLE]
     mark, encoding = next(((m, e) for m, e in _MARKS if sample.startswith(m)), (b"", _unmarked_encoding(sample)))
     text = sample.decode(encoding, "replace")
-    is_noise = "\ufffd" in text and len(_CONTROL.findall(text)) > max(1, len(text) // 50)
-    if "\0" in text or is_noise or text.startswith("%PDF-"):
+    if "\0" in text or ("\ufffd" in text and _is_noise(text)) or text.startswith("%PDF-"):
         raise BinaryFileError(f"{name}: a binary file, not text")
     return mark, encoding
 
@@ -125,11 +123,14 @@ def _recognise(data: bytes, name: str) -> tuple[bytes, str]:
 def _unmarked_encoding(sample: bytes) -> str:
     """In a Latin script, every other byte of UTF-16 is nearly always zero."""
     if b"\0" in sample:
-        for encoding, high, low in (("utf-16-le", 1, 0), ("utf-16-be", 0, 1)):
-            is_mostly_latin = sample[high::2].count(0) > 0.35 * len(sample)
-            if is_mostly_latin and len(_CONTROL.findall(sample[low::2].decode("latin-1"))) <= len(sample) // 20:
+        for encoding, high_bytes in (("utf-16-le", sample[1::2]), ("utf-16-be", sample[::2])):
+            if high_bytes.count(0) > 0.7 * len(high_bytes) and not _is_noise(sample.decode(encoding, "replace")):
                 return encoding
     return "utf-8"
+
+
+def _is_noise(text: str) -> bool:
+    return len(_CONTROL.findall(text)) > max(1, len(text) // 50)
 
 
 def _too_large(name: str) -> EigenwordError:

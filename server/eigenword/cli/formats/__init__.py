@@ -1,4 +1,4 @@
-"""One module for each `--format`, with `render(reports, run)`, which yields the lines to print."""
+"""One module for each `--format`, with `render(reports, tally)`, which yields the lines to print."""
 
 from dataclasses import dataclass, field
 from typing import TextIO
@@ -7,8 +7,8 @@ FORMATS = ("text", "line", "json", "github", "sarif", "html")
 
 
 @dataclass
-class Run:
-    """Its tallies are complete once the reports have been used up."""
+class Tally:
+    """Complete once the reports have been used up."""
 
     stream: TextIO
     files: int = 0

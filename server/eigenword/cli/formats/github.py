@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from eigenword.cli.formats import Run
+from eigenword.cli.formats import Tally
 from eigenword.cli.terminal import printable
 from eigenword.display.report import Report, percentage
 
@@ -11,7 +11,7 @@ _IN_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
 _IN_PROPERTY = _IN_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
 
 
-def render(reports: Iterable[Report], run: Run) -> Iterator[str]:
+def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
     for report in reports:
         for finding in report.findings:
             line, column = report.position(finding.start)

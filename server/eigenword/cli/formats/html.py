@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from eigenword.cli.formats import Run
+from eigenword.cli.formats import Tally
 from eigenword.cli.terminal import counted
 from eigenword.display.marking import STYLE, clusters, escape, mark_up, reach
 from eigenword.display.report import Report, percentage
@@ -37,18 +37,18 @@ _LEGEND = (
 )
 
 
-def render(reports: Iterable[Report], run: Run) -> Iterator[str]:
+def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
     files = list(enumerate(reports, 1))
-    found = counted(run.findings, "finding") if files else "No findings"
+    found = counted(tally.findings, "finding") if files else "No findings"
     parts = [_HEAD, f"<style>{STYLE}{_PAGE_STYLE}</style>\n</head>\n<body>"]
-    parts += [f"<h1>{found} in {counted(run.files, 'file')}</h1>", _LEGEND if files else ""]
-    parts += [f'<p class="error note"><b>Failed</b> <span>{escape(error)}</span></p>' for error in run.errors]
+    parts += [f"<h1>{found} in {counted(tally.files, 'file')}</h1>", _LEGEND if files else ""]
+    parts += [f'<p class="error note"><b>Failed</b> <span>{escape(error)}</span></p>' for error in tally.errors]
     if len(files) > 1:
         links = (f'<div><a href="#file-{n}">{escape(r.name)}</a> ({len(r.findings):,})</div>' for n, r in files)
         parts += ["<nav>", *links, "</nav>"]
     for number, report in files:
-        tally = counted(len(report.findings), "finding")
-        parts.append(f'<h2 id="file-{number}">{escape(report.name)} <small>{tally}</small></h2>')
+        size = counted(len(report.findings), "finding")
+        parts.append(f'<h2 id="file-{number}">{escape(report.name)} <small>{size}</small></h2>')
         parts += [_excerpt(report, *cluster) for cluster in clusters((*_shown(report, f), f) for f in report.findings)]
     # In ASCII the page is right whatever encoding the output has.
     yield "\n".join([*parts, "</body>\n</html>"]).encode("ascii", "xmlcharrefreplace").decode()

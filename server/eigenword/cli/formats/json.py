@@ -3,10 +3,10 @@
 import json
 from collections.abc import Iterable, Iterator
 
-from eigenword.cli.formats import Run
+from eigenword.cli.formats import Tally
 from eigenword.display.report import Report
 
 
-def render(reports: Iterable[Report], run: Run) -> Iterator[str]:
+def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
     findings = [report.as_json(finding) for report in reports for finding in report.findings]
     yield json.dumps({"findings": findings}, indent=2)

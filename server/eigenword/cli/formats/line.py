@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-from eigenword.cli.formats import Run
+from eigenword.cli.formats import Tally
 from eigenword.cli.terminal import printable
 from eigenword.display.report import Report, percentage
 
 
-def render(reports: Iterable[Report], run: Run) -> Iterator[str]:
+def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
     for report in reports:
         for finding in report.findings:
             line, column = report.position(finding.start)

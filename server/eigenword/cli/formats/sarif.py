@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from eigenword.cli.formats import Run
+from eigenword.cli.formats import Tally
 from eigenword.cli.terminal import printable
 from eigenword.display.report import Report
 from eigenword.finding import Finding
@@ -19,16 +19,16 @@ _LEVELS = {"error": "error", "warning": "warning", "information": "note", "hint"
 _LITERAL = str.maketrans({"{": "{{", "}": "}}", "[": "\\[", "]": "\\]", "\\": "\\\\"})
 
 
-def render(reports: Iterable[Report], run: Run) -> Iterator[str]:
+def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
     results = [_result(report, finding) for report in reports for finding in report.findings]
     rules = [
         {"id": kind, "shortDescription": {"text": f"A likely slip: {kind}"}}
         for kind in sorted({result["ruleId"] for result in results})
     ]
-    notifications = [{"level": "error", "message": _message(error)} for error in run.errors]
+    notifications = [{"level": "error", "message": _message(error)} for error in tally.errors]
     log = {
         "tool": {"driver": {"name": "eigenword", "version": version("eigenword"), "rules": rules}},
-        "invocations": [{"executionSuccessful": not run.errors, "toolExecutionNotifications": notifications}],
+        "invocations": [{"executionSuccessful": not tally.errors, "toolExecutionNotifications": notifications}],
         "columnKind": "unicodeCodePoints",
         "newlineSequences": ["\r\n", "\n", "\r"],
         "results": results,

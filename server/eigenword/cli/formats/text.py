@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import TextIO
 
 from eigenword.cli.cells import Cell, cells
-from eigenword.cli.formats import Run
+from eigenword.cli.formats import Tally
 from eigenword.cli.terminal import counted, paint, printable, wants_colour
 from eigenword.display.marking import reach
 from eigenword.display.report import Report, percentage
@@ -17,15 +17,16 @@ from eigenword.workspace.fixing import sure_edits
 _COLOURS = {"error": "1;31", "warning": "1;33", "information": "1;34", "hint": "1;36"}
 _BOLD, _FAINT, _GREEN = "1", "2", "1;32"
 _MOST_LINES_EACH_SIDE = 3
+_LONGEST_STUMP = 12
 _WIDTH_OF_A_PIPE = 120
 _LEAST_WIDTH = 40
 
 _Paint = Callable[[str, str], str]
 
 
-def render(reports: Iterable[Report], run: Run) -> Iterator[str]:
-    brush: _Paint = paint if wants_colour(run.stream) else lambda text, style: text
-    width = _terminal_width(run.stream)
+def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
+    brush: _Paint = paint if wants_colour(tally.stream) else lambda text, style: text
+    width = _terminal_width(tally.stream)
     files = fixable = 0
     for report in reports:
         files += 1
@@ -33,9 +34,9 @@ def render(reports: Iterable[Report], run: Run) -> Iterator[str]:
         for finding in report.findings:
             yield "\n".join(_lines(report, finding, width, brush)) + "\n"
     if files:
-        among = f"{files:,} of " if files < run.files else ""
+        among = f"{files:,} of " if files < tally.files else ""
         advice = f" --fix would mend {fixable:,}." if fixable else ""
-        yield f"{counted(run.findings, 'finding')} in {among}{counted(run.files, 'file')}.{advice}"
+        yield f"{counted(tally.findings, 'finding')} in {among}{counted(tally.files, 'file')}.{advice}"
 
 
 def _lines(report: Report, finding: Finding, width: int, brush: _Paint) -> Iterator[str]:
@@ -54,10 +55,10 @@ def _lines(report: Report, finding: Finding, width: int, brush: _Paint) -> Itera
     yield rule
     for number in range(first, last + 1):
         shown = _window(report, number, finding, room)
-        runs = [(mark, list(group)) for mark, group in groupby(zip(_marks(shown, finding), shown, strict=True), _mark)]
-        text = "".join(brush("".join(cell.text for _, cell in group), styles[mark]) for mark, group in runs)
+        runs = _marked(shown, finding)
+        text = "".join(brush("".join(cell.text for cell in group), styles[mark]) for mark, group in runs)
         yield f"{brush(f'{number:>{len(margin)}} |', _FAINT)} {text}".rstrip()
-        under = "".join(brush(mark * sum(cell.width for _, cell in group), styles[mark]) for mark, group in runs)
+        under = "".join(brush(mark * sum(cell.width for cell in group), styles[mark]) for mark, group in runs)
         if under.strip():
             yield f"{rule} {under.rstrip()}"
         if number == line:
@@ -69,19 +70,16 @@ def _lines(report: Report, finding: Finding, width: int, brush: _Paint) -> Itera
         yield f"{brush(margin + (' =' if number == 0 else '  '), _FAINT)} {part}"
 
 
-def _mark(marked: tuple[str, Cell]) -> str:
-    return marked[0]
-
-
-def _marks(shown: Sequence[Cell], finding: Finding) -> list[str]:
-    """What stands under each cell: the word, its environment, or neither. Indentation is never marked."""
+def _marked(shown: Sequence[Cell], finding: Finding) -> list[tuple[str, list[Cell]]]:
+    """Runs of cells, by the mark that stands under them. Indentation is never marked."""
     start, end = reach(finding)
     inked = [cell.offset for cell in shown if cell.text.strip()] or [-1]
     start, end = max(start, inked[0]), min(end, inked[-1] + 1)
-    return [
-        " " if not start <= cell.offset < end else "^" if finding.start <= cell.offset < finding.end else "-"
-        for cell in shown
-    ]
+
+    def mark(cell: Cell) -> str:
+        return " " if not start <= cell.offset < end else "^" if finding.start <= cell.offset < finding.end else "-"
+
+    return [(under, list(group)) for under, group in groupby(shown, mark)]
 
 
 def _window(report: Report, line: int, finding: Finding, room: int) -> list[Cell]:
@@ -105,9 +103,22 @@ def _window(report: Report, line: int, finding: Finding, room: int) -> list[Cell
             right += 1
         else:
             break
-    before = [Cell(start, "…", 1)] if left or first > start else []
-    after = [Cell(end - 1, "…", 1)] if right < len(laid) or last < end else []
-    return before + laid[left:right] + after
+    shown = laid[left:right]
+    if left or first > start:
+        shown = [Cell(start, "…", 1), *_from_a_space(shown, finding)]
+    if right < len(laid) or last < end:
+        shown = [*_from_a_space(shown[::-1], finding)[::-1], Cell(end - 1, "…", 1)]
+    return shown
+
+
+def _from_a_space(laid: list[Cell], finding: Finding) -> list[Cell]:
+    """Drops the stump of a word, unless it is long or is the word in question."""
+    for index, cell in enumerate(laid[:_LONGEST_STUMP]):
+        if finding.start <= cell.offset < finding.end:
+            break
+        if cell.text == " ":
+            return laid[index:]
+    return laid
 
 
 def _terminal_width(stream: TextIO) -> int:

@@ -1,0 +1,80 @@
+import os
+import shutil
+import subprocess
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from eigenword.cli.patch import patch_lines
+from eigenword.workspace.files import splice
+
+TEXT = "The café’s owner is away.  \r\n\r\nThe parcel came form the north.\n\nIt is faster then before."
+FIXED = TEXT.replace("form", "from").replace("then", "than")
+ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"]
+
+needs_git = pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+
+
+def git_apply(folder, patch):
+    subprocess.run(
+        ["git", "-c", "core.autocrlf=false", "apply", "--whitespace=nowarn"], input=patch, cwd=folder, check=True
+    )
+
+
+def test_fix_changes_the_words_and_nothing_else(project):
+    files = {encoding: project.write(f"{encoding}.txt", TEXT.encode(encoding)) for encoding in ENCODINGS}
+    done = project.run("check", "--fix", ".")
+    assert (done.returncode, done.stdout, done.stderr) == (0, b"", "Fixed 10 findings.\n")
+    assert {e: file.read_bytes() for e, file in files.items()} == {e: FIXED.encode(e) for e in ENCODINGS}
+    assert sorted(project.folder.iterdir()) == sorted(files.values())
+
+
+def test_fix_filters_standard_input(project):
+    for text in (TEXT, FIXED):
+        done = project.run("check", "--fix", "-", piped=text.encode("cp1252"))
+        assert (done.returncode, done.stdout) == (0, FIXED.encode("cp1252"))
+
+
+def test_a_walk_does_not_write_outside_its_folder(project):
+    outside = project.write("outside.txt", TEXT)
+    (project.folder / "docs").mkdir()
+    (project.folder / "docs/link.txt").symlink_to(outside)
+    done = project.run("check", "--fix", "docs")
+    assert (done.returncode, outside.read_bytes()) == (1, TEXT.encode())
+    assert "docs/link.txt: not fixed" in done.stderr
+
+
+def test_a_write_that_fails_leaves_the_file_whole(project):
+    resource = pytest.importorskip("resource")
+    file = project.write("a.txt", TEXT)
+    project.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+    done = project.run("check", "--fix", "a.txt", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9)))
+    assert (done.returncode, done.stderr) == (2, "eigenword: a.txt: not fixed: file too large\n")
+    assert (file.read_bytes(), os.listdir(project.folder)) == (TEXT.encode(), ["a.txt"])  # noqa: PTH208
+
+
+@needs_git
+def test_git_applies_the_diff_from_a_subfolder(project):
+    subprocess.run(["git", "init", "-q", project.folder.parent], check=True)
+    names = ["plain.txt", "two words.txt", 'deep/"é" \x1b.txt', "tab\t.txt", "new\nline.txt"]
+    files = {
+        encoding: project.write(name, TEXT.encode(encoding)) for name, encoding in zip(names, ENCODINGS, strict=True)
+    }
+    (project.folder / "link.txt").symlink_to("plain.txt")
+    done = project.run("check", "--diff", str(project.folder))
+    assert (done.returncode, files["utf-8"].read_bytes()) == (1, TEXT.encode())
+    git_apply(project.folder, done.stdout)
+    assert {e: file.read_bytes() for e, file in files.items()} == {e: FIXED.encode(e) for e in ENCODINGS}
+
+
+@needs_git
+@settings(max_examples=40, derandomize=True, deadline=None, database=None)
+@given(pieces=st.lists(st.sampled_from([b"x", b"a\n", b"b\n" * 4, b"\r\n", b"\r", b"-- "]), max_size=20))
+def test_git_applies_any_patch(tmp_path_factory, pieces):
+    data = b"".join([*pieces[:10], b"x", *pieces[10:]])
+    edits = [(at, at + 1, b"yz") for at in range(len(data)) if data[at : at + 1] == b"x"]
+    file = tmp_path_factory.mktemp("patch") / "a"
+    file.write_bytes(data)
+    git_apply(file.parent, b"".join(patch_lines("a", data, edits)))
+    assert file.read_bytes() == splice(data, edits) == data.replace(b"x", b"yz")

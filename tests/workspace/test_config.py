@@ -1,0 +1,56 @@
+import re
+
+import pytest
+
+from eigenword import EigenwordError
+from eigenword.workspace.config import Config, find_config
+
+
+def test_the_nearest_file_with_settings_governs_alone(tmp_path):
+    (inner := tmp_path / "a/b/c").mkdir(parents=True)
+    (tmp_path / "eigenword.toml").write_text('language = "da"')
+    (tmp_path / "a/pyproject.toml").write_text('[tool.eigenword]\nthreshold = 1\npacks = ["own"]')
+    (tmp_path / "a/b/pyproject.toml").write_text('[project]\ndependencies = ["eigenword"]')
+    (inner / "pyproject.toml").write_text("broken, and none of eigenword's business")
+    config = find_config(inner / "unsaved.md")
+    assert config == Config(threshold=1.0, packs=(tmp_path / "a/own",), file=tmp_path / "a/pyproject.toml")
+    assert config.untrusted() == Config(threshold=1.0, file=config.file)
+
+
+def test_a_change_is_seen_at_once(tmp_path):
+    (tmp_path / "pyproject.toml").write_text("[tool.eigenword]\nthreshold = 0.1")
+    for threshold in (0.7, 0.8):
+        (tmp_path / "eigenword.toml").write_text(f"threshold = {threshold}", encoding="utf-8-sig")
+        assert find_config(tmp_path / "a.md").threshold == threshold
+    (tmp_path / "eigenword.toml").unlink()
+    assert find_config(tmp_path / "a.md").threshold == 0.1
+
+
+@pytest.mark.parametrize(
+    ("setting", "cause"),
+    [
+        ("treshold = 0.5", "unknown key 'treshold'"),
+        ("threshold = 60", "threshold must be a number from 0 to 1, not 60"),
+        ("threshold = true", "threshold must be"),
+        ("threshold = nan", "threshold must be"),
+        ('language = "../en"', "language must be"),
+        ('kinds = ["taste"]', "kinds has no 'taste'"),
+        ('exclude = "drafts"', "exclude must be a list"),
+        ("packs = [1]", "packs must be a list"),
+        ("threshold =", "not valid TOML"),
+        pytest.param("packs = " + "[" * 9999, "not valid TOML", id="nested"),
+    ],
+)
+@pytest.mark.parametrize(("name", "head"), [("eigenword.toml", ""), ("pyproject.toml", "[tool.eigenword]\n")])
+def test_a_wrong_setting_is_named_with_its_file(tmp_path, name, head, setting, cause):
+    (tmp_path / name).write_text(head + setting)
+    with pytest.raises(EigenwordError, match=re.escape(f"{tmp_path / name}: {cause}")):
+        find_config(tmp_path / "a.md")
+
+
+def test_exclude_takes_the_patterns_of_gitignore(tmp_path):
+    config = Config(file=tmp_path / "eigenword.toml").overridden(
+        {"exclude": ["drafts/", "./top.md", "*.txt", "!keep.txt"]}, "settings"
+    )
+    names = ["drafts/a.md", "docs/drafts/b/c.md", "top.md", "docs/top.md", "docs/a.txt", "keep.txt", "../a.txt"]
+    assert [name for name in names if not config.excludes(tmp_path / name)] == ["docs/top.md", "keep.txt", "../a.txt"]
