@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Install what tests/emacs needs: Emacs 28 with Eglot, lsp-mode and package-lint, system-wide,
+# Install what tests/emacs needs: Emacs 28 with Eglot and package-lint, system-wide,
 # and Emacs 30 from backports as DIR/bin/emacs30. Needs Debian bookworm and root. Safe to run again.
 #   usage: install-emacs.sh [DIR]
 # DIR defaults to $EIGENWORD_EMACS_DIR, or else ~/.cache/eigenword-emacs, which is where the tests look.
@@ -9,7 +9,7 @@ mkdir -p "$dir"
 cd "$dir"
 
 # The two libraries are Emacs 30's, which is unpacked without its dependencies.
-debs=(emacs-lucid emacs-el elpa-eglot elpa-lsp-mode elpa-package-lint libtree-sitter0 libwebpdemux2)
+debs=(emacs-lucid emacs-el elpa-eglot elpa-package-lint libtree-sitter0 libwebpdemux2)
 if [ "$(dpkg-query -Wf '${db:Status-Status}\n' "${debs[@]}" 2>&1 | sort -u)" != installed ]; then
   apt-get update -qq
   DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${debs[@]}"

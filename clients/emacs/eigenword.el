@@ -1,5 +1,6 @@
 ;;; eigenword.el --- Find the mistakes that a spell checker cannot see  -*- lexical-binding: t; -*-
 
+;; Author: The eigenword maintainers
 ;; Version: 0.1.0
 ;; Package-Requires: ((emacs "28.1"))
 ;; Keywords: text, wp, convenience
@@ -109,9 +110,8 @@ runs the checkers that come with those modes."
 (defface eigenword-environment
   '((((min-colors 257) (background light)) :background "#cfeef5")
     (((min-colors 257) (background dark)) :background "#1c4a5a")
-    (((min-colors 88) (background light)) :background "#d7ffff")
-    (((min-colors 88) (background dark)) :background "#00005f")
-    (((class color)) :background "cyan" :foreground "black")
+    (((min-colors 88) (background light)) :background "#afffff")
+    (((min-colors 88) (background dark)) :background "#005f5f")
     (t :inverse-video t))
   "Face for the words that decided the finding at point.")
 
@@ -134,7 +134,7 @@ runs the checkers that come with those modes."
 (defvar eigenword--buffers nil "The buffers that want checking.")
 (defvar eigenword--process nil "The server's process.")
 (defvar eigenword--connection nil "The connection to `eigenword--process'.")
-(defvar eigenword--server-info nil "The server's greeting, once it is ready.")
+(defvar eigenword--ready nil "Non-nil once the server has answered the greeting.")
 (defvar eigenword--sent-settings nil "The settings that the server has.")
 (defvar eigenword--deaths nil "When the server has lately died.")
 (defvar eigenword--trouble nil "Why there is no server, as a sentence.")
@@ -143,6 +143,7 @@ runs the checkers that come with those modes."
 (defvar eigenword--writing nil "Non-nil while a write to the server is under way.")
 (defvar eigenword--counter 0 "The source of versions and of unique URIs.")
 
+(defvar-local eigenword--owner nil "The buffer that these variables were set for.")
 (defvar-local eigenword--document nil "This buffer as the server knows it.")
 (defvar-local eigenword--keystroke nil "The end of the last edit, if it was one key.")
 (defvar-local eigenword--findings nil "This buffer's findings, in order.")
@@ -185,10 +186,12 @@ runs the checkers that come with those modes."
 
 (defun eigenword--settings ()
   "Return the options in the form that the server takes."
-  (list :threshold (default-value 'eigenword-threshold)
-        :language (default-value 'eigenword-language)
-        :packs (vconcat (mapcar (lambda (pack) (expand-file-name pack "~"))
-                                (default-value 'eigenword-packs)))))
+  ;; A wrong value must get through JSON, for the server to name it.
+  (cl-flet ((scalar (value) (if (or (null value) (numberp value)) value (format "%s" value))))
+    (list :threshold (scalar (default-value 'eigenword-threshold))
+          :language (scalar (default-value 'eigenword-language))
+          :packs (vconcat (mapcar (lambda (pack) (expand-file-name (format "%s" pack) "~"))
+                                  (ensure-list (default-value 'eigenword-packs)))))))
 
 (defun eigenword--complain (trouble)
   "Note that there is no server because of TROUBLE, and say so once."
@@ -213,9 +216,9 @@ runs the checkers that come with those modes."
 
 (defun eigenword--await-server ()
   "Wait until the server is ready, or until it is clear that there is none."
-  (with-temp-message (unless eigenword--server-info "Starting eigenword...")
+  (with-temp-message (unless eigenword--ready "Starting eigenword...")
     (while (progn (eigenword--ensure-server)
-                  (not (or eigenword--server-info eigenword--trouble)))
+                  (not (or eigenword--ready eigenword--trouble)))
       (accept-process-output nil 0.05))))
 
 (defun eigenword--start (program)
@@ -267,15 +270,15 @@ Emacs 30.1 handles the messages of a single call in reverse order."
            :capabilities
            '( :general (:positionEncodings ["utf-32"])
               :textDocument
-              ( :publishDiagnostics (:versionSupport t :dataSupport t)
+              ( :publishDiagnostics (:versionSupport t :dataSupport t :relatedInformation t)
                 :codeAction (:codeActionLiteralSupport
                              (:codeActionKind (:valueSet ["quickfix" "source"]))))))
      :timeout eigenword--patience :timeout-fn #'abandon :error-fn #'abandon
      :success-fn
-     (lambda (result)
+     (lambda (_capabilities)
        (when (eq connection eigenword--connection)
          (eigenword--notify :initialized (make-hash-table))
-         (setq eigenword--server-info result)
+         (setq eigenword--ready t)
          (eigenword--later 0 #'eigenword--sync-all))))))
 
 (defun eigenword--running-p ()
@@ -312,7 +315,7 @@ rest by then, so leave the wait and send that later."
 (defun eigenword--request (method params)
   "Send the server the request METHOD with PARAMS, and return its answer.
 In Emacs 28 `jsonrpc-request' would strand the messages that follow it."
-  (unless (and eigenword--server-info (eigenword--running-p))
+  (unless (and eigenword--ready (eigenword--running-p))
     (user-error "Eigenword: The server is not running"))
   (let (answer failure)
     (jsonrpc-async-request
@@ -339,7 +342,7 @@ In Emacs 28 `jsonrpc-request' would strand the messages that follow it."
   "Drop the connection, and all that the server knew."
   (setq eigenword--connection nil
         eigenword--process nil
-        eigenword--server-info nil)
+        eigenword--ready nil)
   (eigenword--in-each-buffer (eigenword--close)))
 
 (defun eigenword--on-death (connection)
@@ -548,7 +551,7 @@ The text from START to OLD-END has become that from START to NEW-END."
 (defun eigenword--sync ()
   "Bring the server up to date with the options and the current buffer."
   (eigenword--ensure-server)
-  (when eigenword--server-info
+  (when eigenword--ready
     (unless (equal (eigenword--settings) eigenword--sent-settings)
       (setq eigenword--sent-settings (eigenword--settings))
       (eigenword--notify :workspace/didChangeConfiguration
@@ -558,7 +561,7 @@ The text from START to OLD-END has become that from START to NEW-END."
     (eigenword--widened
       (cond ((eigenword--in-step-p))
             (eigenword--document (eigenword--send-edit))
-            (eigenword--server-info (eigenword--open))))
+            (eigenword--ready (eigenword--open))))
     (eigenword--show-diagnostics)))
 
 (defun eigenword--sync-all ()
@@ -620,9 +623,14 @@ The text from START to OLD-END has become that from START to NEW-END."
   "Return the present end of FINDING."
   (+ (eigenword--start-of finding) (length (eigenword--finding-text finding))))
 
-(defun eigenword--message-of (finding)
-  "Return the reason for FINDING."
-  (plist-get (eigenword--finding-diagnostic finding) :message))
+(defun eigenword--reason-for (finding)
+  "Return FINDING's message, likelihood and evidence, on one line."
+  (let ((diagnostic (eigenword--finding-diagnostic finding)))
+    (format "%s (%d%%) %s"
+            (plist-get diagnostic :message)
+            (min 99 (round (* 100 (eigenword--data diagnostic :likelihood))))
+            (mapconcat (lambda (related) (plist-get related :message))
+                       (plist-get diagnostic :relatedInformation) " "))))
 
 (defun eigenword--replacements-of (finding)
   "Return the replacements for FINDING, best first."
@@ -666,6 +674,7 @@ The text from START to OLD-END has become that from START to NEW-END."
                                       (eigenword-warning . flymake-warning)
                                       (eigenword-note . flymake-note)))
   (put type 'flymake-category category)
+  (put type 'echo-face 'default)
   (put type 'flymake-overlay-control
        `((face . ,type) (mouse-face . highlight) (keymap . ,eigenword-finding-map))))
 
@@ -677,7 +686,7 @@ The text from START to OLD-END has become that from START to NEW-END."
                              (1 'eigenword-error)
                              (2 'eigenword-warning)
                              (_ 'eigenword-note))
-                           (eigenword--message-of finding)))
+                           (eigenword--reason-for finding)))
 
 (defun eigenword--report ()
   "Hand the buffer's findings to Flymake."
@@ -692,12 +701,12 @@ The text from START to OLD-END has become that from START to NEW-END."
   "Give Flymake's REPORT-FUNCTION the findings, now and as they change.
 Flymake first calls this when the buffer is displayed, so files that
 are only opened in the background are never checked."
-  (if (not eigenword-mode)
-      (funcall report-function nil)
-    (setq eigenword--report-function report-function)
-    (cl-pushnew (current-buffer) eigenword--buffers)
-    (eigenword--report)
-    (eigenword--later 0 #'eigenword--sync-all)))
+  (cond ((not eigenword-mode) (funcall report-function nil))
+        ((eigenword--adopt-clone))
+        (t (setq eigenword--report-function report-function)
+           (cl-pushnew (current-buffer) eigenword--buffers)
+           (eigenword--report)
+           (eigenword--later 0 #'eigenword--sync-all))))
 
 (defun eigenword--join-flymake ()
   "Be among Flymake's backends, and have it ask for findings.
@@ -707,6 +716,24 @@ Flymake forgets its callbacks whenever it is turned on."
   (add-hook 'flymake-diagnostic-functions #'eigenword-flymake-backend nil t)
   (when flymake-mode
     (flymake-start t)))
+
+(defun eigenword--adopt-clone ()
+  "If this buffer has the state of one that it was cloned from, start afresh.
+Return non-nil if so.  Emacs 28 can clone a buffer and run no hook."
+  (when-let* ((original eigenword--owner)
+              ((not (eq original (current-buffer)))))
+    (setq eigenword--owner (current-buffer)
+          eigenword--document nil
+          eigenword--findings nil
+          eigenword--report-function nil
+          eigenword--environment-overlay nil)
+    (eigenword--widened (remove-overlays nil nil 'face 'eigenword-environment))
+    (when flymake-mode
+      ;; Until now the two have shared Flymake's state as well.
+      (flymake-mode)
+      (when (memq original eigenword--buffers)
+        (with-current-buffer original (flymake-start))))
+    t))
 
 (defun eigenword--highlight-environment ()
   "Highlight the words that decided the finding at point, and no others."
@@ -725,6 +752,7 @@ Flymake forgets its callbacks whenever it is turned on."
 
 (defun eigenword--after-command ()
   "Follow point, and notice edits that ran no change hook."
+  (eigenword--adopt-clone)
   (eigenword--highlight-environment)
   (when (and eigenword--document (not (eigenword--in-step-p)))
     (eigenword--schedule)))
@@ -745,6 +773,7 @@ Flymake forgets its callbacks whenever it is turned on."
   "Turn the mode on if need be, and wait until the whole buffer is checked."
   (unless eigenword-mode
     (eigenword-mode))
+  (eigenword--adopt-clone)
   (cl-pushnew (current-buffer) eigenword--buffers)
   (eigenword--await-server)
   (when eigenword--trouble
@@ -867,7 +896,7 @@ finding go away for good."
   "Ask for one key about FINDING, and return the choice."
   (eigenword--visit finding)
   (pcase (car (read-multiple-choice
-               (concat (eigenword--message-of finding) "\nCorrect?")
+               (concat (eigenword--reason-for finding) "\nCorrect?")
                '((?a "accept" "Put in the best replacement.")
                  (?c "choose" "Choose or type a replacement, or a way to silence the finding.")
                  (?s "skip" "Leave it for now.")
@@ -929,9 +958,8 @@ or put its full name in `eigenword-server-command'.  Emacs looked in:
 
 (defun eigenword--server-advice ()
   "Say how the server is, and what to do about it."
-  (if eigenword--server-info
-      (format "Running, version %s."
-              (plist-get (plist-get eigenword--server-info :serverInfo) :version))
+  (if eigenword--ready
+      (format "Running as process %d." (process-id eigenword--process))
     (format "%s\nOnce that is mended, use M-x eigenword-restart." eigenword--trouble)))
 
 (defun eigenword--buffer-advice ()
@@ -994,21 +1022,14 @@ Turn M-x eigenword-mode off and on.")
     (kill-buffer-hook . eigenword--turn-off))
   "The hooks that `eigenword-mode' uses, and its function on each.")
 
-(defun eigenword--adopt-clone ()
-  "Give a new clone of a buffer its own state in place of the original's."
-  (setq eigenword--document nil
-        eigenword--findings nil
-        eigenword--environment-overlay nil)
-  (eigenword--widened (remove-overlays nil nil 'face 'eigenword-environment))
-  (when flymake-mode
-    (flymake-mode)))
-
 (defun eigenword--turn-off ()
   "Turn `eigenword-mode' off."
   (eigenword-mode -1))
 
 (defun eigenword--set-up ()
   "Start checking the current buffer."
+  (eigenword--adopt-clone)
+  (setq eigenword--owner (current-buffer))
   (pcase-dolist (`(,hook . ,function) eigenword--hooks)
     (add-hook hook function nil t))
   (unless flymake-mode
@@ -1030,6 +1051,7 @@ Turn M-x eigenword-mode off and on.")
   (pcase-dolist (`(,hook . ,function) eigenword--hooks)
     (remove-hook hook function t))
   (remove-hook 'flymake-diagnostic-functions #'eigenword-flymake-backend t)
+  (eigenword--adopt-clone)
   (eigenword--set-findings nil)
   (eigenword--close)
   (when (memq #'flymake-mode eigenword--borrowed-modes)
@@ -1037,7 +1059,8 @@ Turn M-x eigenword-mode off and on.")
   (unless (or (bound-and-true-p eglot--managed-mode) (bound-and-true-p lsp-mode))
     (dolist (mode eigenword--borrowed-modes)
       (funcall mode -1)))
-  (setq eigenword--report-function nil
+  (setq eigenword--owner nil
+        eigenword--report-function nil
         eigenword--borrowed-modes nil
         eigenword--buffers (remq (current-buffer) eigenword--buffers))
   ;; Stay a while, for the next mail or commit message.

@@ -93,7 +93,7 @@
 (harness-deftest an-indirect-buffer-and-its-base-see-each-others-edits
   (harness-check-slips)
   (let ((base (current-buffer))
-        (clone (clone-indirect-buffer nil nil)))
+        (clone (make-indirect-buffer (current-buffer) "clone" t)))
     (harness-show clone)
     (goto-char (point-min))
     (insert "It has it's own queue.\n\n")
@@ -108,6 +108,12 @@
     (erase-buffer)
     (insert "It is faster then before.")
     (harness-expect "then")))
+
+(harness-deftest a-clone-that-is-never-shown-takes-nothing-with-it
+  (harness-check-slips)
+  (kill-buffer (make-indirect-buffer (current-buffer) "clone" t))
+  (insert "It has it's own queue.\n\n")
+  (harness-expect "it's" "form" "then" "their"))
 
 (harness-deftest an-indirect-buffer-is-checked-though-its-base-is-not
   (harness-visit "notes.txt" harness-slips)

@@ -99,3 +99,8 @@
     (eigenword-mode)
     (harness-wait (string-search "treshold" messages)))
   (should (string-search "treshold" (server-diagnosis))))
+
+(harness-deftest a-wrong-option-is-named-and-checking-goes-on
+  (let ((eigenword-threshold 'high))
+    (harness-check-slips)
+    (harness-wait (string-search "threshold" (or eigenword--last-message "")))))

@@ -104,7 +104,7 @@ def test_checkdoc_is_silent(emacs: Emacs) -> None:
 
 @pytest.mark.parametrize("emacs", [28], indirect=True)
 def test_package_lint_is_silent(emacs: Emacs) -> None:
-    lint = "(progn (require 'package-lint) (dolist (fault (package-lint-buffer)) (message \"%s\" (nth 3 fault))))"
+    lint = '(progn (require \'package-lint) (dolist (fault (package-lint-buffer)) (message "%s" (nth 3 fault))))'
     result = emacs.run(*emacs.load_options("package-lint"), PACKAGE.name, "--eval", lint)
     assert result.returncode == 0, result.stdout
     assert set(result.stdout.splitlines()) <= {OUTDATED_LINT}
