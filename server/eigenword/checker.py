@@ -1,13 +1,16 @@
 """Text in, findings out."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 
 from eigenword.finding import DEFAULT_THRESHOLD, Finding
 from eigenword.markup import parse
-from eigenword.proofreader import Proofreader
+from eigenword.proofreader import Proofreader, Reading
+from eigenword.proofreading.reader import chunks
+
+_PASSAGES_AT_ONCE = 1000
 
 
 class Checker:
@@ -28,10 +31,18 @@ class Checker:
         syntax: str = "text",
         threshold: float = DEFAULT_THRESHOLD,
         kinds: Collection[str] | None = None,
+        progress: Callable[[float], object] | None = None,
     ) -> list[Finding]:
-        """The findings of the given kinds that are at least as likely as `threshold`, in document order."""
+        """The findings of the given kinds that are at least as likely as `threshold`, in document order.
+
+        `progress` is called now and then with the share of the text that has been read.
+        """
         passages = parse(text, syntax)
-        readings = self._proofreader.read([passage.text for passage in passages])
+        readings: list[Reading] = []
+        for some in chunks(passages, _PASSAGES_AT_ONCE):
+            readings += self._proofreader.read([passage.text for passage in some])
+            if progress:
+                progress(len(readings) / len(passages))
         return self._proofreader.findings(text, passages, readings, threshold, kinds)
 
 

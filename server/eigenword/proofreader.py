@@ -15,8 +15,9 @@ from eigenword.proofreading.document import carelessness, familiarity, shifted
 from eigenword.proofreading.examiner import CohortExaminer
 from eigenword.proofreading.nativeness import Nativeness
 from eigenword.proofreading.reader import Placed, Reader, Reading, chunks
-from eigenword.proofreading.wording import apostrophe_of, in_style_of, message
+from eigenword.proofreading.wording import apostrophe_of, message
 from eigenword.suspects import Examiner, Suspect
+from eigenword.text.tokens import in_style_of
 
 __all__ = ["Proofreader", "Reading", "open_panels"]
 
@@ -44,9 +45,9 @@ def open_panels(language: str, packs: Sequence[Path], judge: str | None) -> list
 
 class Proofreader:
     def __init__(self, language: str, packs: Sequence[Path], judge: str | None) -> None:
-        self._panels = open_panels(language, packs, judge)
-        main = self._panels[0]
-        examiners: list[Examiner] = [CohortExaminer(panel, judge or panel.names[0]) for panel in self._panels]
+        self.panels = open_panels(language, packs, judge)
+        main = self.panels[0]
+        examiners: list[Examiner] = [CohortExaminer(panel, judge or panel.names[0]) for panel in self.panels]
         # Only a calibrated judge knows how many slips a usual document has.
         is_calibrated = (judge or main.names[0]) == "combined"
         self._calibrated = examiners[0] if is_calibrated else None
@@ -60,12 +61,12 @@ class Proofreader:
                 from eigenword.grammar.examiner import GrammarExaminer
 
                 examiners.append(GrammarExaminer(main))
-        self._nativeness = Nativeness([panel.cohorts.vocabulary for panel in self._panels])
+        self._nativeness = Nativeness([panel.cohorts.vocabulary for panel in self.panels])
         self._reader = Reader(examiners, self._nativeness)
 
     def read(self, texts: Iterable[str]) -> list[Reading]:
         """The dear step. A reading depends on its passage's text alone."""
-        return self._reader.read(texts)
+        return self._reader.read(list(texts))
 
     def findings(
         self,
@@ -102,11 +103,11 @@ class Proofreader:
 
     @cached_property
     def _spelling_reader(self) -> Reader:
-        return Reader([_spelling_examiner(self._panels[0])], self._nativeness)
+        return Reader([_spelling_examiner(self.panels[0])], self._nativeness)
 
     def _spelling_readings(self, pairs: Sequence[tuple[Passage, Reading]]) -> list[tuple[Passage, Reading]]:
         unread = [(passage, reading) for passage, reading in pairs if reading.spelling is None]
-        spelt = self._spelling_reader.read(passage.text for passage, _ in unread)
+        spelt = self._spelling_reader.read([passage.text for passage, _ in unread])
         for (_, reading), spelling in zip(unread, spelt, strict=True):
             reading.spelling = spelling
         return [(passage, reading.spelling) for passage, reading in pairs if reading.spelling]

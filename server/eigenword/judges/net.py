@@ -13,17 +13,23 @@ from eigenword.judges.protocol import Evidence, by_bayes, describe_odds
 from eigenword.text.stream import CUT, Stream
 
 VERSION = 1
-_COMMON_WORDS = 1024
-"""So many words stand for the whole vocabulary when scores are made into probabilities."""
+_SAMPLED_WORDS = 1500
+"""At most so many words stand for the whole vocabulary when scores are made into probabilities."""
 
 
 @dataclass(frozen=True)
 class NetReading:
     """A stream as the net read it, from which any gap can be scored."""
 
-    left: Floats
-    """The state after reading from the start of the sentence up to each token, that token included."""
-    right: Floats
+    states: Floats
+    rows: Ints
+
+    def left(self, positions: Ints) -> Floats:
+        """The states after reading from the start of the sentence up to these tokens, themselves included."""
+        return np.take(self.states[0], self.rows[0, positions], axis=0)
+
+    def right(self, positions: Ints) -> Floats:
+        return np.take(self.states[1], self.rows[1, positions], axis=0)
 
 
 class NetJudge:
@@ -39,11 +45,13 @@ class NetJudge:
         ]
         for name in [name for name in weights if name[-1].isdigit()]:
             del weights[name]
-        self._common = np.arange(UNKNOWN, min(_COMMON_WORDS, len(self._words)))
-        self._common_vectors = self._vectors(self._common).T.copy()
+        sample, times = _sample_of_words(panel.cohorts.vocabulary.counts)
+        self._sample_vectors = self._vectors(sample).T.copy()
+        self._sample_bias = weights["bias"][sample] + np.log(times, dtype=np.float32)
 
     def weigh(self, stream: Stream, candidates: Candidates) -> Evidence:
-        typed, meant = self.scores(self.contexts(self.read(stream), candidates), candidates)
+        vectors, gap = self.contexts(self.read(stream), candidates.start, candidates.end)
+        typed, meant = (self.fit(vectors[gap], words) for words in (candidates.typed, candidates.meant))
         return Evidence(meant - typed, by_bayes(meant - typed, candidates))
 
     def explain(self, stream: Stream, candidates: Candidates) -> list[str]:
@@ -66,36 +74,30 @@ class NetJudge:
         assert states is not None
         rows = np.zeros((2, len(stream.tokens)), np.intp)
         rows[[[0], [1]], positions] = np.arange(positions.shape[1])
-        return NetReading(states[0, rows[0]], states[1, rows[1]])
+        return NetReading(states, rows)
 
-    def contexts(self, reading: NetReading, candidates: Candidates) -> tuple[Floats, Ints]:
-        """A vector for each distinct gap, and the gap of each candidate."""
+    def contexts(self, reading: NetReading, starts: Ints, ends: Ints) -> tuple[Floats, Ints]:
+        """A vector for each distinct gap among the spans, and the gap of each span."""
         weights = self._weights
-        spans, gap = np.unique(candidates.start * 4 + candidates.width, return_inverse=True)
-        sides = np.concatenate((reading.left[spans // 4 - 1], reading.right[spans // 4 + spans % 4]), axis=1)
+        spans, gap = np.unique(starts * 4 + ends - starts, return_inverse=True)
+        sides = np.concatenate((reading.left(spans // 4 - 1), reading.right(spans // 4 + spans % 4)), axis=1)
         value, gate = np.split(sides @ weights["gate"] + weights["gate_bias"], 2, axis=1)
         gate = 0.5 * gate
         hidden = value * gate * (1 + np.tanh(gate))
         return hidden @ weights["out"] + weights["out_bias"] + sides @ weights["direct"], gap
 
-    def scores(self, contexts: tuple[Floats, Ints], candidates: Candidates) -> tuple[Floats, Floats]:
-        """The log probabilities of what was typed and of what may have been meant, but for a constant of each gap."""
-        vectors, gap = contexts
-        typed = np.zeros(len(vectors), np.int32)
-        typed[gap] = candidates.typed
-        return self._fit(vectors, typed)[gap], self._fit(vectors[gap], candidates.meant)
-
-    def normalisers(self, vectors: Floats) -> Floats:
-        """Nearly the constant that `scores` leaves out."""
-        scores = vectors @ self._common_vectors + self._weights["bias"][self._common]
-        best = scores.max(axis=1)
-        normalisers: Floats = best + np.log(np.exp(scores - best[:, None]).sum(axis=1))
-        return normalisers
-
-    def _fit(self, contexts: Floats, words: Ints) -> Floats:
+    def fit(self, contexts: Floats, words: Ints) -> Floats:
+        """The log probability of each word in its gap, but for a constant of the gap."""
         distinct, which = np.unique(words, return_inverse=True)
         fit: Floats = np.einsum("ij,ij->i", contexts, self._vectors(distinct)[which]) + self._weights["bias"][words]
         return fit
+
+    def normalisers(self, contexts: Floats) -> Floats:
+        """An estimate of the constant that `fit` leaves out."""
+        scores = contexts @ self._sample_vectors + self._sample_bias
+        best = scores.max(axis=1)
+        normalisers: Floats = best + np.log(np.exp(scores - best[:, None]).sum(axis=1))
+        return normalisers
 
     def _own_vectors(self, words: Ints) -> Floats:
         vectors: Floats = self._words[words] * self._weights["word_scale"][words, None]
@@ -104,6 +106,15 @@ class NetJudge:
     def _vectors(self, words: Ints) -> Floats:
         vectors: Floats = self._own_vectors(words) + self._weights["traits"][self._word_traits[words]].sum(axis=1)
         return vectors
+
+
+def _sample_of_words(counts: Ints) -> tuple[Ints, Floats]:
+    """All the common words and some rare ones, with the number of words like it that each stands for."""
+    shares = counts / counts.sum()
+    running = np.cumsum(shares)
+    lots = (np.arange(_SAMPLED_WORDS) + 0.5) / _SAMPLED_WORDS
+    words = np.union1d(np.searchsorted(running, lots), [UNKNOWN])
+    return words, np.where(words == UNKNOWN, 1, np.maximum(1, 1 / (shares[words] * _SAMPLED_WORDS)))
 
 
 def _gates_for_tanh(weights: Floats) -> Floats:

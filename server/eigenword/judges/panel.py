@@ -11,12 +11,16 @@ from eigenword.languages import language
 from eigenword.pack import Pack
 
 
+def read_cohorts(pack: Pack) -> Cohorts:
+    with pack.reading():
+        return Cohorts.from_part(pack.part("cohorts", Cohorts.VERSION))
+
+
 class Panel:
     def __init__(self, pack: Pack) -> None:
         self.pack = pack
         self.language = language(pack.language)
-        with pack.reading():
-            self.cohorts = Cohorts.from_part(pack.part("cohorts", Cohorts.VERSION))
+        self.cohorts = read_cohorts(pack)
         self.names = [name for name, judge in JUDGES.items() if judge.part in pack.parts]
         if not self.names:
             raise EigenwordError(f"{pack.folder}: the pack has no judge that this eigenword knows")

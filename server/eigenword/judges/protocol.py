@@ -54,6 +54,8 @@ def describe_odds(evidence: Evidence, candidates: Candidates, vocabulary: Vocabu
     """An explanation for judges that have nothing to show but their odds."""
     lines = []
     for meant, log_odds, likelihood in zip(candidates.meant, evidence.log_odds, evidence.likelihood, strict=True):
+        if math.isnan(log_odds):
+            continue
         ratio = math.exp(min(abs(log_odds), 25))
         verdict = f"{ratio:,.{int(ratio < 10)}f} to 1 {'for' if log_odds > 0 else 'against'}"
         lines.append(f"{vocabulary.words[meant]:<12} odds {verdict:<24} likelihood {likelihood:.3f}")

@@ -85,7 +85,7 @@ class English(Language):
             return Onset.CONSONANT
         if word[0] in "fhlmnrsx" and not _SAYABLE_START.match(word):
             is_initialism = not re.search("[aeiouy]", word) and word not in ("sql", "src", "str", "std", "msg")
-            return Onset.VOWEL if is_initialism or word[0] == "x" and word[1] not in "aeiy" else Onset.UNCLEAR
+            return Onset.VOWEL if is_initialism or (word[0] == "x" and word[1] not in "aeiy") else Onset.UNCLEAR
         return super().onset(word)
 
     def other_numbers(self, word: str) -> Iterable[str]:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from eigenword.finding import VERY_LIKELY
 from eigenword.suspects import Suspect
 
-_TELLING = 0.3
+TELLING = 0.3
 """Fainter doubts say more about a document's subject than about its writer's care."""
 _SLIPS_ASSUMED = 4.0
 """The usual rate of slips weighs as much as this many found ones."""
@@ -21,7 +21,7 @@ def carelessness(suspects: Sequence[Suspect], characters: int, usual_rate: float
 
     It moves in steps, so that typing in one place seldom changes the findings in another.
     """
-    telling = {(s.sentence, s.start): s.likelihood for s in suspects if s.likelihood >= _TELLING}
+    telling = {(s.sentence, s.start): s.likelihood for s in suspects if s.likelihood >= TELLING}
     found = sum(telling.values()) - max(telling.values(), default=0)  # a slip is no evidence for itself
     shift = math.log((found + _SLIPS_ASSUMED) / (usual_rate * characters + _SLIPS_ASSUMED))
     return _SHIFT_STEP * math.trunc(min(max(shift, _LEAST_SHIFT), _MOST_SHIFT) / _SHIFT_STEP)

@@ -11,10 +11,9 @@ from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import NOTHING
 from eigenword.judges.panel import Panel
 from eigenword.judges.protocol import Counts, Judge
-from eigenword.proofreading.wording import in_style_of
 from eigenword.suspects import LEAST_LIKELIHOOD, Grounds, Sentence, Suspect
 from eigenword.text.stream import CUT, MARKS, Stream
-from eigenword.text.tokens import fold
+from eigenword.text.tokens import fold, in_style_of
 
 _MOST_REPLACEMENTS = 3
 _ALSO_OFFERED = 0.1

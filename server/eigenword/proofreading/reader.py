@@ -16,7 +16,6 @@ _CACHED_SENTENCES = 2048
 _LONGEST_SENTENCE = 600
 """In characters. A longer one is read in pieces, which keeps time and memory linear."""
 _BATCH_CHARACTERS = 12_000
-_PASSAGES_AT_ONCE = 1000
 _FOREIGN, _SURELY_NATIVE = -3.0, 8.0
 _Item = TypeVar("_Item")
 
@@ -42,10 +41,7 @@ class Reader:
         self._examiners, self._nativeness = examiners, nativeness
         self._cache: OrderedDict[str, Sequence[Suspect]] = OrderedDict()
 
-    def read(self, texts: Iterable[str]) -> list[Reading]:
-        return [reading for some in chunks(texts, _PASSAGES_AT_ONCE) for reading in self._read(some)]
-
-    def _read(self, texts: Sequence[str]) -> list[Reading]:
+    def read(self, texts: Sequence[str]) -> list[Reading]:
         spans = [list(_pieces(text)) for text in texts]
         known = self._suspects({text[a:b].rstrip(): None for text, ss in zip(texts, spans, strict=True) for a, b in ss})
         return [self._place(text, its_spans, known) for text, its_spans in zip(texts, spans, strict=True)]

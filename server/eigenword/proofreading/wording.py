@@ -14,14 +14,6 @@ _MESSAGES = {
 _OTHER_MESSAGE = "Did you mean “{meant}” rather than “{typed}”?"
 
 
-def in_style_of(typed: str, meant: str, apostrophe: str = "'") -> str:
-    """A folded word with the capitals of the word that it replaces."""
-    meant = meant.replace("'", apostrophe)
-    if len(typed) > 1 and typed.isupper():
-        return meant.upper()
-    return meant[:1].upper() + meant[1:] if typed[:1].isupper() else meant
-
-
 def apostrophe_of(*texts: str) -> str:
     """The first apostrophe in the first of the texts that has one."""
     return next((found[0] for text in texts if (found := _APOSTROPHE.search(text))), "'")

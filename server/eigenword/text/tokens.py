@@ -66,3 +66,11 @@ def fold(token: str) -> str:
 def is_word(form: str) -> bool:
     """Whether a folded token is made of letters, with apostrophes at most."""
     return form.replace("'", "").isalpha()
+
+
+def in_style_of(typed: str, meant: str, apostrophe: str = "'") -> str:
+    """A folded word with the capitals of the word that it replaces."""
+    meant = meant.replace("'", apostrophe)
+    if len(typed) > 1 and typed.isupper():
+        return meant.upper()
+    return meant[:1].upper() + meant[1:] if typed[:1].isupper() else meant

@@ -1,8 +1,9 @@
-"""Training the context net. It saves its state as it goes, and picks up where it stopped."""
+"""The part `net`. Training saves its state as it goes, and picks up where it stopped."""
 
+import json
 import time
+import zlib
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -14,8 +15,13 @@ from tqdm import tqdm
 from eigenword.arrays import Array, Floats, Ints
 from eigenword.confusions.cohorts import Cohorts
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
+from eigenword.judges.net import VERSION
+from eigenword.pack import Part
+from eigenword.training.job import Job, Settings
 from eigenword.training.net_batches import Batch, Exercises
 from eigenword.training.net_model import ContextNet, NetSize
+from eigenword.training.rivals import rival_cohorts
+from eigenword.training.selection import studied_sentences
 
 _ALWAYS_RANKED, _SAMPLED = 128, 384
 _RIVALRY_WEIGHT = 3.0
@@ -25,25 +31,26 @@ _COOL_DOWN = 0.7
 _SECONDS_BETWEEN_SAVES = 120
 
 
-@dataclass(frozen=True)
-class NetRecipe:
-    size: NetSize
-    tokens: int
-    matrix_rate: float
-    embedding_rate: float
+def train(job: Job, settings: Settings) -> Part:
+    cohorts = rival_cohorts(job)
+    exercises = Exercises(job.corpus.stream, cohorts, job.language)
+    sentences = studied_sentences(job, settings, np.random.default_rng(0))
+    ingredients = json.dumps([settings, job.sets, cohorts.vocabulary.words]).encode() + sentences.tobytes()
+    state_file = job.work / f"net-{zlib.crc32(ingredients):08x}.npz"
+    return Part(VERSION, _fit(exercises, cohorts, sentences, settings, state_file))
 
 
-def train_net(
-    exercises: Exercises, cohorts: Cohorts, sentences: Ints, recipe: NetRecipe, state_file: Path
+def _fit(
+    exercises: Exercises, cohorts: Cohorts, sentences: Ints, settings: Settings, state_file: Path
 ) -> dict[str, Array]:
     torch.manual_seed(0)
     torch.set_num_threads(1)  # the matrices are too small for threads to pay
     counts = cohorts.vocabulary.counts.astype(np.float64)
     counts[: NOTHING + 1] = 1
     counts[[UNKNOWN, NOTHING]] = counts.sum() / 40
-    net = ContextNet(recipe.size, np.log(counts / counts.sum()))
+    net = ContextNet(NetSize(**settings["size"]), np.log(counts / counts.sum()))
     loss = _Loss(net, exercises.of_word, counts)
-    optimizers = _optimizers(net, recipe)
+    optimizers = _optimizers(net, settings)
     plan = exercises.plan(sentences, np.random.default_rng(0))
     steps = len(plan) // _BATCHES_A_STEP
     saved = time.monotonic()
@@ -126,17 +133,17 @@ def _longs(numbers: Ints) -> Tensor:
     return torch.from_numpy(numbers.astype(np.int64))
 
 
-def _optimizers(net: ContextNet, recipe: NetRecipe) -> list[torch.optim.Optimizer]:
+def _optimizers(net: ContextNet, settings: Settings) -> list[torch.optim.Optimizer]:
     tables = [net.words, net.traits]
     matrices = [p for p in net.parameters() if p.ndim == 2 and all(p is not table for table in tables)]
     biases = [p for p in net.parameters() if p.ndim == 1]
     groups = [
-        {"params": tables, "full_rate": recipe.embedding_rate, "weight_decay": 0.05},
-        {"params": biases, "full_rate": recipe.embedding_rate / 3, "weight_decay": 0},
+        {"params": tables, "full_rate": settings["embedding_rate"], "weight_decay": 0.05},
+        {"params": biases, "full_rate": settings["embedding_rate"] / 3, "weight_decay": 0},
     ]
     return [
         torch.optim.AdamW(groups, betas=(0.9, 0.995), eps=1e-7, fused=True),
-        torch.optim.Muon([{"params": matrices, "full_rate": recipe.matrix_rate}], weight_decay=0.05, momentum=0.9),
+        torch.optim.Muon([{"params": matrices, "full_rate": settings["matrix_rate"]}], weight_decay=0.05, momentum=0.9),
     ]
 
 

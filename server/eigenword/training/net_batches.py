@@ -6,12 +6,12 @@ import numpy as np
 
 from eigenword.arrays import Floats, Ints
 from eigenword.confusions.cohorts import NO_PHRASE, Cohorts
-from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
 from eigenword.judges.net_inputs import FIRST_SHAPE_ROW, token_inputs
 from eigenword.languages.base import Language
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import BOUNDARY, CUT, Stream
+from eigenword.training.rivals import Lottery, rivalry
 
 _LONGEST = 72
 _BATCH_TOKENS = 2048
@@ -21,19 +21,6 @@ _WRONG_WORDS = 0.012
 _HIDDEN_WORDS = 0.015
 _CUT_SENTENCES = 0.06
 _CARELESS_SENTENCES = 0.08
-_RIVALRY = {
-    Slip.LISTED: 0.4,
-    Slip.ARTICLE: 1.0,
-    Slip.NUMBER: 1.0,
-    Slip.PREPOSITION: 0.06,
-    Slip.APOSTROPHE: 1.0,
-    Slip.HOMOPHONE: 0.5,
-    Slip.SPLIT: 0.5,
-    Slip.JOINED: 0.5,
-    Slip.INFLECTION: 0.25,
-    Slip.DOUBLED: 0.0,
-}
-_OTHER_RIVALRY = 0.04
 
 
 @dataclass(frozen=True)
@@ -59,9 +46,7 @@ class Exercises:
             vocabulary.counts + 60.0
         )
         self._hiding[: NOTHING + 1] = 0
-        # A pair's weight is the same in both directions, so the contests leave the odds unbiased.
-        weights = np.array([_RIVALRY.get(slip, _OTHER_RIVALRY) for slip in Slip])[cohorts.slip]
-        self._running_weight = np.concatenate(([0], np.cumsum(weights)))
+        self._lottery = Lottery.of(cohorts, rivalry(cohorts))
 
     def plan(self, sentences: Ints, random: np.random.Generator) -> list[tuple[Ints, int]]:
         """Where the pieces of each batch start and how long they are. Some are parts of sentences."""
@@ -91,14 +76,14 @@ class Exercises:
         double = np.flatnonzero(phrases != NO_PHRASE) - count
         empty = np.flatnonzero(random.random((length + 1) * count) < _EMPTY_GAPS)
         target = np.concatenate((words[1:-1].ravel(), phrases[double + count], np.full(len(empty), NOTHING)))
-        rivals, rivalry = self._rivals(np.repeat(target[:, None], _RIVALS, 1), random)
+        rivals, weight = self._rivals(np.repeat(target[:, None], _RIVALS, 1), random)
         return Batch(
             inputs=inputs,
             before=np.concatenate((single, double, empty)),
             after=np.concatenate((single + 2 * count, double + 3 * count, empty + count)),
             target=target,
             rivals=rivals,
-            rivalry=(rivalry / _RIVALS).astype(np.float32),
+            rivalry=(weight / _RIVALS).astype(np.float32),
         )
 
     def _spoil(self, inputs: Ints, random: np.random.Generator) -> None:
@@ -114,7 +99,5 @@ class Exercises:
 
     def _rivals(self, words: Ints, random: np.random.Generator) -> tuple[Ints, Floats]:
         """A member of each word's cohort, or the word if it has none, and the weight of the whole cohort."""
-        low = self._running_weight[self._cohorts.first[words]]
-        weight = self._running_weight[self._cohorts.first[words + 1]] - low
-        rows = np.searchsorted(self._running_weight, low + weight * random.random(words.shape), "right") - 1
-        return np.where(weight > 0, self._cohorts.meant.take(rows, mode="clip"), words), weight
+        weight = self._lottery.total(words)
+        return np.where(weight > 0, self._cohorts.meant[self._lottery.rows(words, random)], words), weight

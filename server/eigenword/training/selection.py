@@ -5,10 +5,12 @@ from fnmatch import fnmatch
 
 import numpy as np
 
-from eigenword.arrays import Bools, Floats, Ints, mix
-from eigenword.text.stream import Stream
+from eigenword.arrays import Bools, Floats, Ints, mix, ranges
+from eigenword.text.stream import BOUNDARY, Stream
 from eigenword.text.tokens import TOKEN, sentence_spans
 from eigenword.training.corpus import Corpus
+from eigenword.training.error_corpus import read_error_corpus
+from eigenword.training.job import Job, Settings
 
 _HELD_BACK_ONE_IN = 25
 _BLOCK = 200
@@ -57,8 +59,28 @@ def sentence_weights(corpus: Corpus, genres: Mapping[str, float]) -> Floats:
     return np.array(weights, np.float32)[corpus.source]
 
 
+def usable_sentences(job: Job, settings: Settings) -> Floats:
+    """Each sentence's weight by the part's `genres`, or 0 if it is not fresh."""
+    errors = job.recipe["cohorts"].get("errors")
+    marked = read_error_corpus(job.data / errors) if errors else []
+    fresh = fresh_sentences(job.corpus, (text for sentence in marked for text in (sentence.text, sentence.mended)))
+    return sentence_weights(job.corpus, settings.get("genres", {})) * fresh
+
+
+def studied_sentences(job: Job, settings: Settings, random: np.random.Generator) -> Ints:
+    weights = usable_sentences(job, settings) * ~held_back(job.corpus)
+    return draw_sentences(job.corpus.stream, weights, settings["tokens"], random)
+
+
 def draw_sentences(stream: Stream, weights: Floats, tokens: int, random: np.random.Generator) -> Ints:
     """About `tokens` tokens' worth of sentence numbers, shuffled, each as often as its weight allows."""
     rates = weights * (tokens / float(np.dot(weights.astype(np.float64), np.diff(stream.boundaries) - 1)))
     drawn = np.repeat(np.arange(len(weights)), (rates + random.random(len(weights))).astype(np.int64))
     return random.permutation(drawn)
+
+
+def gather(stream: Stream, sentences: Ints) -> Stream:
+    """The sentences with these numbers, as a stream with the same types."""
+    starts = stream.boundaries[sentences]
+    tokens = stream.tokens[ranges(starts, stream.boundaries[sentences + 1] - starts)]
+    return Stream(stream.types, np.append(tokens, np.int32(BOUNDARY)))

@@ -1,0 +1,50 @@
+PYTHON ?= python3
+VENV ?= .venv
+DATA ?= ../shared
+WORK ?= build
+BIN := $(VENV)/bin
+# Training allocates the same large arrays over and over; this keeps glibc from handing them back each time.
+KEEP_MEMORY := MALLOC_MMAP_THRESHOLD_=2000000000 MALLOC_TRIM_THRESHOLD_=2000000000
+
+.PHONY: demo test lint grammars grammars-differential grammars-da accuracy benchmark
+
+demo: $(VENV)/.with-nothing
+	@echo "The parcel came form the north." | $(BIN)/eigenword check - || test $$? = 1
+
+test: $(VENV)/.with-dev
+	$(BIN)/pytest $(TESTS)
+
+lint: $(VENV)/.with-dev $(VENV)/.with-train
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+train = $(KEEP_MEMORY) $(BIN)/eigenword train $(DATA)/corpus/$(1)/*.txt.xz --recipe grammars/$(1)/recipe.toml \
+	--data $(DATA) --work $(WORK)/$(1) --out grammars/$(1)
+
+grammars: $(VENV)/.with-train
+	$(call train,en)
+
+grammars-differential: $(VENV)/.with-train
+	$(call train,en) --only differential
+
+grammars-da: $(VENV)/.with-train
+	$(call train,da)
+
+accuracy: $(VENV)/.with-nothing
+	$(BIN)/python $(DATA)/eval/score.py --command "$(BIN)/eigenword check $(FLAGS)" \
+		$(addprefix $(DATA)/eval/,ewt-dev.jsonl.xz cweb-dev.jsonl.xz gittypo-dev.jsonl.xz clean-dev.txt.xz)
+
+benchmark: $(VENV)/.with-benchmark
+	$(BIN)/python -m benchmarks $(DATA)/corpus/en/docs--rust-book.txt.xz $(FLAGS)
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.with-nothing: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+$(VENV)/.with-%: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	@touch $@

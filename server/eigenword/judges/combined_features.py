@@ -1,0 +1,165 @@
+"""What the calibrator is told about each candidate. Training and checking both call this."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from eigenword.arrays import Floats, Ints
+from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.slips import Slip
+from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
+from eigenword.judges.net import NetJudge, NetReading
+from eigenword.judges.panel import Panel
+from eigenword.judges.weighted import WeightedJudge
+from eigenword.text.shapes import Shape
+from eigenword.text.stream import CUT, MARKS, Stream
+from eigenword.text.tokens import in_style_of
+
+VERSION = 1
+# A candidate goes on only while its log odds of being a slip, by the judges so far, stay above these.
+_WEIGHTED_GATE, _JOINT_GATE = -9.5, -4.5
+_NET_SHARE = 0.6
+_NEIGHBOURS = np.array([-3, -2, -1, 1, 2, 3])
+_RIVAL_REACH = 4
+_USUAL_LENGTH = 20
+
+
+class Doubts(NamedTuple):
+    """The candidates that the judges could not clear, and a row of features for each."""
+
+    rows: Ints
+    log_odds: Floats
+    features: Floats
+    """The first is the log odds of a slip before calibration, and the second is the prior."""
+
+
+def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
+    """The cheap judge clears most candidates, the net most of the rest, and the few left get a second reading."""
+    net: NetJudge = panel.judge("net")
+    weighted: WeightedJudge = panel.judge("weighted")
+    vocabulary = panel.cohorts.vocabulary
+    log_share = np.log(vocabulary.counts / np.float32(vocabulary.counts.sum()), dtype=np.float32)
+
+    votes = np.stack(weighted.scores(stream, candidates))
+    by_weights = votes[1] - votes[0] + log_share[candidates.meant] - log_share[candidates.typed]
+    is_doubled = candidates.meant == NOTHING
+    rows = np.flatnonzero(is_doubled | ((by_weights + candidates.prior > _WEIGHTED_GATE) & (by_weights > -3)))
+    if not len(rows):
+        return _no_doubts()
+    reading = net.read(stream)
+    vectors, gap = net.contexts(reading, candidates.start[rows], candidates.end[rows])
+    fits = np.stack([net.fit(vectors[gap], words[rows]) for words in (candidates.typed, candidates.meant)])
+    by_net = fits[1] - fits[0]
+    by_weights = np.where(is_doubled[rows], by_net, by_weights[rows])
+    log_odds = _NET_SHARE * by_net + (1 - _NET_SHARE) * by_weights
+    left = (is_doubled[rows] | (log_odds + candidates.prior[rows] > _JOINT_GATE)) & (log_odds > 0)
+    if not left.any():
+        return _no_doubts()
+
+    rows, by_net, by_weights, log_odds = rows[left], by_net[left], by_weights[left], log_odds[left]
+    doubted = candidates[rows]
+    score = log_odds + doubted.prior
+    fits = fits[:, left] - net.normalisers(vectors[gap[left]])
+    as_typed, as_mended = _neighbours_fit(panel, stream, reading, doubted, log_share)
+    gains = (as_mended - as_typed).clip(-8, 8)
+    sentence = np.searchsorted(stream.boundaries, doubted.start)
+    first, last = stream.boundaries[sentence - 1] + 1, stream.boundaries[sentence] - 1
+    is_cut = (stream.tokens[first] == CUT) | (stream.tokens[last] == CUT)
+    is_unknown = vocabulary.encode(stream.forms) == UNKNOWN
+    before, after = stream.tokens[doubted.start - 1], stream.tokens[doubted.end]
+    lengths = np.array([[len(vocabulary.words[word]) for word in side] for side in (doubted.typed, doubted.meant)])
+    features = (
+        score,
+        doubted.prior,
+        by_net,
+        by_weights,
+        np.minimum(by_net, by_weights),
+        *fits,
+        *(votes[:, rows] * ~is_doubled[rows]),
+        log_share[doubted.typed],
+        log_share[doubted.meant] * ~is_doubled[rows],
+        *gains.T,
+        gains.sum(axis=1),
+        *as_mended[:, 1:-1].clip(-6, 6).T,
+        as_mended.clip(-6, 6).min(axis=1),
+        *_leads(doubted, score, sentence),
+        np.log(np.where(is_cut, _USUAL_LENGTH, last - first + 1)),
+        (stream.shapes[stream.tokens[last]] == Shape.SYMBOL) | (stream.tokens[last] == CUT),
+        stream.shapes[stream.tokens[doubted.start]] == Shape.CAPITALISED,
+        np.sign(lengths[1] - lengths[0]),
+        np.log(lengths[0]),
+        *(trait for side in (before, after) for trait in _neighbour_traits(stream, side, is_unknown)),
+        *(doubted.slip == slip for slip in Slip),
+    )
+    return Doubts(rows, log_odds, np.column_stack(features).astype(np.float32))
+
+
+def _no_doubts() -> Doubts:
+    return Doubts(np.zeros(0, np.intp), np.zeros(0, np.float32), np.zeros((0, 0), np.float32))
+
+
+def _neighbour_traits(stream: Stream, tokens: Ints, is_unknown: Ints) -> tuple[Ints, ...]:
+    shapes, is_mark = stream.shapes[tokens], tokens < len(MARKS)
+    return (
+        is_mark,
+        is_unknown[tokens] & ~is_mark,
+        (shapes == Shape.SYMBOL) & ~is_mark,
+        (shapes == Shape.OPAQUE) | (shapes == Shape.IDENTIFIER),
+        shapes == Shape.NUMBER,
+        (shapes >= Shape.CAPITALISED) & (shapes <= Shape.MIXED_CASE),
+    )
+
+
+def _leads(doubted: Candidates, score: Floats, sentence: Ints) -> tuple[Floats, Floats]:
+    """How far each candidate is ahead of the other replacements of its word, and of the words near it."""
+    best = np.full((2, len(score)), -np.inf)
+    for step in range(1, len(score)):
+        apart = doubted.start[step:] - doubted.start[:-step]
+        near = np.flatnonzero((apart <= _RIVAL_REACH) & (sentence[step:] == sentence[:-step]))
+        if not len(near):
+            break
+        other_word = (apart[near] > 0).astype(np.intp)
+        for one, other in (near, near + step), (near + step, near):
+            best[other_word, one] = np.maximum(best[other_word, one], score[other])
+    leads = (score - best).clip(-5, 5)
+    return leads[0], leads[1]
+
+
+def _neighbours_fit(
+    panel: Panel, stream: Stream, reading: NetReading, doubted: Candidates, log_share: Floats
+) -> tuple[Floats, Floats]:
+    """How much likelier than usual the words around each candidate are, as typed and as mended.
+
+    In theory the gap itself says it all. A small net errs, though, and errs otherwise about the neighbours.
+    """
+    net: NetJudge = panel.judge("net")
+    vocabulary = panel.cohorts.vocabulary
+    mended, moved = _mended(stream, doubted, vocabulary.words)
+    fits = []
+    for text, its_reading, spans in (stream, reading, doubted), (mended, net.read(mended), moved):
+        places = np.where(_NEIGHBOURS < 0, spans.start[:, None], spans.end[:, None] - 1) + _NEIGHBOURS
+        sentence = np.searchsorted(text.boundaries, spans.start)[:, None]
+        inside = (places > text.boundaries[sentence - 1]) & (places < text.boundaries[sentence])
+        inside &= text.tokens.take(places, mode="clip") != CUT
+        words = vocabulary.encode(text.forms)[text.tokens[places[inside]]]
+        vectors, gap = net.contexts(its_reading, places[inside], places[inside] + 1)
+        fit, own = np.zeros(places.shape, np.float32), net.fit(vectors[gap], words)
+        usual = np.where(words == UNKNOWN, -4, log_share[words])
+        fit[inside] = own - np.logaddexp(net.normalisers(vectors)[gap], own - 1) - usual
+        fits.append(fit)
+    return fits[0], fits[1]
+
+
+def _mended(stream: Stream, doubted: Candidates, words: Sequence[str]) -> tuple[Stream, Candidates]:
+    """A copy of its sentence for each candidate, with the replacement made, and where the replacement stands."""
+    sentences, places = [], []
+    for start, end, meant in zip(doubted.start.tolist(), doubted.end.tolist(), doubted.meant.tolist(), strict=True):
+        first, last = stream.sentence_around(start)
+        tokens = [] if meant == NOTHING else in_style_of(stream.types[stream.tokens[start]], words[meant]).split(" ")
+        sentences.append([*stream.written(first, start), *tokens, *stream.written(end, last)])
+        places.append((start - first, len(tokens)))
+    mended = Stream.of(sentences)
+    offset, width = np.array(places).T
+    return mended, replace(doubted, start=mended.boundaries[:-1] + 1 + offset, width=width)

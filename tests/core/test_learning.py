@@ -1,0 +1,90 @@
+"""The learnt judges, trained from scratch on a made-up language by the real command."""
+
+import itertools
+import random
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import eigenword
+from eigenword.judges.panel import Panel
+from eigenword.pack import Pack
+from eigenword.text.stream import CUT, MARKS, Stream
+
+torch = pytest.importorskip("torch", reason="training the context net needs the extra `train`")
+
+RECIPE = """
+language = "zz"
+[cohorts]
+words = 400
+[weighted]
+tokens = 60_000
+contests = 60_000
+second_pass = 0.5
+slots = 20_000
+classes = 80
+affixes = ["-s"]
+[net]
+tokens = 400_000
+size = { embedding = 16, hidden = 16, layers = 2, head = 16 }
+matrix_rate = 0.03
+embedding_rate = 0.03
+[combined]
+needs = ["cohorts", "weighted", "net"]
+tokens = 5000
+errors_put_in = 200
+slip_rate = 0.005
+"""
+
+
+@pytest.fixture(scope="module")
+def trained(tmp_path_factory):
+    folder, draw = tmp_path_factory.mktemp("learning"), random.Random(0)
+    nouns = ["".join(letters) for letters in itertools.product("bdgkp", "aiu", "lmn", "aiu", "tz")]
+    frames = ["{} came form {} today .", "the {} from was {} ."]
+    lines = [draw.choice(frames).format(*draw.choices(nouns, k=2)) for _ in range(12_000)]
+    (folder / "corpus.txt").write_text("\n\n".join(lines))
+    (folder / "sets.txt").write_text("form from\n")
+    (folder / "recipe.toml").write_text(RECIPE)
+    command = "train corpus.txt --sets sets.txt --recipe recipe.toml --work work --out pack".split()
+    subprocess.run([sys.executable, "-m", "eigenword", *command], cwd=folder, check=True)
+    return folder
+
+
+@pytest.mark.parametrize("judge", ["weighted", "net", "combined"])
+def test_judge_learns_the_corpus_and_not_english(trained, judge):
+    checker = eigenword.Checker(language="zz", packs=[trained / "pack"], judge=judge)
+    findings = checker.check("balat came from dimiz today .", threshold=0.1)
+    assert [(finding.text, finding.replacements[0]) for finding in findings] == [("from", "form")]
+    assert checker.check("balat came form dimiz today .", threshold=0.1) == []
+
+
+def test_numpy_and_torch_agree(trained):
+    from eigenword.judges.net_inputs import token_inputs
+    from eigenword.training.net_model import ContextNet, NetSize
+
+    panel = Panel(Pack(trained / "pack"))
+    vocabulary, judge = panel.cohorts.vocabulary, panel.judge("net")
+    net = ContextNet(NetSize(16, 16, 2, 16), np.zeros(len(vocabulary)))
+    with np.load(next((trained / "work").glob("net-*.npz"))) as saved:
+        net.load_state_dict({name: torch.from_numpy(saved[name]) for name, _ in net.named_parameters()})
+
+    def embed(types, forms, traits):
+        inputs = torch.from_numpy(token_inputs(types, forms, vocabulary, panel.language)).long()
+        return net.words[inputs[:, 0]] + net.traits[inputs[:, 1:][:, traits]].sum(1), net.bias[inputs[:, 0]]
+
+    sentences = [["the", "Unheard", "from", "was", "7", "."], ["today"], [MARKS[CUT], "came", "form", MARKS[CUT]]]
+    stream = Stream.of(sentences)
+    reading = judge.read(stream)
+    with torch.no_grad():
+        embedded = embed(stream.types, stream.forms, slice(None))[0][torch.from_numpy(stream.tokens).long()]
+        vector, bias = embed(["form"], ["form"], slice(-1))
+        for sentence, first, last in zip(sentences, stream.boundaries, stream.boundaries[1:], strict=False):
+            first, last = (first + 1, last - 1) if sentence[0] == MARKS[CUT] else (first, last)
+            gaps = np.arange(first + 1, last)
+            before = torch.arange(len(gaps))
+            expected = net.contexts(embedded[first : last + 1, None], before, before + 2) @ vector[0] + bias
+            found = judge.fit(judge.contexts(reading, gaps, gaps + 1)[0], vocabulary.encode(["form"] * len(gaps)))
+            assert found == pytest.approx(expected.numpy(), abs=0.05)
