@@ -29,7 +29,7 @@ _CHARACTER = r"'(?:\\.[^'\n]{0,8}|[^'\\\n])'"
 _REGEX = r"(?:(?<=[(=,:!&|?~])|(?<=[(=,:!&|?~] )|(?<=return ))/(?![/* ])(?:[^/\\\n\[]|\\.|\[[^\]\n]{0,200}+\]){1,500}+/"
 _WORD_IN_QUOTES = r"(?<![\w\\])'[^'\n]*+'"
 _SLASHES, _HASH, _HASH_AS_WORD = r"(?<![:\\])//[/!]?<?", r"#+[':]?", r"(?<!\S)#+"
-_STARS = ((r"/\*[*!]?(?!/)<?", r"\*+/"),)
+_STARS = ((r"/\*[*!]?(?!/)<?", r"\*\*?/"),)
 _TRIPLE = _escaping('"""'), _escaping("'''")
 
 _C = Lexicon(r"//[/!]?<?", (_DOUBLE, _CHARACTER), _STARS, ((r'R"\w{0,16}\(', r'\)\w{0,16}"'),))
@@ -47,7 +47,7 @@ LEXICONS = {
     "c": _C,
     "clojure": _LISP,
     "cpp": _C,
-    "csharp": _C._replace(long_strings=(('"""', '"""'), (r'@\$?"', r'(?<!")(?:"")*+"'))),
+    "csharp": _C._replace(skipped=(r'@\$?"(?:[^"]|"")*+"?', *_C.skipped), long_strings=(('"""', '"""'),)),
     "css": Lexicon(r"(?!)", (_DOUBLE, _SINGLE), _STARS),
     "dart": Lexicon(_SLASHES, (_DOUBLE, _SINGLE), _STARS, _TRIPLE),
     "elixir": Lexicon(_HASH + r"(?!\{)", (_DOUBLE, _SINGLE), (), _TRIPLE, r"@(?:module|type)?doc (?:~[sS])?\Z"),
@@ -91,6 +91,6 @@ LEXICONS = {
     "swift": _JAVA,
     "toml": Lexicon(_HASH, (_DOUBLE, _WORD_IN_QUOTES), (), _TRIPLE),
     "typescript": _JAVASCRIPT,
-    "yaml": Lexicon(_HASH_AS_WORD, (r'(?<!\w)"(?:[^"\\\n]|\\.)*+"', _WORD_IN_QUOTES)),
+    "yaml": Lexicon(_HASH_AS_WORD, (r'(?<![\w\\])"(?:[^"\\\n]|\\.)*+"', _WORD_IN_QUOTES)),
     "zig": Lexicon(_C.line_comment, (_DOUBLE, _CHARACTER, r"\\\\.*")),
 }

@@ -12,7 +12,7 @@ BLOCK_TAGS = (
 RAW_TAGS = "pre|script|style|svg|textarea|xmp"
 """Elements that hold no prose, and may hold blank lines."""
 
-ATTRIBUTES = r"""(?=[\s/>])(?:[^<>"']++|"[^"]{0,2000}+"|'[^']{0,2000}+'|"[^"<>]*+"|["'])*+>"""
+ATTRIBUTES = r"""(?=[\s/>])(?:[^<>"']++|"[^"]{0,2000}+"|'[^']{0,2000}+'|"[^"<>]*+"|["']){0,200}+>"""
 _CODE_TAGS = "code kbd samp tt var math sub sup script style svg pre".split()
 
 TAGS: tuple[Rule, ...] = (
@@ -20,7 +20,7 @@ TAGS: tuple[Rule, ...] = (
     ("<", rf"(?i)<({'|'.join(_CODE_TAGS)})(?=[\s>])(?:[^<]++|<(?!/?\1[\s>]))*+</\1\s*+>", opaque),
     (
         "<",
-        r"""(?i)<(span|a)\s[^<>]*?(?:class="(?:math|pre|katex)\b|translate="?no)(?:[^<]++|<(?!/?\1\b))*+</\1>""",
+        r"""(?i)<(span|a)\s(?>[^<>]*?(?:class="(?:math|pre|katex)\b|translate="?no))(?:[^<]++|<(?!/?\1\b))*+</\1>""",
         opaque,
     ),
     ("<", rf"(?i)</?(?:{BLOCK_TAGS}){ATTRIBUTES}", cut),
@@ -40,5 +40,5 @@ TEMPLATES: tuple[Rule, ...] = (
 )
 
 
-def end_tag(name: str) -> re.Pattern[str]:
-    return re.compile(rf"</{name.lower()}[ \t]*+>", re.IGNORECASE)
+def end_tag(name: str, following: str = "") -> re.Pattern[str]:
+    return re.compile(rf"</{name.lower()}[ \t]*+>{following}", re.IGNORECASE)

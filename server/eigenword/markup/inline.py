@@ -14,7 +14,10 @@ Action = Callable[[Any, re.Match[str]], int | None]
 """Takes the format's reader and a match. Returns where to go on, if not at the end of the match."""
 
 Rule = tuple[str, str, Action]
-"""The characters that the markup can begin with, its pattern, and what to do about it."""
+"""The characters that the markup can begin with, its pattern, and what to do about it.
+
+A letter counts only at the start of a macro's name, which is followed by a colon or an underscore.
+"""
 
 
 class Inline:
@@ -22,7 +25,11 @@ class Inline:
 
     def __init__(self, *rules: Rule) -> None:
         self.rules = rules
-        self._trigger = re.compile(f"[{re.escape(''.join(rule[0] for rule in rules))}]")
+        characters = "".join(rule[0] for rule in rules)
+        letters = "".join(filter(str.isalpha, characters))
+        marks = re.escape("".join(character for character in characters if character not in letters))
+        macros = rf"|\b[{letters}](?=[a-z]{{2,11}}+[:_])" if letters else ""
+        self._trigger = re.compile(f"[{marks}]{macros}")
         self._compiled: dict[str, list[tuple[re.Pattern[str], Action]]] = {}
 
     def scan(self, reader: "Reader", text: str, start: int = 0, end: int | None = None) -> None:
@@ -104,7 +111,7 @@ ENTITY: Rule = ("&", r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,
 ESCAPE: Rule = ("\\", r"\\([!-/:-@\[-`{-~\n])", keep)
 TEX_MATH: tuple[Rule, ...] = (
     ("$", between(r"\$\$", r"\$\$"), opaque),
-    ("$", r"\$(?!\s)(?:[^$\\]|\\.)++(?<!\s)\$(?!\d)", opaque),  # unlike two prices
+    ("$", r"(?<!\\)\$(?!\s)(?:[^$\\]|\\.)++(?<!\s)\$(?!\d)", opaque),  # unlike two prices
     ("\\", between(r"\\\(", r"\\\)"), opaque),
     ("\\", between(r"\\begin\{", r"\\end\{") + r"[\w*]++\}", opaque),
 )

@@ -15,7 +15,7 @@ _OPTION = re.compile(r"\*|\[(?:[^\[\]]|\[[^\[\]]*+\])*+\]|<[\d+,.|@ -]++>")
 _BEFORE_ARGUMENT = re.compile(rf"[ \t]*+(?:(?:{_COMMENT})?\n[ \t]*+)?(?=\{{)")
 _URL_ARGUMENT = re.compile(r"\{[^{}\n]*+\}")
 _SENTENCE_LIKE = re.compile(r"[^{}=]{0,80}?(?:\b[^\W\d_]{1,30}+,?\s){3}")
-_IN_PREAMBLE = re.compile(rf"\\(?:title\b|begin\{{(?:document|abstract)\}}|.)|{_COMMENT}")
+_IN_PREAMBLE = re.compile(rf"\\(?:title\{{([^{{}}\\$%~]++)\}}|begin\{{(?:document|abstract)\}}|.)|{_COMMENT}")
 _BEGIN_DOCUMENT = re.compile(r"\\begin\{document\}")
 _END_IF = re.compile(r"\\(?:fi|else)\b")
 _END_OF_CHUNK = re.compile(r"^@", re.MULTILINE)
@@ -42,10 +42,10 @@ class LatexReader(Reader):
             elif match[0].startswith("\\begin"):
                 self.in_preamble = False
                 return position
-            elif match[0] == "\\title" and (title := _URL_ARGUMENT.match(self.block, position)):
-                self.inline.scan(self, self.block, *title.span())
+            elif match[1]:
                 self.prose.end_passage()
-                position = title.end()
+                keep(self, match)
+                self.prose.end_passage()
         return len(self.block)
 
     def _closer_of(self, opener: int) -> int | None:

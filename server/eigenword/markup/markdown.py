@@ -16,7 +16,7 @@ _LEAF = re.compile(
     rf"""
       (?P<fence>`{{3,}}+(?!.*`)|~{{3,}}+)
     | (?P<heading>\#{{1,6}}[ \t]++)
-    | (?P<comment><!--|\{{/\*)
+    | (?P<comment><!--(?!.*?-->.)|\{{/\*(?!.*?\*/\}}.))
     | <(?P<raw>(?i:{RAW_TAGS}))(?![^\s>])
     | (?P<math>\$\$(?!.*\$\$))
     | \{{[%{{][-<%]?\s*+(?P<template>highlight|comment)\b
@@ -35,8 +35,8 @@ _CLOSERS = {
     "<!--": re.compile("-->"),
     "{/*": re.compile(r"\*/\}"),
     "$$": re.compile(r"\$\$.*"),
-    "highlight": re.compile(r"(?:end|/)highlight\s*+[->%]+\}+"),
-    "comment": re.compile(r"(?:end|/)comment\s*+[->%]+\}+"),
+    "highlight": re.compile(r"(?:end|/)highlight *+[->%]++\}.*"),
+    "comment": re.compile(r"(?:end|/)comment *+[->%]++\}.*"),
 }
 
 
@@ -58,6 +58,8 @@ class MarkdownReader(Reader):
                 if not self.paragraph:
                     self._margins.clear()
                 self.paragraph.append((start, line))
+            elif line.lstrip() == ">" and self.paragraph and self.paragraph[0][1].startswith("<"):
+                self.paragraph.append((start, line))  # the end of a tag of several lines, not a quote
             elif (offset := self._enter_containers(start, line)) is not None:
                 self._read_leaf(start + offset, line[offset:])
         self.margins = tuple(self._margins)
@@ -136,7 +138,7 @@ class MarkdownReader(Reader):
         if fence := leaf["fence"]:
             self._skip_fence(fence[0], min(len(fence), 12))
         elif leaf["raw"]:
-            self.skip_to(end_tag(leaf["raw"]), start)
+            self.skip_to(end_tag(leaf["raw"], ".*"), start)
         elif leaf["template"]:
             self.skip_to(_CLOSERS[leaf["template"]], start)
         elif leaf["admonition"]:

@@ -30,7 +30,7 @@ MARKDOWN = Inline(
     ("]", rf"\]{_TARGET}?", drop),
     ("@", r"(?<![\w/])@\w++(?:[-:./]\w++)*+", opaque),
     ("_", r"(?<!\w)_++[^\W_]\w*+(?<!_)(?=[^_]*+\Z)", opaque),  # _private
-    ("*", r"(?<![\w*])\*\*?+[\w.]*\w(?=[^*]*+\Z)", opaque),  # *args
+    ("*", r"(?<![\w*])\*\*?+\.?\w++(?=[^*]*+\Z)", opaque),  # *args
     ("*", r"(?<![\s*\d])\*++|(?<!\*)\*++(?![\s\d])|(?<=\d)\*++(?!\d)|(?<![\d*])\*++(?=\d)|\A\*++", drop),
     ("_", r"(?<!\w)_++(?=\S)|(?<=[^\s_])_++(?!\w)", drop),
     ("~=", r"~~|(?<!\S)==(?=\w)|(?<=\w)==(?![\w=])", drop),
@@ -39,7 +39,7 @@ MARKDOWN = Inline(
     *TAGS,
     PHRASE_TAG,
     ("<", rf"<[A-Za-z][\w.-]*+(?=[\s/]){_JSX_ATTRIBUTES}(?<=/>)", opaque),
-    ("<", rf"</[A-Za-z][\w.-]*+>|<[A-Z][\w.]*[a-z]\w*+(?=[\s>]){_JSX_ATTRIBUTES}", drop),
+    ("<", rf"</[A-Za-z][\w.-]*+>|<[A-Z]++[a-z][\w.]*+(?=[\s>]){_JSX_ATTRIBUTES}", drop),
     ("<", rf"<[A-Za-z][\w.-]*+{ATTRIBUTES}", opaque),  # most often a <placeholder>
     ("{", between(r"\{/\*", r"\*/\}"), comment),
     *TEMPLATES,

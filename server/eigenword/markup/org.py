@@ -23,7 +23,7 @@ _LINE = re.compile(
     re.VERBOSE,
 )
 _TAGS = re.compile(r"[ \t]:[\w@#%:]++\Z")
-_DRAWER_END = re.compile(r"^[ \t]*+:END:[ \t]*+$|^(?=\*++ )", re.MULTILINE | re.IGNORECASE)
+_DRAWER_END = re.compile(r"^[ \t]*+:END:[ \t]*+$|\Z", re.MULTILINE | re.IGNORECASE)
 _BEFORE = r"""(?<![^\s({\['"“‘—–/*_-])"""
 _AFTER = r"""(?![^\s.,;:!?'"”’)}\]\[\\—–/*_-])"""
 
@@ -47,7 +47,7 @@ _INLINE = Inline(
     ("<", r"<(?:\d{4}-\d\d|\w++:)[^<>]++>", opaque),
     ("{", between(r"\{\{\{", r"\}\}\}"), opaque),
     ("@", r"@@\w++:[^@]*+@@", opaque),
-    ("_", r"(?:(?<=\bsrc)|(?<=\bcall))_[\w-]++(?:\[[^\[\]]*+\])?(?:\{[^{}]*+\}|\([^()]*+\))", opaque),
+    ("sc", r"(?:src|call)_[\w-]++(?:\[[^\[\]]*+\])?(?:\{[^{}]*+\}|\([^()]*+\))", opaque),
     (":", r"(?<=\s)::(?!\S)", cut),
     *TEX_MATH,
     ("\\", between(r"\\\[", r"\\\]"), opaque),
@@ -99,4 +99,4 @@ class OrgReader(Reader):
         else:
             self.end_paragraph()
             known = name in MATH_ENVIRONMENTS or name in RAW_ENVIRONMENTS
-            self.skip_to(re.compile(rf"\\end\{{{name if known else '[A-Za-z]++'}\*?\}}"), start)
+            self.skip_to(re.compile(rf"\\end\{{{name if known else '[A-Za-z]++'}\*?\}}.*"), start)

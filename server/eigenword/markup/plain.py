@@ -7,7 +7,7 @@ from eigenword.markup.reader import BLANK_LINES, Reader
 
 _MARKER = re.compile(r"(?:[-*+•‣◦▪–]|#{1,6}|\d{1,3}(?:\.\d{1,3})*+[.)]|\(?[a-z]\)|\(\d{1,3}\))[ \t]++(?:\[[ xX]\] )?")
 _NOT_PROSE = re.compile(r"[^\w\ufffc]{3,}+\Z|_{3,}+\Z|\$ [a-z./]")
-_FENCE_END = re.compile(r"```")
+_FENCE_END = re.compile(r"```.*")
 _QUOTE_MARKS = re.compile(r"[ \t>]*+")
 _FULL_LINE = 50
 """A line that stops short of this, with room for the next word, was ended on purpose."""

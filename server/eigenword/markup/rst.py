@@ -33,6 +33,7 @@ _PROSE_IN_THE_BODY = frozenset(
     versionadded versionchanged versionremoved""".split()
 )
 _FIELDS_OF_CODE = re.compile(r":(?:r?type|vartype|meta|orphan|tocdepth)\b")
+_BLANK_LINE = re.compile(r"[ \t]*+\n")
 _MOST_COLUMNS = 12
 
 ROLES: tuple[Rule, ...] = (
@@ -47,7 +48,7 @@ _INLINE = Inline(
     ("`", r"`[^`]++`(?:__?|:[\w.:+-]++)?", opaque),
     ("*", r"(?<![\w*])\*(\w++)\*(?!\*)", lambda reader, match: reader.emphasised_word(match)),
     ("*", r"(?<![\w*])(\*\*?+)(?=\S)([^*]++)(?<!\s)\1", descend),
-    ("*", r"\*++\w++", opaque),
+    ("*", r"(?<!\*)\*++\w++", opaque),
     ("|", r"(?<!\w)\|(?=\S)[^|]++(?<!\s)\|_{0,2}", opaque),
     ("[", r"\[(?:\d++|[#*][\w-]*+)\]_", drop),
     ("[", r"\[[\w.-]++\]_", opaque),
@@ -120,7 +121,7 @@ class RstReader(Reader):
         if kind == "directive":
             self._read_directive(match[kind].lower(), rest, indent)
         elif kind == "comment" or (kind == "field" and _FIELDS_OF_CODE.match(text)):
-            self.hidden_beyond = indent if text != ".." or not self.block[self.position :][:80].isspace() else None
+            self.hidden_beyond = indent if text != ".." or not _BLANK_LINE.match(self.block, self.position) else None
         elif kind == "doctest":
             self.skip_block()
         elif kind == "grid":

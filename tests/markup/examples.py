@@ -1,0 +1,190 @@
+"""Small documents in each format with the prose that they hold. A bar parts passages, and § is an opaque token."""
+
+TEXT = [
+    ("The parcel came\nfrom the north.\n\nIt was late.", "The parcel came from the north.|It was late."),
+    ("Summary\nThe parcel came.\n- one\n  more\n2. Two", "Summary|The parcel came.|one more|Two"),
+    ("Title\n=====\nthe text", "Title|the text"),
+    (
+        "We walked along the river for an hour before we met\nAnna there.",
+        "We walked along the river for an hour before we met Anna there.",
+    ),
+    ("Run `a b` on /etc/hosts and/or src/main.py.", "Run § on § and/or §."),
+    ("See https://example.org/a_(b), www.example.org or <me@example.org>.", "See §, § or §."),
+    ("It is *much* faster, isn't `it'?", "It is much faster, isn't 'it'?"),
+    ("> quoted\n> twice\n\n```\ncode\n\nmore\n```\nafter", "quoted twice|after"),
+    ("Keep \ufffc as  it\tis.", "Keep § as it is."),
+]
+MARKDOWN = [
+    ("---\ntitle: no\n\nmore: no\n---\n# Head #\ntext", "Head|text"),
+    ("---\n\nA rule is not front matter.\n\n---\n", "A rule is not front matter."),
+    ("+++\na = 1\n+++\nHead\n====\ntext", "Head|text"),
+    ("a **bold** and _slanted_ ~~old~~ snake_case 2 * 3", "a bold and slanted old snake_case 2 * 3"),
+    ("a [link *text*](<a b> \"title\") or [ref][x] ![alt](i.png)\n\n[x]: http://a.b 'no'", "a link text or ref §"),
+    ("> one\n> two\nthree\n> > four", "one two three|four"),
+    (
+        "1. one\n\n    more of one\n\n        code\n- [x] two\n  - three\n\ntext\n\n    code",
+        "one|more of one|two|three|text",
+    ),
+    ("- item\n\n  ````\n  ```\n\n  code\n  ````\n  after", "item|after"),
+    ("> ```\n> code\n\ntext", "text"),
+    ("a | b\n--|--\n`x|y` c | d\n\ne | f", "a|b|§ c|d|e | f"),
+    ("It costs $5 or $6, and $x + y$ is\n\n$$\na b\n\nc\n$$\n\nend", "It costs $5 or $6, and § is|end"),
+    ("a <b>bold</b> <code>x y</code> caf&eacute; \\* <!-- no --> end", "a bold § café * end"),
+    ("<!--\nno\n\nno\n-->\n<pre>\nno\n\nno\n</pre>\n<div>\nyes\n</div>", "yes"),
+    (
+        "!!! note\n\n    in a note\n\ntext[^1] on^[an aside] here\n\n[^1]: a note",
+        "in a note|text on here|an aside|a note",
+    ),
+    ("```\nnever closed\n\nstill read, `and this", "still read, and this"),
+]
+MDX = [
+    (
+        "import A from 'a'\nexport const b = {\n  c: 'no'\n}\n\n<Note kind={{a: 'no'}}>\n\n    in a note {x.y}\n\n</Note>",
+        "in a note §",
+    ),
+    ("press <Icon name='a b' /> now {/* no */}\n\n<Card\n  title=\"no no\"\n>\nyes\n</Card>", "press § now|yes"),
+]
+QUARTO = [
+    (
+        "::: {.callout-note}\nAs @knuth and [see @a, p. 3] say {{< var x >}}\n:::\n\n```{r}\n#| no\n```\n## Head {#id}",
+        "As § and § say §|Head",
+    ),
+]
+LATEX = [
+    (
+        "\\documentclass{a}\n\n\\title{A title}\\foo{no no no no}\n\\begin{document}\nyes\n\\end{document}\n\nno",
+        "A title|yes",
+    ),
+    ("\\section*[no]{Head}\\label{a b c d}text % no\n% no\nmore, 5\\% of~it", "Head|text more, 5% of it"),
+    ("an \\emph{old \\textbf{one}} {\\em by} \\citep[p.~4]{a b} in \\textcolor{red}{ink}", "an old one by § in ink"),
+    ("so $a$, \\(b\\) and\n\\begin{align*}\nx &= a b.\n\\end{align*}\nThen \\[c\\] too", "so §, § and §. Then § too"),
+    ("faster\\footnote{A note.} than ``that''", "faster than “that”|A note."),
+    ("\\begin{itemize}[a]\n\\item one\n\\item[b] two\n\\end{itemize}", "one|two"),
+    ("\\begin{tabular}{ll}\\hline one & two \\\\ three & four\\end{tabular}", "one|two|three|four"),
+    (
+        "\\begin{verbatim}\nno\n\nno\n\\end{verbatim}\nuse \\verb|a}| or \\url{a%b} or {\\tt a b} now",
+        "use § or § or § now",
+    ),
+    ("caf\\'e na\\\"{\\i}ve bl\\aa\\ gr{\\o}d", "café naïve blå grød"),
+    ("\\ours{} is \\mine{all of these words} \\code{not any of these} \\foo{x}", "§ is all of these words § §"),
+    ("\\newcommand{\\a}[1]{no no no no}\\def\\b#1{no}\\iffalse no\n\nno\\fi yes", "yes"),
+    ("\\begin{equation}\nx\n\nstill \\emph{read $x", "still read $x"),
+]
+ORG = [
+    (
+        "#+TITLE: A title\n#+OPTIONS: no\n* TODO [#A] Head :tag:\nSCHEDULED: <2020-01-01>\n:LOGBOOK:\nno\n:END:\ntext",
+        "A title|Head|text",
+    ),
+    ("a *bold /and/ so* =x y=, ~z~ [[a b][link]] [[c]] and/or[fn:1] $x$", "a bold and so §, § link § and/or §"),
+    ("#+begin_src c\nno\n\nno\n#+end_src\n#+begin_quote\nyes\n#+end_quote\n: no\n# no", "yes"),
+    ("- [ ] one\n  more\n- term :: two\n| a | b |\n|---+---|", "one more|term|two|a|b"),
+    ("#+begin_src c\nno\n\nstill read", "still read"),
+]
+RST = [
+    ("=====\nTitle\n=====\na ``b c``, :ref:`d e`, `f g <h>`_ and **bold** ref_ [1]_", "Title|a §, §, f g and bold ref"),
+    ("Like this::\n\n   no\n\n   no\n\nyes\n\n>>> no\nno", "Like this:|yes"),
+    ("- item::\n\n    no\n\n  more\n- two\n  lines", "item:|more|two lines"),
+    (
+        ".. code-block:: c\n   :a: b\n\n   no\n\n.. note:: one\n   two\n\n   three\n\n.. no\n   no\n.. _a: no",
+        "one two|three",
+    ),
+    (
+        ".. function:: f(a)\n   :noindex:\n\n   Uses *a* well.\n\n   :param a: the\n      input\n   :type a: no\n\nan *old* one",
+        "Uses § well.|the input|an old one",
+    ),
+    ("term\n   its meaning", "term|its meaning"),
+    ("+-----+-----+\n| one | a   |\n| two | b   |\n+-----+-----+", "one two|a b"),
+    ("===  ===\none  two\n===  ===", "one|two"),
+]
+ASCIIDOC = [
+    (
+        "= Title\n:a: no\n\n.Caption\nTIP: a *bold* `x y` {attr} https://a.b[link] <<a,here>>\n// no\ntoo",
+        "Title|Caption|a bold § § link here too",
+    ),
+    (
+        "[source]\n----\nno\n\nno\n----\n\n////\nno\n////\n====\nyes\n====\n\n  no\n\n[source]\nno\n\nimage::a[no]",
+        "yes",
+    ),
+    ("* one\nmore\n. two\n\nterm::\n\tits meaning", "one more|two|its meaning"),
+    ("|===\n|one |two\n\na|three\n|===\n\na | b", "one|two|three|a | b"),
+    ("Title\n-----\nfaster.footnote:[A note.] stem:[x] it", "Title|faster. § it|A note."),
+]
+TYPST = [
+    ('#set text(\n  a: "no",\n\n  b: 1)\n#let f(x) = {\n  no\n}\n= Head <a>\ntext', "Head|text"),
+    (
+        'a *bold* _one_ `x y` $z$ @ref #emph[and so] #link("a")[here] #f(1) // no\nend /* no */',
+        "a bold one § § § and so here § end",
+    ),
+    ("- one\n  more\n+ two\n/ Term: three", "one more|two|three"),
+    ('#figure(image("no"), caption: [A caption])\n\n#table([one], [two])', "A caption|one|two"),
+    ("faster#footnote[A note.] than https://a.b/c [it]", "faster than § [it]|A note."),
+    ("#figure(no\n\nstill read", "still read"),
+]
+HTML = [
+    (
+        "<h1 a='>'>Head</h1><p>a <em>b</em>\n\nc <code>d <b>e</b></code>&nbsp;it&#39;s<li>f<td>g",
+        "Head|a b c § it's|f|g",
+    ),
+    ("<style>no</style><script>\n<p>no</script><!-- no\n<p>no --><pre>no</pre>yes", "yes"),
+    ("one<br>two<br>Three {{ no no }} <img alt='no'> 1 < 2 <b", "one two|Three § § 1 < 2"),
+]
+MAIL = [
+    ("To: a\nSubject: no\n--text follows this line--\nAnna writes:\n> no\nyes\nand so\n-- \nno\n\nno", "yes and so"),
+    ("Hi,\n\nno headers\n\n-----Original Message-----\nno", "Hi,|no headers"),
+    (
+        'From: a\nContent-Type: multipart/mixed;\n boundary="b"\n\nno\n--b\nContent-Type: text/plain; charset=utf-8\n'
+        "Content-Transfer-Encoding: quoted-printable\n\nIt=E2=80=99s fas=\nter =\nnow\n> no =\nno\n"
+        "--b\nContent-Type: image/png\n\nno\n--b\n\nlast\n--b--\nno",
+        "It’s faster now|last",
+    ),
+]
+COMMIT = [
+    (
+        "fix(core): Do it\n\nOne\n# no\nmore:\n\n    no\n\nSigned-off-by: no\n# ----- >8 -----\nno\n\nno",
+        "Do it|One more:",
+    ),
+]
+CODE = {
+    "c": [
+        (
+            '/**\n * One\n * two.\n *\n * @param a the input\n */\nf("// no", \'"\'); // three\n// x = f(y);\n// four\n// five',
+            "One two.|the input|three|four five",
+        ),
+        ("/* one\n\n   two */ no /* never closed\n\nno", "one|two|never closed"),
+    ],
+    "python": [
+        (
+            '"""One.\n\n>>> no\nno\n\nArgs:\n    a (int): the\n        input\n"""\nx = """\n# no\n\nno"""\nf(\n  """no""")',
+            "One.|the input",
+        ),
+        ("def f():\n    'One.'\n    g('# no')  # two\n    h()  # three", "One.|two|three"),
+    ],
+    "javascript": [("a = `\n// no\n`; b = /[/*]'/; // one {@link A} two", "one § two")],
+    "rust": [("/// One [`A`]\n/// ```\n/// no\n/// ```\nfn f<'a>(x: &'a str) { \"\n// no\" } // two", "One §|two")],
+    "go": [("// One\n// two\nvar a = `\n// no`", "One two")],
+    "shell": [("#!/bin/sh\necho $# a#b '# no' # one\ncat <<EOF\n# no\nEOF\n# two", "one|two")],
+    "emacs-lisp": [(';;; One\n(defun f ()\n  "Two `a-b\' three."\n  (g ?\\" "; no"))', "One|Two § three.")],
+    "lua": [("--[[ one\ntwo ]] a = '-- no' -- three", "one two|three")],
+    "haskell": [("{-# no #-}\n-- | One\nf' = a --> b {- two -}", "One|two")],
+    "ruby": [('=begin\none\n=end\nputs "#{no}" # two', "one|two")],
+    "yaml": [("a: it's a#b # one", "one")],
+}
+BY_SYNTAX = {
+    "text": TEXT,
+    "markdown": MARKDOWN,
+    "mdx": MDX,
+    "quarto": QUARTO,
+    "latex": LATEX,
+    "org": ORG,
+    "rst": RST,
+    "asciidoc": ASCIIDOC,
+    "typst": TYPST,
+    "html": HTML,
+    "mail": MAIL,
+    "commit": COMMIT,
+    **CODE,
+}
+
+
+def prose(passages):
+    return "|".join(passage.text for passage in passages).replace("\ufffc", "§")
