@@ -127,6 +127,7 @@ def test_a_name_that_is_not_utf8_survives_an_ascii_terminal(project):
     done = project.run("check", ".")
     assert (done.returncode, done.stderr) == (1, "")
     assert b"caf\\udce9.txt:1:17" in done.stdout
+    assert b'"from"' in done.stdout
 
 
 def test_ignore_sends_away_a_finding_a_replacement_and_a_word(project):

@@ -1,6 +1,7 @@
 """Signals, pipes and terminals."""
 
 import os
+import re
 import signal
 import subprocess
 from contextlib import suppress
@@ -51,6 +52,12 @@ def test_a_long_run_shows_progress_on_a_terminal(project):
     shown = on_a_terminal(project, "check", ".")
     assert "Checking 100%" in shown
     assert shown.endswith("\rNo findings in 250 files.\r\n")
+
+
+def test_one_long_file_shows_progress_too(project):
+    project.write("book.txt", "All is well.\n\n" * 15_000)
+    project.environment["TQDM_MININTERVAL"] = "0"
+    assert re.search(r"Checking +[1-9]\d%", on_a_terminal(project, "check", "book.txt"))
 
 
 def test_a_closed_pipe_is_met_with_silence(project):

@@ -1,6 +1,7 @@
 """The command. Each subcommand is a module with `add_arguments(parser)` and `run(arguments) -> int`."""
 
 import argparse
+import codecs
 import importlib
 import io
 import os
@@ -22,6 +23,7 @@ _COMMANDS = {
 }
 _THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 _INTERRUPTED = 130
+_PLAINER = str.maketrans("“”‘’…–—\xa0", "\"\"''~-- ")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -86,11 +88,19 @@ class _Parser(argparse.ArgumentParser):
 
 def _prepare_output() -> None:
     """Neither a closed stream nor a narrow encoding stops a check."""
+    codecs.register_error("eigenword", _plainer)
     for name in ("stdout", "stderr"):
         if (stream := getattr(sys, name)) is None:
             setattr(sys, name, io.TextIOWrapper(io.FileIO(os.devnull, "w"), "utf-8", "backslashreplace"))
         elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors="eigenword")
+
+
+def _plainer(error: UnicodeError) -> tuple[str, int]:
+    """Stands in for the characters that a terminal's encoding lacks."""
+    assert isinstance(error, UnicodeEncodeError)
+    lacking = error.object[error.start : error.end]
+    return lacking.translate(_PLAINER).encode("ascii", "backslashreplace").decode(), error.end
 
 
 def _abandon_output() -> None:

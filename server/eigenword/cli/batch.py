@@ -1,13 +1,13 @@
 """Checking many documents: on all cores where that pays, with a progress bar where it takes a while."""
 
 import os
-import sys
-from collections.abc import Generator, Sequence
-from contextlib import ExitStack, closing, suppress
+from collections.abc import Callable, Generator, Sequence
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
+from eigenword.cli.progress import Progress
 from eigenword.cli.tasks import Task
 from eigenword.display.report import Report
 from eigenword.errors import EigenwordError
@@ -38,37 +38,27 @@ Result = Outcome | EigenwordError | None
 
 def check_all(tasks: Sequence[Task], mode: Mode) -> Generator[tuple[Task, Result], None, None]:
     """In order. The bar is off the screen while the caller has a result to print."""
-    total = sum(map(_work, tasks))
-    workers = min(_cores(), len(tasks), total // _WORK_WORTH_A_WORKER)
-    work = partial(_attempt, mode=mode)
-    with ExitStack() as stack:
-        results = (work(task) for task in tasks)
+    sizes = [task.size + _WORK_TO_OPEN_A_FILE for task in tasks]
+    workers = min(_cores(), len(tasks), sum(sizes) // _WORK_WORTH_A_WORKER)
+    with closing(Progress(sizes, is_long=sum(sizes) >= _WORK_WORTH_A_BAR)) as progress:
+        results = (_attempt(mode, task, partial(progress.advance, turn)) for turn, task in enumerate(tasks))
         if workers > 1:
             from eigenword.cli.pool import map_in_order
 
             # Loaded once for all the workers. If it fails, each task will say so.
             with suppress(EigenwordError):
                 tasks[0].checker()
-            results = stack.enter_context(closing(map_in_order(work, tasks, workers)))
-        if total < _WORK_WORTH_A_BAR or not sys.stderr.isatty():
-            yield from zip(tasks, results, strict=True)
-            return
-        from tqdm import tqdm
-
-        tqdm.monitor_interval = 0
-        layout = "Checking {percentage:3.0f}% |{bar}| {desc} [{elapsed}<{remaining}]"
-        bar = stack.enter_context(tqdm(total=total, desc=f"0/{len(tasks)} files", bar_format=layout, leave=False))
-        for number, (task, result) in enumerate(zip(tasks, results, strict=True), 1):
-            bar.clear()
-            yield task, result
-            bar.set_description_str(f"{number}/{len(tasks)} files", refresh=False)
-            if not bar.update(_work(task)):
-                bar.refresh()
+            results = map_in_order(partial(_attempt, mode), tasks, workers, progress.advance)
+        with closing(results):
+            for turn, result in enumerate(results):
+                progress.advance(turn, 1)
+                with progress.hidden():
+                    yield tasks[turn], result
 
 
-def _attempt(task: Task, mode: Mode) -> Result:
+def _attempt(mode: Mode, task: Task, advance: Callable[[float], object]) -> Result:
     try:
-        return _check(task, mode)
+        return _check(mode, task, advance)
     except BinaryFileError as error:
         return None if task.walked_from else error
     except EigenwordError as error:
@@ -80,9 +70,9 @@ def _attempt(task: Task, mode: Mode) -> Result:
         return EigenwordError(f"{task.name}: eigenword failed on this file, which is a bug: {error!r}")
 
 
-def _check(task: Task, mode: Mode) -> Outcome:
+def _check(mode: Mode, task: Task, advance: Callable[[float], object]) -> Outcome:
     document = task.read()
-    report = _report(task, document.text)
+    report = _report(task, document.text, advance)
     sure = [] if mode == "check" else sure_edits(report.findings, document.text)
     if not (sure := [edit for edit in sure if document.can_hold(edit[2])]):
         return Outcome(report)
@@ -91,13 +81,9 @@ def _check(task: Task, mode: Mode) -> Outcome:
     return Outcome(report, document.data, edits, fixed)
 
 
-def _report(task: Task, text: str) -> Report:
-    findings = task.findings(text)
+def _report(task: Task, text: str, advance: Callable[[float], object] | None = None) -> Report:
+    findings = task.findings(text, advance)
     return Report(task.name, text if findings else "", findings)
-
-
-def _work(task: Task) -> int:
-    return task.size + _WORK_TO_OPEN_A_FILE
 
 
 def _cores() -> int:

@@ -16,10 +16,14 @@ from eigenword.workspace.saving import signals_deferred
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+Work = Callable[[Item, Callable[[float], object]], Result]
+"""Takes an item, and a function to tell what share of it is done. It must not raise."""
 
 
-def map_in_order(work: Callable[[Item], Result], items: Sequence[Item], workers: int) -> Generator[Result, None, None]:
-    """`work` must not raise. Closing the generator ends the workers."""
+def map_in_order(
+    work: Work[Item, Result], items: Sequence[Item], workers: int, advance: Callable[[int, float], object]
+) -> Generator[Result, None, None]:
+    """`advance` hears each item's index and share. Closing the generator ends the workers."""
     # A forked worker shares the packs that are loaded already, but only on Linux is forking safe.
     context = multiprocessing.get_context("fork") if sys.platform == "linux" else multiprocessing.get_context("spawn")
     processes = []
@@ -43,8 +47,11 @@ def map_in_order(work: Callable[[Item], Result], items: Sequence[Item], workers:
                         busy[connection], item = waiting.pop()
                         connection.send(item)
                     for connection in cast(list[Connection], wait(list(busy))):
-                        done[busy.pop(connection)] = connection.recv()
-                        idle.append(connection)
+                        is_result, news = connection.recv()
+                        advance(busy[connection], 1 if is_result else news)
+                        if is_result:
+                            done[busy.pop(connection)] = news
+                            idle.append(connection)
                 except (EOFError, OSError) as error:
                     raise EigenwordError("a worker process was killed, perhaps for want of memory") from error
             yield done.pop(turn)
@@ -55,7 +62,7 @@ def map_in_order(work: Callable[[Item], Result], items: Sequence[Item], workers:
                 process.join()
 
 
-def _serve(work: Callable[[Item], Result], connection: Connection, parents_ends: Sequence[Connection]) -> None:
+def _serve(work: Work[Item, Result], connection: Connection, parents_ends: Sequence[Connection]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     # With these closed, the parent's death reads as the end of the pipe.
@@ -63,4 +70,4 @@ def _serve(work: Callable[[Item], Result], connection: Connection, parents_ends:
         inherited.close()
     with suppress(EOFError, OSError):
         while True:
-            connection.send(work(connection.recv()))
+            connection.send((True, work(connection.recv(), lambda share: connection.send((False, share)))))

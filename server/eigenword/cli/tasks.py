@@ -3,7 +3,7 @@
 import argparse
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -47,10 +47,12 @@ class Task:
         except EigenwordError as error:
             raise find_config(self.path).owning(error) from error
 
-    def findings(self, text: str) -> list[Finding]:
+    def findings(self, text: str, progress: Callable[[float], object] | None = None) -> list[Finding]:
         checker, config = self.checker(), self.config
         try:
-            found = checker.check(text, syntax=self.syntax, threshold=config.threshold, kinds=config.kinds)
+            found = checker.check(
+                text, syntax=self.syntax, threshold=config.threshold, kinds=config.kinds, progress=progress
+            )
         except EigenwordError as error:
             raise EigenwordError(f"{self.name}: {error}") from error
         return load_ignores(self.path).filter(found, text)

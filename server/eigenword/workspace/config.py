@@ -15,7 +15,7 @@ from eigenword.workspace.paths import locate, parse_toml, read_if_present
 from eigenword.workspace.patterns import compile_patterns
 
 CONFIG_NAMES = ("eigenword.toml", "pyproject.toml")
-_OUR_TABLE = re.compile(r"""^\s*\[*\s*["']?tool["']?\s*\.\s*["']?eigenword\b""", re.MULTILINE)
+_OUR_TABLE = re.compile(r"""^[ \t\["']*tool[ \t"'.]+eigenword\b""", re.MULTILINE)
 
 
 @dataclass(frozen=True)
