@@ -1,0 +1,52 @@
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from chromium import find_chromium, launch_chromium
+from vscode.code_server import ENTRY, Profile, serve
+from vscode.window import Window
+
+EXTENSION = Path(__file__).parents[2] / "clients/vscode"
+
+
+@pytest.fixture(scope="package")
+def vsix():
+    if not (ENTRY.exists() and all(map(shutil.which, ("node", "npm", "git")))):
+        pytest.skip("VS Code (code-server), Node or git is not installed; see .ci/install-vscode.sh")
+    find_chromium()
+    if not (EXTENSION / "node_modules").exists():
+        subprocess.run(["npm", "ci"], cwd=EXTENSION, check=True, timeout=900)
+    subprocess.run(["npm", "run", "package"], cwd=EXTENSION, check=True, timeout=900)
+    (package,) = EXTENSION.glob("*.vsix")
+    return package
+
+
+@pytest.fixture(scope="package")
+def profile(tmp_path_factory):
+    return Profile(tmp_path_factory.mktemp("profile"))
+
+
+@pytest.fixture(scope="package")
+def open_window(vsix, profile):
+    with serve(profile, vsix) as address, launch_chromium() as browser:
+        yield lambda folder: Window(browser, address, folder)
+
+
+@pytest.fixture(scope="package")
+def shared_window(open_window, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("workspace")
+    subprocess.run(["git", "init", "--quiet", folder], check=True)
+    window = open_window(folder)
+    window.trust()
+    return window
+
+
+@pytest.fixture
+def window(shared_window, profile):
+    """One trusted window serves every test, as a new one takes long to open."""
+    yield shared_window
+    print(profile.log())
+    profile.configure({})
+    shared_window.press("Escape")
