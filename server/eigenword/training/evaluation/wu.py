@@ -1,0 +1,116 @@
+"""The in/on/at test of Wu and others (2006): put each preposition into a gap, and see which one a model prefers."""
+
+import argparse
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from eigenword.arrays import Bools, Floats, Ints, ranges
+from eigenword.confusions.cohorts import Candidates, Cohorts
+from eigenword.judges.factors import windows, words_of_entries
+from eigenword.judges.ngram import NgramGauge
+from eigenword.judges.panel import Panel
+from eigenword.judges.sparse import SparseTable
+from eigenword.proofreader import open_panels
+from eigenword.text.stream import Stream
+from eigenword.training.corpus import Corpus
+from eigenword.training.evaluation.cases import sentences_of
+from eigenword.training.evaluation.report import table
+from eigenword.training.evaluation.spoiling import clean_cases
+from eigenword.training.factors import excerpt
+from eigenword.training.ngram_estimation import SMOOTHINGS, NgramCounts, estimate
+from eigenword.training.selection import fresh_sentences
+
+_QUESTIONS = 3000
+_SIZES = (2_000_000, 8_000_000, 32_000_000)
+
+
+@dataclass(frozen=True)
+class Questions:
+    """Each gap is filled with a choice drawn at random, so a judge learns nothing from the word that it is shown."""
+
+    stream: Stream
+    candidates: Candidates
+    """For each gap in turn, the other choices."""
+    answers: Ints
+
+    def accuracy(self, log_odds: Floats) -> float:
+        rivals = np.nan_to_num(log_odds, nan=-np.inf).reshape(len(self.answers), -1)
+        best = np.arange(len(rivals)) * rivals.shape[1] + rivals.argmax(axis=1)
+        chosen = np.where(rivals.max(axis=1) > 0, self.candidates.meant[best], self.candidates.typed[best])
+        return float((chosen == self.answers).mean())
+
+
+def ask(text: Stream, choices: Sequence[str], cohorts: Cohorts) -> Questions:
+    random = np.random.default_rng(0)
+    gaps = np.flatnonzero(np.array([token in choices for token in text.types])[text.tokens])
+    sentences, candidates, answers, opening = [], [], [], 1
+    for gap in random.permutation(gaps)[:_QUESTIONS].tolist():
+        (start, end), shown = text.sentence_around(gap), choices[random.integers(len(choices))]
+        sentences.append([*text.written(start, gap), shown, *text.written(gap + 1, end)])
+        candidates += (cohorts.candidate(opening + gap - start, shown, other) for other in choices if other != shown)
+        answers += text.written(gap, gap + 1)
+        opening += end - start + 1
+    return Questions(Stream.of(sentences), Candidates.joined(candidates), cohorts.vocabulary.encode(answers))
+
+
+def of_judges(panel: Panel, questions: Questions) -> Iterator[tuple[str, ...]]:
+    yield "judge", "open"
+    yield "always the commonest", f"{np.bincount(questions.answers).max() / len(questions.answers):.1%}"
+    for name in panel.names:
+        log_odds = panel.judge(name).weigh(questions.stream, questions.candidates).log_odds
+        yield name, f"{questions.accuracy(log_odds):.1%}"
+
+
+def of_models(text: Stream, cohorts: Cohorts, tests: Sequence[Questions]) -> Iterator[tuple[str, ...]]:
+    """Unpruned models of ever longer beginnings of `text`."""
+    vocabulary = cohorts.vocabulary
+    words, asked = vocabulary.encode(text.forms)[text.tokens], np.vstack([_windows(test, cohorts) for test in tests])
+    contexts = {2: np.unique(asked), 3: np.unique(asked[:, :-1].astype(np.int64) * len(vocabulary) + asked[:, 1:])}
+
+    def in_asked_context(order: int, counted: SparseTable) -> Bools:
+        starts, ends = np.searchsorted(counted.keys, (contexts[order] + np.array([[0], [1]])) * len(vocabulary))
+        chosen = np.zeros(len(counted), np.bool_)
+        chosen[ranges(starts, ends - starts)] = True
+        return chosen
+
+    yield "tokens", "order", *SMOOTHINGS
+    for size in (*(size for size in _SIZES if size < len(words)), len(words) - 1):
+        counts = NgramCounts(words[: text.boundaries[np.searchsorted(text.boundaries, size)] + 1], len(vocabulary))
+        for order in 2, 3:
+            gauges = (NgramGauge(estimate(counts, order, way, in_asked_context), vocabulary) for way in SMOOTHINGS)
+            scores = ([t.accuracy(g.on(t.stream)(t.candidates)["log odds"]) for t in tests] for g in gauges)
+            yield f"{size:,}", str(order), *(" / ".join(f"{score:.1%}" for score in pair) for pair in scores)
+
+
+def _windows(questions: Questions, cohorts: Cohorts) -> Ints:
+    words = cohorts.vocabulary.encode(questions.stream.forms)[questions.stream.tokens]
+    entries, candidates = words_of_entries(cohorts.vocabulary), questions.candidates
+    return np.vstack([windows(words, candidates, entries[word], 2)[0] for word in (candidates.typed, candidates.meant)])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("text", type=Path, help="clean text that no judge has seen")
+    parser.add_argument("--corpus", type=Path, help="an encoded corpus, WORK/corpus, to train the paper's models on")
+    parser.add_argument("--choices", nargs="+", default=["in", "on", "at"])
+    parser.add_argument("--language", default="en")
+    arguments = parser.parse_args()
+    panel = open_panels(arguments.language, [], None)[0]
+    sentences = (each for case in clean_cases([arguments.text]) for each in sentences_of(case.text, case.syntax))
+    unseen = ask(Stream.of([token.written for token in each] for each in sentences), arguments.choices, panel.cohorts)
+    print(f"{len(unseen.answers):,} gaps")
+    if arguments.corpus:
+        corpus = Corpus.load(arguments.corpus)
+        text = excerpt(corpus.stream, fresh_sentences(corpus, ()), len(corpus.stream.tokens), np.random.default_rng(0))
+        smallest = replace(text, tokens=text.tokens[: text.boundaries[text.boundaries <= _SIZES[0]][-1] + 1])
+        rows = of_models(text, panel.cohorts, [unseen, ask(smallest, arguments.choices, panel.cohorts)])
+        print("open / closed", *table(list(rows)), sep="\n")
+    else:
+        print(*table(list(of_judges(panel, unseen))), sep="\n")
+
+
+if __name__ == "__main__":
+    main()
