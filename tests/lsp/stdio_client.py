@@ -6,14 +6,14 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from itertools import count
 from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import Any, Self
 
-DEADLINE = 90
+DEADLINE = 120
 SERVER = (sys.executable, "-m", "eigenword", "lsp", "--stdio")
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
@@ -46,6 +46,7 @@ class StdioClient:
         self.versions: dict[str, int] = {}
         self._inbox: SimpleQueue[Json | None] = SimpleQueue()
         self._ids = count(1)
+        self._held: bytes | None = None
         self._reader = Thread(target=self._read, daemon=True)
         self._reader.start()
 
@@ -67,8 +68,19 @@ class StdioClient:
         return self._errors.read().decode(errors="replace")
 
     def write(self, data: bytes) -> None:
-        self.process.stdin.write(data)
-        self.process.stdin.flush()
+        if self._held is not None:
+            self._held += data
+        else:
+            self.process.stdin.write(data)
+            self.process.stdin.flush()
+
+    @contextmanager
+    def at_once(self) -> Iterator[None]:
+        """Sends all that is written inside in one piece, so that the server finds it waiting."""
+        self._held = b""
+        yield
+        data, self._held = self._held, None
+        self.write(data)
 
     def send(self, **message: Any) -> None:
         self.write(frame(json.dumps({"jsonrpc": "2.0", **message}).encode()))

@@ -1,6 +1,8 @@
 """The language server: a thin caller of the proofreader that keeps up with an editor's edits."""
 
+import atexit
 import gc
+import os
 from contextlib import suppress
 
 
@@ -15,7 +17,12 @@ def serve() -> int:
     from eigenword.lsp.transport import Transport
 
     gc.freeze()
+    # An edit to a book replaces thousands of objects, which by default sets off collections that find nothing.
+    gc.set_threshold(20_000)
     gc.enable()
+    status = 1
     with suppress(BrokenPipeError):
-        return Server(Transport()).run()
-    return 1
+        status = Server(Transport()).run()
+    # All is written. Eglot warns of a server that is still taking its documents apart a tenth of a second later.
+    atexit.register(os._exit, status)
+    return status

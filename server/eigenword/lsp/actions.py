@@ -14,6 +14,7 @@ from eigenword.lsp.settings import Settings
 from eigenword.workspace import ignores
 from eigenword.workspace.files import Edit
 from eigenword.workspace.fixing import sure_edits
+from eigenword.workspace.surroundings import Surroundings
 
 QUICK_FIX = "quickfix"
 FIX_ALL = "source.fixAll.eigenword"
@@ -32,8 +33,8 @@ class Dismissal:
     scope: ignores.Scope
     word: str
     replacement: str
-    environment: str
-    offset: int
+    before: str
+    after: str
 
 
 def hover(document: Document, offset: int) -> types.Hover | None:
@@ -81,10 +82,9 @@ class Menu:
             never = f"Never suggest {_quoted(replacement)} for {word}"
             offers += [(NEVER_SUGGEST, scope, f"{never} {where}") for scope, where in scopes.items()]
         offers += [(ADD_WORD, scope, f"Add word: never flag {word} {where}") for scope, where in scopes.items()]
+        around = Surroundings.of(self.document.text, finding.start, finding.end)
         for command, scope, title in offers:
-            what = Dismissal(
-                self.document.uri, scope, finding.text, replacement, finding.environment.text, finding.start
-            )
+            what = Dismissal(self.document.uri, scope, finding.text, replacement, *around)
             run = types.Command(title=title, command=command, arguments=[asdict(what)])
             yield types.CodeAction(title, QUICK_FIX, [diagnostic], command=run)
 
@@ -104,8 +104,9 @@ def dismiss(command: str, what: Dismissal, document: Document, settings: Setting
     elif command == NEVER_SUGGEST:
         ignores.never_suggest(store, what.word, what.replacement)
     else:
-        same = (f for f in document.findings if (f.text, f.environment.text) == (what.word, what.environment))
-        finding = min(same, key=lambda finding: abs(finding.start - what.offset), default=None)
+        same_word = (finding for finding in document.findings if finding.text == what.word)
+        around = Surroundings(what.before, what.after)
+        finding = next((f for f in same_word if Surroundings.of(document.text, f.start, f.end) == around), None)
         if finding is None:
             raise EigenwordError(f"{document.name}: {_quoted(what.word)} is no longer flagged there")
         ignores.ignore_finding(store, document.path, document.text, finding.start, finding.end)

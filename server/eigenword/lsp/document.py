@@ -1,8 +1,10 @@
 """An open document: its text as the editor has it, and how far the proofreader has got with it."""
 
+import math
 import time
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import deque
+from itertools import compress
 from pathlib import Path, PurePosixPath
 
 from pygls.uris import to_fs_path, urlparse
@@ -15,7 +17,9 @@ from eigenword.markup import ParsedDocument, syntax_for
 from eigenword.proofreader import Proofreader, Reading
 
 PAUSE = 1.0
-"""Seconds without a keystroke after which a word counts as finished."""
+"""Seconds after a keystroke has been checked, without another, after which its word counts as finished."""
+_SPARE_READINGS = 100
+"""Readings of texts that are gone are swept out only when there are this many, not at each keystroke."""
 
 
 class Document:
@@ -34,8 +38,10 @@ class Document:
         self._parsed: ParsedDocument | None = None
         self._unparsed: Change | None = None
         self._proofreader: Proofreader | None = None
-        self._readings: dict[str, Reading] = {}
-        self._unread: deque[str] = deque()
+        self._by_text: dict[str, Reading] = {}
+        self._readings: list[Reading | None] = []
+        """One for each passage."""
+        self._unread: deque[int] = deque()
         self._typed: Span | None = None
         self._shown_places: set[int] = set()
 
@@ -54,7 +60,7 @@ class Document:
         change = Change(start, end, start + len(new))
         self._unparsed = self._unparsed.then(change) if self._unparsed else change
         self._typed = word_being_typed(self.text, change.new_end, removed, new)
-        self.typing_until = time.monotonic() + PAUSE
+        self.typing_until = math.inf
 
     def rewrite(self, text: str) -> None:
         start, old_end, new_end = difference(self.text, text)
@@ -70,24 +76,32 @@ class Document:
             parsed.edit(change.start, change.old_end, self.text[change.start : change.new_end])
         self._parsed = parsed
 
-        known = self._readings if proofreader is self._proofreader else {}
-        first = bisect_right(parsed.passages, change.start, key=lambda passage: passage.start) - 1 if change else 0
-        texts = [passage.text for passage in parsed.passages]
-        texts = texts[max(first, 0) :] + texts[: max(first, 0)]
-        self._proofreader = proofreader
-        self._readings = {text: known[text] for text in texts if text in known}
-        self._unread = deque(dict.fromkeys(text for text in texts if text not in known))
-        self.unread_characters = sum(map(len, self._unread))
+        if proofreader is not self._proofreader:
+            self._proofreader, self._by_text = proofreader, {}
+        passages, by_text = parsed.passages, self._by_text
+        self._readings = readings = [by_text.get(passage.text) for passage in passages]
+        if len(by_text) > len(passages) + _SPARE_READINGS:
+            self._by_text = {passage.text: kept for passage, kept in zip(passages, readings, strict=True) if kept}
+        self._unread = deque([number for number, reading in enumerate(readings) if reading is None])
+        self.unread_characters = sum(len(passages[number].text) for number in self._unread)
+        if change:
+            edited = bisect_right(passages, change.start, key=lambda passage: passage.start) - 1
+            self._unread.rotate(-bisect_left(self._unread, edited))
 
     def read(self, characters: int) -> None:
         """Reads the passages that are next in line: as many as fit, and one at least."""
-        texts: list[str] = []
-        while self._unread and (not texts or len(self._unread[0]) <= characters):
-            texts.append(self._unread.popleft())
-            characters -= len(texts[-1])
-        if texts and self._proofreader:
-            self._readings.update(zip(texts, self._proofreader.read(texts), strict=True))
-            self.unread_characters -= sum(map(len, texts))
+        if not (self._parsed and self._proofreader and self._unread):
+            return
+        passages, texts = self._parsed.passages, {}
+        while self._unread and (not texts or len(passages[self._unread[0]].text) <= characters):
+            number = self._unread.popleft()
+            texts[number] = text = passages[number].text
+            characters -= len(text)
+            self.unread_characters -= len(text)
+        new = list({text: None for text in texts.values() if text not in self._by_text})
+        self._by_text.update(zip(new, self._proofreader.read(new), strict=True))
+        for number, text in texts.items():
+            self._readings[number] = self._by_text[text]
 
     def conclude(self) -> None:
         """Takes the findings from the passages that have been read."""
@@ -95,8 +109,8 @@ class Document:
         if self._parsed and self._proofreader and self.setup:
             passages, config = self._parsed.passages, self.setup.config
             if self._unread:
-                passages = [passage for passage in passages if passage.text in self._readings]
-            readings = [self._readings[passage.text] for passage in passages]
+                passages = list(compress(passages, self._readings))
+            readings = list(filter(None, self._readings))
             found = self._proofreader.findings(self.text, passages, readings, config.threshold, config.kinds)
             self.findings = self.setup.ignores.filter(found, self.text)
         self._hold_back_typed_word()
@@ -109,6 +123,7 @@ class Document:
     def _hold_back_typed_word(self) -> None:
         """Half a word is no evidence against its neighbours either, but a flag that is up already does not blink."""
         self.shown, length = self.findings, len(self.text)
+        self.typing_until = min(self.typing_until, time.monotonic() + PAUSE)
         if self._typed and time.monotonic() < self.typing_until:
             start, end = self._typed
 

@@ -4,7 +4,7 @@ import time
 import traceback
 from collections import OrderedDict
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -16,7 +16,9 @@ from eigenword.lsp.shelf import Shelf
 
 _STEP = 4_000
 """Characters read in one step."""
-_STEP_AFTER_EDIT = 500
+_SHORT_STEP = 600
+"""Longer steps waste less, but keep a writer waiting: a long pass takes these for a while after each change."""
+_SECONDS_OF_SHORT_STEPS = 1.0
 _LONG_PASS = 20_000
 """With more characters than this to read, diagnostics are published as they come."""
 _SECONDS_BETWEEN_PARTS = 0.25
@@ -31,6 +33,7 @@ class _Pass:
     owes_diagnostics: bool = True
     length: int = 0
     """The most characters that have been unread at once."""
+    changed_at: float = 0.0
     next_part: float = 0.0
     followers: list[Callable[[], None]] = field(default_factory=list)
 
@@ -64,7 +67,7 @@ class Reviewer:
     def review(self, document: Document) -> None:
         """Puts a document first in line, after a change to it or to how it is checked."""
         work = self._passes.setdefault(document, _Pass())
-        work.is_prepared, work.owes_diagnostics = False, True
+        work.is_prepared, work.owes_diagnostics, work.changed_at = False, True, time.monotonic()
         self._passes.move_to_end(document, last=False)
         self._holding_back.discard(document)
 
@@ -115,16 +118,18 @@ class Reviewer:
                 break
         if self._latest_setup is None and not self.documents:
             # Loading ahead makes the first document quick, and names a bad pack before one is opened.
-            self._shelf.get(self._take_setup(None).model)
+            # Whatever else goes wrong here will do so again for a document, and be reported with its name.
+            with suppress(Exception):
+                self._shelf.get(self._take_setup(None).model)
         self._shelf.keep_only({setup.model for setup in self._setups()})
 
     def _advance(self, document: Document, work: _Pass) -> None:
-        is_edit_in_long_pass = work.is_long and work.owes_diagnostics
         with self._containing_failure(document):
             if not work.is_prepared:
                 self._prepare(document)
                 work.is_prepared, work.length = True, max(work.length, document.unread_characters)
-            document.read(_STEP_AFTER_EDIT if is_edit_in_long_pass else _STEP)
+            is_writer_near = work.owes_diagnostics or time.monotonic() < work.changed_at + _SECONDS_OF_SHORT_STEPS
+            document.read(_SHORT_STEP if work.is_long and is_writer_near else _STEP)
         is_part_due = work.is_long and (work.owes_diagnostics or time.monotonic() >= work.next_part)
         if is_part_due or not document.unread_characters:
             self._publish(document, work)
@@ -169,7 +174,9 @@ class Reviewer:
             self._failures.add(document)
 
     def _is_outdated(self, document: Document) -> bool:
-        return document.setup is not None and document.setup != self.settings.setup_for(document.path)
+        with self._containing_failure(document):
+            return document.setup is not None and document.setup != self.settings.setup_for(document.path)
+        return False
 
     def _setups(self) -> list[Setup]:
         setups = [self._latest_setup, *(document.setup for document in self.documents.values())]

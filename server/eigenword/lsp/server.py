@@ -160,6 +160,8 @@ class Server(LanguageServer):
             except EigenwordError as error:
                 self._editor.complain(str(error))
             self._reviewer.follow_settings()
+            # Published before the answer: Emacs 28 leaves unread whatever follows an answer closely.
+            self._current(what.uri)
 
         return run
 

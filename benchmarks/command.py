@@ -1,0 +1,54 @@
+"""How fast `eigenword check` is, and how that scales."""
+
+import os
+import sys
+from collections.abc import Iterator
+from importlib.util import find_spec
+
+from benchmarks.bench import Bench, Cost, Row, run
+
+# A paragraph at a time, since Harper is slower on one long text.
+_HARPER = """
+import sys, harper
+linter = harper.Linter()
+for paragraph in open(sys.argv[1], encoding="utf-8").read().split("\\n\\n"):
+    linter.lint(paragraph, language="markdown")
+"""
+_FILES = 50
+
+
+def speed(bench: Bench) -> Iterator[Row]:
+    yield Row("`eigenword check` on the book", _throughput(bench, bench.book_cost))
+
+
+def against_harper(bench: Bench) -> Iterator[Row]:
+    measure = "Harper on the book"
+    if not find_spec("harper"):
+        yield Row(measure, "not measured: `pip install harper-py==0.2.0`")
+        return
+    cost = run([sys.executable, "-c", _HARPER, str(bench.file("book.md", bench.book))])
+    if cost.status:
+        raise SystemExit(f"benchmarks: Harper failed: {cost.errors}")
+    yield Row(measure, _throughput(bench, cost))
+    ratio = cost.cpu / bench.book_cost.cpu
+    yield Row("Speed against Harper's", f"{ratio:.1f} times", "3 times; the goal is 10", ratio >= 3)
+
+
+def scaling(bench: Bench) -> Iterator[Row]:
+    start = min(bench.cost_of_checking(bench.file("line.md", bench.paragraphs[0])).cpu for _ in range(3))
+    tenths = [bench.cost_of_checking(bench.file("tenth.md", part)).cpu for part in bench.parts(10)[::3]]
+    tenth, whole = sum(tenths) / len(tenths), bench.book_cost.cpu
+    ratio = (whole - start) / (tenth - start)
+    result = f"{whole / tenth:.1f} times the time; {ratio:.1f} without start-up"
+    yield Row("Ten times the text", result, "11 times", ratio <= 11)
+
+    for number, part in enumerate(bench.parts(_FILES)):
+        bench.file(f"chapters/{number}.md", part)
+    cost, cores = bench.cost_of_checking(bench.folder / "chapters"), len(os.sched_getaffinity(0))
+    busy = (cost.cpu - start) / (cost.wall - start)
+    result = f"{cost.wall:.1f} s; {busy:.1f} of {cores} cores busy after start-up"
+    yield Row(f"The book as {_FILES} files", result, "all cores", busy >= 0.8 * cores)
+
+
+def _throughput(bench: Bench, cost: Cost) -> str:
+    return f"{cost.cpu:.1f} s of CPU, {round(bench.words / cost.cpu, -2):,.0f} words a second, {cost.megabytes:.0f} MB"

@@ -1,0 +1,160 @@
+"""The editor's settings, the project's, and the commands that make a flag go away."""
+
+import json
+
+import pytest
+
+from lsp.samples import ARTICLE, BOTH, FORM, URI, actions_at, checked, fixes
+from lsp.stdio_client import span
+
+MIXED = f"{FORM} {ARTICLE}"
+
+
+def configure(client, settings):
+    client.notify("workspace/didChangeConfiguration", {"settings": settings})
+
+
+def dismiss(client, uri, text, word, command, scope):
+    commands = [action["command"] for action in actions_at(client, uri, text, word) if "command" in action]
+    return next(c for c in commands if (c["command"], c["arguments"][0]["scope"]) == (f"eigenword.{command}", scope))
+
+
+def run(client, uri, command):
+    client.ask("workspace/executeCommand", command)
+    return fixes(client.diagnostics(uri))
+
+
+@pytest.fixture
+def uri(tmp_path):
+    (tmp_path / ".git").mkdir()
+    (tmp_path / "my docs").mkdir()
+    return (tmp_path / "my docs" / "notes.md").as_uri()
+
+
+def test_settings_take_effect_at_once(unstarted):
+    client = unstarted
+    client.start(initializationOptions={"eigenword": {"kinds": ["confusion"]}})
+    assert checked(client, MIXED) == ["from"]
+    for settings, expected in [
+        ({"eigenword": {"kinds": ["article"]}}, ["a"]),
+        ({"kinds": None, "another server": {}}, ["from", "a"]),
+        ({}, ["from"]),
+    ]:
+        configure(client, settings)
+        assert fixes(client.diagnostics(URI)) == expected
+    assert client.messages == []
+
+
+def test_the_threshold_is_the_least_likelihood_shown(client):
+    client.open(URI, "We went their to look, an then we sat on it. He want to no if its you're turn.")
+    client.diagnostics(URI)
+    configure(client, {"threshold": 0.05})
+    likelihoods = sorted(diagnostic["data"]["likelihood"] for diagnostic in client.diagnostics(URI))
+    assert likelihoods[0] < likelihoods[-1]
+    configure(client, {"threshold": likelihoods[-1]})
+    assert {diagnostic["data"]["likelihood"] for diagnostic in client.diagnostics(URI)} == {likelihoods[-1]}
+
+
+def test_settings_are_asked_for_if_the_client_can_answer(unstarted):
+    client = unstarted
+    client.start(capabilities={"workspace": {"configuration": True}}, initializationOptions={"kinds": ["article"]})
+    question = client.until(lambda message: message.get("method") == "workspace/configuration")
+    assert question["params"] == {"items": [{"section": "eigenword"}]}
+    client.send(id=question["id"], result=[None])
+    assert checked(client, MIXED) == ["a"]
+    configure(client, None)
+    question = client.until(lambda message: message.get("method") == "workspace/configuration")
+    client.send(id=question["id"], result=[{"kinds": ["confusion"]}])
+    assert fixes(client.diagnostics(URI)) == ["from"]
+
+
+def test_wrong_settings_are_named_and_the_rest_hold(unstarted):
+    wrong = {"threshold": "high", "language": 3, "judge": "nobody", "treshold": 0.5, "packs": "x", "trusted": 1}
+    unstarted.start(initializationOptions={**wrong, "kinds": ["article"]})
+    assert checked(unstarted, MIXED) == ["a"]
+    assert all(key in message for key, message in zip(wrong, unstarted.messages, strict=True))
+
+
+def test_a_bad_pack_is_named_once_and_the_shipped_one_stands_in(client, tmp_path):
+    manifests = {
+        "truncated": '{"kind": "eigenw',
+        "foreign": "[]",
+        "new": json.dumps({"kind": "eigenword pack", "format": 99}),
+    }
+    for name, manifest in {**manifests, "missing": None}.items():
+        if manifest:
+            (tmp_path / name).mkdir()
+            (tmp_path / name / "manifest.json").write_text(manifest)
+        client.messages.clear()
+        configure(client, {"packs": [str(tmp_path / name)]})
+        assert checked(client, FORM) == checked(client, FORM, "untitled:other") == ["from"]
+        [message] = client.messages
+        assert str(tmp_path / name) in message
+
+
+def test_the_nearest_project_file_is_followed_as_it_changes(client, tmp_path, uri):
+    (tmp_path / "pyproject.toml").write_text('[tool.eigenword]\nkinds = ["article"]\n')
+    assert checked(client, MIXED, uri) == ["a"]
+    nearer = tmp_path / "my docs" / "eigenword.toml"
+    for text, expected in [('kinds = ["confusion"]', ["from"]), ('exclude = ["notes.*"]', [])]:
+        (tmp_path / "next").write_text(text)
+        (tmp_path / "next").replace(nearer)
+        assert fixes(client.diagnostics(uri)) == expected
+    nearer.unlink()
+    client.notify("workspace/didChangeWatchedFiles", {"changes": [{"uri": nearer.as_uri(), "type": 3}]})
+    assert fixes(client.diagnostics(uri)) == ["a"]
+    configure(client, {"kinds": ["confusion"]})
+    assert fixes(client.diagnostics(uri)) == ["from"]
+
+
+def test_a_wrong_key_is_named_with_its_file_once_and_stays_text(client, tmp_path, uri):
+    (tmp_path / "eigenword.toml").write_text('"[treshold](command:x)" = 0.5')
+    assert checked(client, FORM, uri) == checked(client, FORM, f"{uri}.txt") == ["from"]
+    [message] = client.messages
+    assert str(tmp_path / "eigenword.toml") in message and "treshold" in message and "](" not in message
+
+
+def test_an_untrusted_project_supplies_no_paths(unstarted, tmp_path, uri):
+    (tmp_path / "eigenword.toml").write_text('packs = ["absent"]\nkinds = ["article"]')
+    unstarted.start(initializationOptions={"trusted": False})
+    configure(unstarted, {"threshold": 0.7})
+    assert (checked(unstarted, MIXED, uri), unstarted.messages) == (["a"], [])
+    configure(unstarted, {"trusted": True})
+    unstarted.diagnostics(uri)
+    assert "absent" in unstarted.messages[0]
+
+
+def test_a_document_that_is_no_file_follows_the_workspace(unstarted, tmp_path):
+    (tmp_path / "eigenword.toml").write_text('kinds = ["article"]')
+    unstarted.start(rootUri=tmp_path.as_uri())
+    assert checked(unstarted, MIXED, "vscode-scm:git/scm0/input?rootUri=x", "scminput") == ["a"]
+
+
+def test_an_ignored_finding_stays_away_when_the_text_moves(client, tmp_path, uri):
+    checked(client, BOTH, uri)
+    command = dismiss(client, uri, BOTH, "form", "ignoreFinding", "project")
+    client.change(uri, {"range": span(BOTH, 0, 0), "text": "# Post\n\nA letter came form my aunt.\n\n"})
+    assert fixes(client.diagnostics(uri)) == ["from", "from", "than"]
+    client.ask("workspace/executeCommand", command)
+    assert [d["range"]["start"]["line"] for d in client.diagnostics(uri)] == [2, 4]
+    (tmp_path / ".eigenword-ignore.toml").unlink()
+    assert fixes(client.diagnostics(uri)) == ["from", "from", "than"]
+
+
+@pytest.mark.parametrize("command", ["neverSuggest", "addWord"])
+def test_a_dismissal_holds_for_the_project_or_for_the_user(client, tmp_path, user_store, uri, command):
+    checked(client, BOTH, uri)
+    assert run(client, uri, dismiss(client, uri, BOTH, "form", command, "project")) == ["than"]
+    assert "form" in (tmp_path / ".eigenword-ignore.toml").read_text() and not user_store.exists()
+    assert checked(client, BOTH) == ["from", "than"]
+    assert run(client, URI, dismiss(client, uri, BOTH, "then", command, "user")) == ["from"]
+    assert "then" in user_store.read_text()
+
+
+def test_a_store_that_cannot_be_read_is_named_and_left_alone(client, tmp_path, uri):
+    store = tmp_path / ".eigenword-ignore.toml"
+    store.write_text("version = 99\n")
+    assert checked(client, FORM, uri) == ["from"]
+    client.request("workspace/executeCommand", dismiss(client, uri, FORM, "form", "addWord", "project"))
+    assert len(client.messages) == 2 and all(str(store) in message for message in client.messages)
+    assert store.read_text() == "version = 99\n"
