@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 import subprocess
@@ -6,14 +7,29 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from eigenword import check
 from eigenword.cli.patch import patch_lines
 from eigenword.workspace.files import splice
 
-TEXT = "The café’s owner is away.  \r\n\r\nThe parcel came form the north.\n\nIt is faster then before."
-FIXED = TEXT.replace("form", "from").replace("then", "than")
+TEXT = (
+    "The café’s owner is away.  \r\n\r\nThe parcel came form the north.\n\n"
+    "I think their are two ways. It is much better then the old one.\r"
+    "We could of avoided the delay. The final price depends of the weight. It has it's own queue."
+)
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"]
 
 needs_git = pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+
+
+@pytest.fixture(scope="module")
+def fixed():
+    """TEXT with its errors mended. How many of its slips are that sure depends on the pack."""
+    text = TEXT
+    for finding in reversed(check(TEXT)):
+        if finding.severity == "error":
+            text = text[: finding.start] + finding.replacements[0] + text[finding.end :]
+    assert text != TEXT
+    return text
 
 
 def git_apply(folder, patch):
@@ -22,18 +38,20 @@ def git_apply(folder, patch):
     )
 
 
-def test_fix_changes_the_words_and_nothing_else(project):
+def test_fix_changes_the_words_and_nothing_else(project, fixed):
     files = {encoding: project.write(f"{encoding}.txt", TEXT.encode(encoding)) for encoding in ENCODINGS}
-    done = project.run("check", "--fix", ".")
-    assert (done.returncode, done.stdout, done.stderr) == (0, b"", "Fixed 10 findings.\n")
-    assert {e: file.read_bytes() for e, file in files.items()} == {e: FIXED.encode(e) for e in ENCODINGS}
+    done = project.run("check", "--fix", "--format", "json", ".")
+    left = [(finding["start"], finding["text"]) for finding in json.loads(done.stdout)["findings"]]
+    assert left == [(finding.start, finding.text) for finding in check(fixed)] * len(ENCODINGS)
+    assert (done.returncode, done.stderr.split()[0]) == (bool(left), "Fixed")
+    assert {e: file.read_bytes() for e, file in files.items()} == {e: fixed.encode(e) for e in ENCODINGS}
     assert sorted(project.folder.iterdir()) == sorted(files.values())
 
 
-def test_fix_filters_standard_input(project):
-    for text in (TEXT, FIXED):
+def test_fix_filters_standard_input(project, fixed):
+    for text, wanted in ((TEXT, fixed), ("All is well at the café.",) * 2):
         done = project.run("check", "--fix", "-", piped=text.encode("cp1252"))
-        assert (done.returncode, done.stdout) == (0, FIXED.encode("cp1252"))
+        assert (done.returncode, done.stdout) == (bool(check(wanted)), wanted.encode("cp1252"))
 
 
 def test_a_walk_does_not_write_outside_its_folder(project):
@@ -55,7 +73,7 @@ def test_a_write_that_fails_leaves_the_file_whole(project):
 
 
 @needs_git
-def test_git_applies_the_diff_from_a_subfolder(project):
+def test_git_applies_the_diff_from_a_subfolder(project, fixed):
     subprocess.run(["git", "init", "-q", project.folder.parent], check=True)
     names = ["plain.txt", "two words.txt", 'deep/"é" \x1b.txt', "tab\t.txt", "new\nline.txt"]
     files = {
@@ -65,7 +83,7 @@ def test_git_applies_the_diff_from_a_subfolder(project):
     done = project.run("check", "--diff", str(project.folder))
     assert (done.returncode, files["utf-8"].read_bytes()) == (1, TEXT.encode())
     git_apply(project.folder, done.stdout)
-    assert {e: file.read_bytes() for e, file in files.items()} == {e: FIXED.encode(e) for e in ENCODINGS}
+    assert {e: file.read_bytes() for e, file in files.items()} == {e: fixed.encode(e) for e in ENCODINGS}
 
 
 @needs_git

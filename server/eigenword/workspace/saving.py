@@ -1,10 +1,8 @@
 """Changing a user's file so that it is whole at every moment, and is otherwise the file that it was."""
 
 import os
-import shutil
 import signal
 import stat
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import FileIO
@@ -50,6 +48,8 @@ def signals_deferred() -> Iterator[None]:
 
 @contextmanager
 def _draft(file: Path, data: bytes) -> Iterator[Path]:
+    import tempfile
+
     descriptor, name = tempfile.mkstemp(prefix=".eigenword-", dir=file.parent)
     try:
         with FileIO(descriptor, "w") as opened:
@@ -61,6 +61,8 @@ def _draft(file: Path, data: bytes) -> Iterator[Path]:
 
 def _take_place(draft: Path, file: Path, status: os.stat_result) -> bool:
     """False if the draft cannot be given the file's owner, or the file is a mount point."""
+    import shutil
+
     try:
         if hasattr(os, "chown"):
             os.chown(draft, status.st_uid, status.st_gid)
