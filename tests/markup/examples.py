@@ -39,7 +39,8 @@ MARKDOWN = [
 ]
 MDX = [
     (
-        "import A from 'a'\nexport const b = {\n  c: 'no'\n}\n\n<Note kind={{a: 'no'}}>\n\n    in a note {x.y}\n\n</Note>",
+        "import A from 'a'\nexport const b = {\n  c: 'no'\n}\n\n<Note kind={{a: 'no'}}>\n\n"
+        "    in a note {x.y}\n\n</Note>",
         "in a note §",
     ),
     ("press <Icon name='a b' /> now {/* no */}\n\n<Card\n  title=\"no no\"\n>\nyes\n</Card>", "press § now|yes"),
@@ -89,7 +90,8 @@ RST = [
         "one two|three",
     ),
     (
-        ".. function:: f(a)\n   :noindex:\n\n   Uses *a* well.\n\n   :param a: the\n      input\n   :type a: no\n\nan *old* one",
+        ".. function:: f(a)\n   :noindex:\n\n   Uses *a* well.\n\n   :param a: the\n      input\n"
+        "   :type a: no\n\nan *old* one",
         "Uses § well.|the input|an old one",
     ),
     ("term\n   its meaning", "term|its meaning"),
@@ -147,14 +149,16 @@ COMMIT = [
 CODE = {
     "c": [
         (
-            '/**\n * One\n * two.\n *\n * @param a the input\n */\nf("// no", \'"\'); // three\n// x = f(y);\n// four\n// five',
+            '/**\n * One\n * two.\n *\n * @param a the input\n */\nf("// no", \'"\'); // three\n'
+            "// x = f(y);\n// four\n// five",
             "One two.|the input|three|four five",
         ),
         ("/* one\n\n   two */ no /* never closed\n\nno", "one|two|never closed"),
     ],
     "python": [
         (
-            '"""One.\n\n>>> no\nno\n\nArgs:\n    a (int): the\n        input\n"""\nx = """\n# no\n\nno"""\nf(\n  """no""")',
+            '"""One.\n\n>>> no\nno\n\nArgs:\n    a (int): the\n        input\n"""\nx = """\n# no\n\n'
+            'no"""\nf(\n  """no""")',
             "One.|the input",
         ),
         ("def f():\n    'One.'\n    g('# no')  # two\n    h()  # three", "One.|two|three"),

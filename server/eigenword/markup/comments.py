@@ -1,25 +1,15 @@
 """The text of comments and docstrings, in which the conventions of many documentation tools meet."""
 
 import re
+from typing import ClassVar
 
+from eigenword.markup.code_lines import looks_like_code
 from eigenword.markup.html_tags import PHRASE_TAG, TAGS
-from eigenword.markup.inline import Inline, cut, drop, opaque
+from eigenword.markup.inline import QUOTED_SYMBOL, Inline, cut, drop, opaque
 from eigenword.markup.plain import TextReader
 from eigenword.markup.reader import indentation
 from eigenword.markup.rst import ROLES
 
-_CODE = re.compile(
-    r"""
-      [!$] | -\*- | \#\#\#autoload | \#\s?(?:include|define|if|endif)
-    | (?:noqa|type:|pylint:|pragma|eslint|@ts-|prettier-|NOLINT|nolint|go:|SPDX-|shellcheck|vim?:|fmt:)
-    | [\w.\[\]*>-]++(?:[ ][\w.*]++){0,2}[ ]?(?:[-+*/|&:]?=)[^=]      # an assignment
-    | [\w.:>-]++\(.*[(),;]\Z | \(\w++-.*\)\Z                           # a call
-    | (?:if|for|while|switch)[ ]?\( | (?:def|class|fn|func)[ ]\w++[(:] | import[ ][\w.]++\Z | from[ ]\S++[ ]import[ ]
-    | (?:if|elif|for|while|with)[ ].*[\w\]][(\[._]\w.*:\Z | return[ ]\S++\Z
-    | .*(?:[{]|[)\]][;]|^[})\]][;,]?)\Z
-    """,
-    re.VERBOSE,
-)
 _LABEL = re.compile(
     r"""
       [@\\](?:t?param(?:\[[\w, ]++\])?|arg|prop(?:erty)?|throws|exception|raises?|retval|template)
@@ -36,7 +26,7 @@ _TAG_OF_CODE = re.compile(r"[@\\][a-zA-Z]{2,}+(?![^ ])|:r?type\b|\*{0,2}\w++(?:,
 _KNOWN_TAG = re.compile(
     r"[@\\](?:see|since|author|version|type|typedef|file|ingroup|license|copyright|export|link)\b|[:.\w*]"
 )
-_EXAMPLE_OPENS = re.compile(r"```(?!.*`)|~~~|[@\\](?:code|verbatim)\Z|<pre>|<code>\Z")
+_EXAMPLE_OPENS = re.compile(r"`{3,}+(?!.*`)|~~~|[@\\](?:code|verbatim)\Z|<pre>|<code>\Z")
 _EXAMPLE_CLOSES = re.compile(r"```|~~~|[@\\]end(?:code|verbatim)|</pre>|</code>")
 _FENCED, _TO_BLANK_LINE, _TO_NEXT_TAG = -1, -2, -3
 
@@ -44,7 +34,7 @@ _FENCED, _TO_BLANK_LINE, _TO_NEXT_TAG = -1, -2, -3
 class CommentReader(TextReader):
     inline = Inline(
         *ROLES,
-        ("`", r"`[^`'\s]++'(?![\w`])", opaque),
+        QUOTED_SYMBOL,
         *TextReader.inline.rules,
         ("{", r"\{[^{}]*+\}", opaque),
         ("[", r"\[`[^`]++`\](?:\([^()\s]*+\))?|\[[\w:.]++\](?!\()", opaque),
@@ -58,7 +48,7 @@ class CommentReader(TextReader):
         ("<", r"</?(?:summary|param|returns|remarks|para|exception|value|typeparam)\b[^<>]*+>", cut),
         ("<", r"<[\w/ -]++>", opaque),
     )
-    carried = ("example",)
+    carried: ClassVar[tuple[str, ...]] = ("example",)
     example: int | None = None
     """Within an example: how it ends, or the indentation that its lines exceed."""
     _last_indent = 0
@@ -83,7 +73,7 @@ class CommentReader(TextReader):
         elif (label := _LABEL.match(text)) and not self._continues_sentence(text, indent):
             self.end_paragraph()
             self.paragraph.append((start + label.end(), text[label.end() :]))
-        elif (_TAG_OF_CODE.match(text) and _KNOWN_TAG.match(text)) or _CODE.match(text[:200]):
+        elif (_TAG_OF_CODE.match(text) and _KNOWN_TAG.match(text)) or looks_like_code(text):
             self.end_paragraph()
         else:
             self.read_line(start, text)

@@ -3,10 +3,9 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from operator import itemgetter
 
 from eigenword.markup.limits import check_size
-from eigenword.markup.passage import Passage
+from eigenword.markup.passage import Passage, start_of
 from eigenword.markup.reader import State
 from eigenword.markup.syntaxes import reader_for
 
@@ -31,7 +30,7 @@ class ParsedDocument:
     def edit(self, start: int, end: int, text: str) -> None:
         """Replaces `source[start:end]`. If the result is over the limits, it raises and changes nothing.
 
-        `passages` becomes a new list, in which the passages before the edit are the same objects.
+        `passages` becomes a new list, but the passages that were not read again are the same objects, moved.
         """
         start = max(0, min(start, len(self.source)))
         end = max(start, min(end, len(self.source)))
@@ -82,10 +81,12 @@ class ParsedDocument:
             was_here, is_here = closer.search(self._plain, left, right), closer.search(plain, left, right + shift)
             if bool(was_here) != bool(is_here) and not closer.search(self._plain, right):
                 return False
-        kept = bisect_left(self.passages, left, key=itemgetter(0)) if first else 0
-        later = self.passages[bisect_left(self.passages, right, key=itemgetter(0)) :]
+        kept = bisect_left(self.passages, left, key=start_of) if first else 0
+        later = self.passages[bisect_left(self.passages, right, key=start_of) :]
         self.source, self._plain = source, plain
-        self.passages = self.passages[:kept] + passages + (_shifted(later, shift) if shift else later)
+        for passage in later:
+            passage.start += shift
+        self.passages = self.passages[:kept] + passages + later
         self._starts[first:] = starts + [position + shift for position in self._starts[last + 1 :]]
         self._states[first : last + 1] = states
         self._closers.update(run.next_matches)
@@ -127,10 +128,3 @@ def _normalised(source: str) -> str:
 
 def _first_position(source: str) -> int:
     return int(source.startswith("\ufeff"))
-
-
-def _shifted(passages: list[Passage], shift: int) -> list[Passage]:
-    new = tuple.__new__  # twice as fast as the constructor, and this is most of a keystroke's cost
-    return [
-        new(Passage, (start + shift, text, offsets, starts, ends)) for start, text, offsets, starts, ends in passages
-    ]

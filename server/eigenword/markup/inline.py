@@ -107,6 +107,7 @@ def entity(reader: "Reader", match: re.Match[str]) -> None:
 
 
 CODE_SPAN: Rule = ("`", r"(?<!`)(`{1,5}+)(?!`)(?:[^`]++|(?!\1(?!`))`++)*+\1", opaque)
+QUOTED_SYMBOL: Rule = ("`", r"`[^`'\s]++'(?![\w`])", opaque)
 ENTITY: Rule = ("&", r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});", entity)
 ESCAPE: Rule = ("\\", r"\\([!-/:-@\[-`{-~\n])", keep)
 TEX_MATH: tuple[Rule, ...] = (

@@ -7,10 +7,11 @@ from eigenword.markup.inline import Inline, drop
 from eigenword.markup.plain import TextReader
 
 _HEADER = re.compile(
-    r"From \S++ .*\d\d:\d\d|(?:From|To|Cc|Subject|Date|Received|Newsgroups|[A-Za-z]++(?:-\w++)++):", re.I
+    r"From \S++ .*\d\d:\d\d|(?:From|To|Cc|Subject|Date|Received|[a-z]++(?:-\w++)++):|\w++:.*\n[\w-]++: ", re.I
 )
 _SEPARATOR = "--text follows this line--"
 _CONTENT_TYPE = re.compile(r"^Content-Type:\s*+([\w/]++)", re.I | re.M)
+_PROSE_TYPE = re.compile(r"text/(?:plain|markdown|asciidoc)")
 _NOT_TO_READ = re.compile(r"^Content-(?:Transfer-Encoding:\s*+base64|Disposition:\s*+attachment)", re.I | re.M)
 _QUOTED_PRINTABLE = re.compile(r"^Content-Transfer-Encoding:\s*+quoted-printable", re.I | re.M)
 _BOUNDARY = re.compile(r"""\bboundary=(?:"([^"\n]{1,70})"|([^\s;"]{1,70}))""", re.I)
@@ -54,7 +55,8 @@ class MailReader(TextReader):
                 self.read_line(start + len(line) - len(line.lstrip()), line.lstrip())
 
     def end_paragraph(self, inline: Inline | None = None) -> None:
-        super().end_paragraph(self._quoted_printable if self.encoding else inline)
+        self.inline = self._quoted_printable if self.encoding else TextReader.inline
+        super().end_paragraph(inline)
 
     def _read_headers(self) -> None:
         start = self.position
@@ -64,7 +66,7 @@ class MailReader(TextReader):
         headers = self.block[start : self.position]
         content_type = _CONTENT_TYPE.search(headers)
         kind = content_type[1].lower() if content_type else "text/plain"
-        self.is_skipping = kind != "text/plain" or bool(_NOT_TO_READ.search(headers))
+        self.is_skipping = not _PROSE_TYPE.fullmatch(kind) or bool(_NOT_TO_READ.search(headers))
         if kind.startswith("multipart") and (boundary := _BOUNDARY.search(headers)):
             self.boundaries = (*self.boundaries[-_MOST_BOUNDARIES:], "--" + (boundary[1] or boundary[2]))
         charset = _CHARSET.search(headers)

@@ -2,7 +2,18 @@
 
 import re
 
-from eigenword.markup.inline import TEX_MATH, Inline, aside, between, cut, descend, drop, opaque, reads_as
+from eigenword.markup.inline import (
+    QUOTED_SYMBOL,
+    TEX_MATH,
+    Inline,
+    aside,
+    between,
+    cut,
+    descend,
+    drop,
+    opaque,
+    reads_as,
+)
 from eigenword.markup.latex_names import MATH_ENVIRONMENTS, RAW_ENVIRONMENTS
 from eigenword.markup.reader import BLANK_LINES, Reader, indentation
 
@@ -46,6 +57,7 @@ _INLINE = Inline(
     ("<", r"<<<?[^<>]++>>>?", drop),
     ("<", r"<(?:\d{4}-\d\d|\w++:)[^<>]++>", opaque),
     ("{", between(r"\{\{\{", r"\}\}\}"), opaque),
+    QUOTED_SYMBOL,
     ("@", r"@@\w++:[^@]*+@@", opaque),
     ("sc", r"(?:src|call)_[\w-]++(?:\[[^\[\]]*+\])?(?:\{[^{}]*+\}|\([^()]*+\))", opaque),
     (":", r"(?<=\s)::(?!\S)", cut),

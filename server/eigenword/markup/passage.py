@@ -2,8 +2,8 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import NamedTuple
 
 from eigenword.text.tokens import OPAQUE
 
@@ -11,7 +11,8 @@ Piece = tuple[int, int, str]
 """A span of the source, and what it reads as."""
 
 
-class Passage(NamedTuple):
+@dataclass(slots=True)
+class Passage:
     """A paragraph, heading, list item or cell. No sentence runs from one passage into the next.
 
     `text` is the prose on one line, with U+FFFC for code and mathematics. It is made of pieces: piece `i`
@@ -61,6 +62,10 @@ class Passage(NamedTuple):
     def _is_literal(self, piece: int) -> bool:
         following = self.offsets[piece + 1] if piece + 1 < len(self.offsets) else len(self.text)
         return following - self.offsets[piece] == self.ends[piece] - self.starts[piece]
+
+
+def start_of(passage: Passage) -> int:
+    return passage.start
 
 
 def assemble(pieces: list[Piece]) -> Passage:

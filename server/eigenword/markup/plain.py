@@ -2,7 +2,8 @@
 
 import re
 
-from eigenword.markup.inline import Inline, drop, opaque
+from eigenword.markup.code_lines import looks_like_code
+from eigenword.markup.inline import Inline, descend, opaque
 from eigenword.markup.reader import BLANK_LINES, Reader
 
 _MARKER = re.compile(r"(?:[-*+•‣◦▪–]|#{1,6}|\d{1,3}(?:\.\d{1,3})*+[.)]|\(?[a-z]\)|\(\d{1,3}\))[ \t]++(?:\[[ xX]\] )?")
@@ -13,19 +14,19 @@ _FULL_LINE = 50
 """A line that stops short of this, with room for the next word, was ended on purpose."""
 
 
+def _quotation(reader: Reader, match: re.Match[str]) -> None:
+    """Typewriters opened a quotation with a backtick."""
+    reader.words(match.start(), match[0].replace("`", "'"))
+
+
 class TextReader(Reader):
     # A line too long to have been wrapped is a paragraph.
     block_end = re.compile(rf"\n(?:{BLANK_LINES}|(?<=[^\n]{{200}}\n)(?=[A-Z\"“]))")
     inline = Inline(
-        (
-            "`",
-            r"`[^`'\s]++'(?![\w`])|``[^`']++''",
-            lambda reader, match: reader.words(match.start(), _quoted(match[0])),
-        ),
+        ("`", r"`[^`'\s]++'(?![\w`])|``[^`']++''", _quotation),
         ("`", r"(?<!`)(``?+)(?!`)[^`]++\1", opaque),
         ("<", r"<(?:\w++://|[\w.+-]++@)[^\s<>]++>", opaque),
-        ("*_", r"(?<![^\s(])([*_])\1?+(?=[^\W_][^*_]*+(?<!\s)\1++(?!\w))", drop),
-        ("*_", r"(?<=[^\W_])(?:\*\*?+|__?+)(?![^\s.,;:!?)])", drop),
+        ("*_", r"(?<![^\s(])(\*\*?+|_)([^\W_][^*_]*+)(?<!\s)\1(?!\w)", descend),
     )
 
     def read_block(self) -> None:
@@ -39,8 +40,9 @@ class TextReader(Reader):
         if self.comment(text, start + len(text)):
             return
         if text.startswith("```") and "`" not in text.lstrip("`"):
-            self.skip_fence()
-        elif not text or _NOT_PROSE.match(text):
+            self.end_paragraph()
+            self.skip_to(_FENCE_END, self.position)
+        elif not text or _NOT_PROSE.match(text) or (self._is_indented(start) and looks_like_code(text)):
             self.end_paragraph()
         elif marker := _MARKER.match(text):
             self.end_paragraph()
@@ -52,9 +54,8 @@ class TextReader(Reader):
                 self.end_paragraph()
             self.paragraph.append((start, text))
 
-    def skip_fence(self) -> None:
-        self.end_paragraph()
-        self.skip_to(_FENCE_END, self.position)
+    def _is_indented(self, start: int) -> bool:
+        return self.block.endswith(("\t", "  "), 0, start)
 
 
 def _runs_on(line: str, following: str) -> bool:
@@ -65,7 +66,3 @@ def _runs_on(line: str, following: str) -> bool:
         return True
     # A short line is a heading, a greeting or an address, unless it breaks off in the middle of a sentence.
     return len(line) + len(first_word) >= _FULL_LINE or (len(line) >= 30 and line.rpartition(" ")[2].islower())
-
-
-def _quoted(text: str) -> str:
-    return text.replace("`", "'")

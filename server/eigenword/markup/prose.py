@@ -3,7 +3,7 @@
 import re
 
 from eigenword.markup.addresses import address_spans
-from eigenword.markup.passage import Passage, Piece, assemble
+from eigenword.markup.passage import Passage, Piece, assemble, start_of
 
 _SINGLY_SPACED = re.compile(r"[^ ]++(?: [^ ]++)*+")
 LETTER = re.compile(r"[^\W\d_]")
@@ -22,17 +22,16 @@ class Prose:
         """Adds text that stands in the source as it is."""
         text = text.replace("\n", " ").replace("\t", " ")
         bare = text.strip(" ")
+        if self._gap < 0 and text.startswith(" "):
+            self._gap = start
         if "  " in bare:
-            runs = [(run.start(), run[0]) for run in _SINGLY_SPACED.finditer(text)]
-        else:
-            runs = [(text.find(bare[0]), bare)] if bare else []
-        if text.startswith(" "):
-            self.space(start)
-        for offset, run in runs:
-            end = offset + len(run)
-            self.put(start + offset, start + end, run)
-            if end < len(text):
-                self._gap = start + end
+            for run in _SINGLY_SPACED.finditer(text):
+                self.put(start + run.start(), start + run.end(), run[0])
+                self._gap = start + run.end() if run.end() < len(text) else -1
+        elif bare:
+            start += text.find(bare[0])
+            self.put(start, start + len(bare), bare)
+            self._gap = start + len(bare) if text[-1] == " " else -1
 
     def put(self, start: int, end: int, text: str) -> None:
         """Adds text that a span of the source stands for."""
@@ -70,5 +69,6 @@ class Prose:
             self.end_aside()
         self.end_passage()
         passages, self.passages = self.passages, []
-        passages.sort()
+        if len(passages) > 1:
+            passages.sort(key=start_of)
         return passages

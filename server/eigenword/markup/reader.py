@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Hashable, Iterator
+from operator import attrgetter
 from typing import ClassVar
 
 from eigenword.markup.inline import Inline
@@ -47,13 +48,15 @@ class Reader:
         self._block_start = 0
         self._origin = 0
         self._names = ("is_first_block", "_closer", "_switches", *self.carried)
+        self._get_state = attrgetter(*self._names)
 
     def read_block(self) -> None:
         """Reads `block` from `position` on."""
         raise NotImplementedError
 
     def save(self) -> State:
-        return tuple([getattr(self, name) for name in self._names])
+        state: State = self._get_state(self)
+        return state
 
     def restore(self, state: State) -> None:
         for name, value in zip(self._names, state, strict=True):

@@ -27,7 +27,7 @@ Switch = tuple[int, Switches]
 
 
 def read_switch(comment: str) -> Switches | None:
-    match = _SWITCH.match(comment)
+    match = "eigenword" in comment.lower() and _SWITCH.match(comment)
     if not match:
         return None
     return Switches(off=not (match["on"] or match["next_line"]), off_next_line=bool(match["next_line"]))
