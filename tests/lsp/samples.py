@@ -5,7 +5,7 @@ from lsp.stdio_client import Json, StdioClient, span
 FORM = "The parcel came form the north."
 THEN = "It is faster then before."
 BOTH = f"{FORM} {THEN}"
-ARTICLE = "This is an very good idea."
+ARTICLE = "We need an new plan."
 URI = "untitled:notes"
 
 

@@ -133,7 +133,7 @@ def test_a_document_that_is_no_file_follows_the_workspace(unstarted, tmp_path):
 def test_an_ignored_finding_stays_away_when_the_text_moves(client, tmp_path, uri):
     checked(client, BOTH, uri)
     command = dismiss(client, uri, BOTH, "form", "ignoreFinding", "project")
-    client.change(uri, {"range": span(BOTH, 0, 0), "text": "# Post\n\nA letter came form my aunt.\n\n"})
+    client.change(uri, {"range": span(BOTH, 0, 0), "text": "# Post\n\nWe walked away form the house.\n\n"})
     assert fixes(client.diagnostics(uri)) == ["from", "from", "than"]
     client.ask("workspace/executeCommand", command)
     assert [d["range"]["start"]["line"] for d in client.diagnostics(uri)] == [2, 4]

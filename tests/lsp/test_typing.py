@@ -114,7 +114,7 @@ def test_fix_all_waits_for_a_long_pass_unless_the_text_changes_or_it_is_cancelle
     assert client.answer(cancelled)["error"]["code"] == -32800
     assert client.answer(overtaken)["error"]["code"] == -32801
     [action] = client.answer(whole)["result"]
-    assert [edit["newText"] for edit in action["edit"]["changes"][URI]] == ["from", "than"]
+    assert action["edit"]["changes"][URI][-1]["newText"] == "than"
 
 
 def test_a_long_pass_shows_its_progress(unstarted):

@@ -92,7 +92,8 @@ class Document:
         """Reads the passages that are next in line: as many as fit, and one at least."""
         if not (self._parsed and self._proofreader and self._unread):
             return
-        passages, texts = self._parsed.passages, {}
+        passages = self._parsed.passages
+        texts: dict[int, str] = {}
         while self._unread and (not texts or len(passages[self._unread[0]].text) <= characters):
             number = self._unread.popleft()
             texts[number] = text = passages[number].text

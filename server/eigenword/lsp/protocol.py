@@ -84,7 +84,8 @@ class Protocol(LanguageServerProtocol):
             structured = self.structure_message(message)
         except JsonRpcException as error:
             raise JsonRpcInvalidParams(f"the editor sent a malformed {method}: {error.__cause__!r:.200}") from error
-        return self.handle_message(structured)
+        self.handle_message(structured)
+        return None
 
     def _admit(self, method: str, is_request: bool) -> None:
         is_initialized = self._workspace is not None
