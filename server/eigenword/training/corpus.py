@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from io import StringIO
-from itertools import chain, count
+from itertools import accumulate, chain, count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -56,6 +56,7 @@ class _Encoded(NamedTuple):
     stream: Stream
     document: Ints
     documents_ended: int
+    bytes_read: int
 
 
 def read_corpus(sources: Sequence[Source], executor: Executor) -> Corpus:
@@ -64,7 +65,8 @@ def read_corpus(sources: Sequence[Source], executor: Executor) -> Corpus:
     tokens = [np.array([numbers[mark] for mark in MARKS][:1], np.int32)]
     source_of, document_of = [], []
     source = first_document = unused_document = 0
-    with tqdm(desc="reading", total=len(sources), unit="file", delay=1) as progress:
+    bytes_before = [0, *accumulate(source.size for source in sources)]
+    with tqdm(desc="reading", total=bytes_before[-1], unit="B", unit_scale=True, delay=1) as progress:
         for piece in chain.from_iterable(executor.map(_encode_batch, _batches(sources))):
             if piece.source != source:
                 source, first_document = piece.source, unused_document
@@ -73,8 +75,7 @@ def read_corpus(sources: Sequence[Source], executor: Executor) -> Corpus:
             document_of.append(piece.document + first_document)
             unused_document = max(unused_document, int(document_of[-1].max(initial=0)) + 1)
             first_document += piece.documents_ended
-            progress.update(source - progress.n)
-        progress.update(len(sources) - progress.n)
+            progress.update(bytes_before[source] + piece.bytes_read - progress.n)
     if len(numbers) == len(MARKS):
         raise EigenwordError(f"{sources[0].path}: the corpus holds no prose")
     whole = Stream(list(numbers), np.concatenate(tokens))
@@ -111,7 +112,7 @@ def _encode(source: int, piece: Piece) -> _Encoded:
                     documents.append(ended)
                     yield tokens
 
-    return _Encoded(source, Stream.of(sentences()), np.array(documents, np.int32), ended)
+    return _Encoded(source, Stream.of(sentences()), np.array(documents, np.int32), ended, piece.bytes_read)
 
 
 def _paragraphs(piece: Piece) -> Iterable[str]:

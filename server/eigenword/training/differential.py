@@ -136,11 +136,10 @@ class _Trainer:
 
 def _with_shortage(outcome: Outcome, words: Sequence[str], totals: Mapping[str, int]) -> Outcome:
     """Adds to the remark the words that had to be left out."""
-    shortages = [
-        f"too little text for {word!r}, seen {totals[word]} of the {_LEAST_EXAMPLES} times needed"
-        if TOKEN.fullmatch(word)
-        else f"{word!r} is read as more than one word"
-        for word in words
-        if totals[word] < _LEAST_EXAMPLES
+    remarks = [
+        outcome.remark,
+        *(f"{word} is read as more than one word" for word in words if not TOKEN.fullmatch(word)),
     ]
-    return outcome._replace(remark="; ".join(filter(None, [outcome.remark, *shortages])))
+    if rare := [f"{word} {totals[word]}" for word in words if totals[word] < _LEAST_EXAMPLES and TOKEN.fullmatch(word)]:
+        remarks.append(f"too little text: {', '.join(rare)} of the {_LEAST_EXAMPLES} examples that a word needs")
+    return outcome._replace(remark="; ".join(filter(None, remarks)))

@@ -17,11 +17,8 @@ def discover_units(counts: Mapping[str, int], size: int) -> tuple[list[str], lis
     """The words and the affixes among the best `size` units. The share that is significant falls as more are wanted."""
     ranked = ranked_units(counts, _SIGNIFICANT_SHARE * min(1, _PAPER_SIZE / max(1, size)))[:size]
     words = [unit.strip(_EDGE) for unit in ranked if unit[0] == unit[-1] == _EDGE]
-    return words, [
-        unit.replace(_EDGE, "") + "-" if unit[0] == _EDGE else "-" + unit[:-1]
-        for unit in ranked
-        if unit.count(_EDGE) == 1
-    ]
+    affixes = [unit for unit in ranked if unit.count(_EDGE) == 1]
+    return words, [f"{unit[1:]}-" if unit[0] == _EDGE else f"-{unit[:-1]}" for unit in affixes]
 
 
 def ranked_units(counts: Mapping[str, int], share: float) -> list[str]:

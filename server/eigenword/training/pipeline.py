@@ -6,6 +6,7 @@ Whatever is finished stays in the work folder with a stamp of what it was made f
 import hashlib
 import importlib
 import json
+import os
 import shutil
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
@@ -18,7 +19,7 @@ from eigenword.languages import language
 from eigenword.pack import MANIFEST, Pack, Part, write_pack
 from eigenword.training.corpus import Corpus, read_corpus
 from eigenword.training.job import Job, Settings
-from eigenword.training.recipe import Recipe
+from eigenword.training.recipe import Recipe, Table
 from eigenword.training.sources import Source
 from eigenword.training.workers import workers
 
@@ -43,6 +44,7 @@ def train_pack(order: Order) -> None:
     tables = order.recipe.parts
     if unknown := [name for name in order.only if name not in tables]:
         raise EigenwordError(f"--only {unknown[0]}: the recipe's parts are {', '.join(tables)}")
+    _check_destination(order.out)
     shelf = _Shelf(order.work / "pack", order.language)
     if order.only and (order.out / MANIFEST).exists():
         shelf.adopt(Pack(order.out))
@@ -60,12 +62,21 @@ def train_pack(order: Order) -> None:
     _publish(order, shelf)
 
 
+def _check_destination(out: Path) -> None:
+    """Before the work, not after it."""
+    nearest = next(folder for folder in (out, *out.absolute().parents) if folder.exists())
+    if not nearest.is_dir():
+        raise EigenwordError(f"{nearest}: not a folder")
+    if not os.access(nearest, os.W_OK):
+        raise EigenwordError(f"{nearest}: no permission to write in the folder")
+
+
 def _make(name: str, job: Job, settings: Settings, has_cohorts: bool) -> dict[str, Part]:
     try:
         trainer = importlib.import_module(f"{__package__}.{name}")
         if not hasattr(trainer, "train"):
             raise EigenwordError(f"the recipe's [{name}] is not a part that can be trained")
-        own = {key: value for key, value in settings.items() if key != "needs"}
+        own = Table(name, settings)
         if name == "differential" and not has_cohorts:
             return dict(trainer.train_with_cohorts(job, own))
         return {name: trainer.train(job, own)}

@@ -6,13 +6,24 @@ import importlib.util
 import tomllib
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from eigenword.errors import EigenwordError
 from eigenword.training.job import Settings
 
 OWN_TEXT: Settings = {"differential": {}}
 """The recipe of a run that names none."""
+
+
+class Table(dict[str, Any]):
+    """The settings that a part's trainer is given. One that it needs and that is absent is the user's error."""
+
+    def __init__(self, part: str, settings: Settings) -> None:
+        super().__init__((key, value) for key, value in settings.items() if key != "needs")
+        self._part = part
+
+    def __missing__(self, key: str) -> NoReturn:
+        raise EigenwordError(f"the recipe's [{self._part}] needs the setting {key!r}")
 
 
 @dataclass(frozen=True)

@@ -91,13 +91,13 @@ def _score(trial: Trial, word: Ints, diameter: Ints, chances: Floats) -> Scores:
         likelihood = sigmoid(log_odds + np.log(rates * credence(diameter)))
         return np.asarray((likelihood >= DEFAULT_THRESHOLD) & has_view & is_rival)
 
-    told_apart = ((chances / trial.totals[:, None]).argmax(0) == word) * 1.0
+    told_apart = (chances / trial.totals[:, None]).argmax(0) == word
+    caught = flagged(for_right_word, trial.rates[:, word]).sum(0) / (len(chances) - 1)
     return Scores(
         examples=len(word),
         accuracy=float((chances.argmax(0) == word).mean()),
         baseline=float(of_word.max() / len(word)),
         discrimination=float(np.average(np.where(has_view, told_apart, 1 / len(chances)), weights=weights)),
-        caught=float(np.average(flagged(for_right_word, trial.rates[:, word]).sum(0), weights=weights))
-        / (len(chances) - 1),
+        caught=float(np.average(caught, weights=weights)),
         false_alarms=float(flagged(-for_right_word, trial.rates.T[:, word]).any(0).mean()),
     )

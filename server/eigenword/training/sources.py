@@ -6,6 +6,7 @@ import lzma
 import re
 import zlib
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
@@ -37,6 +38,7 @@ class Piece(NamedTuple):
     text: str
     syntax: str | None
     """None for plain text with a paragraph on each line and a blank line between documents."""
+    bytes_read: int
 
 
 def find_sources(paths: Sequence[Path], skipped: Sequence[Path] = ()) -> list[Source]:
@@ -70,11 +72,15 @@ def pieces(source: Source) -> Iterator[Piece]:
     """Markup comes whole, since it cannot be parsed from the middle. Plain text is streamed."""
     path, syntax = source.path, _syntax_of(source.path) or "text"
     try:
-        with _OPENERS.get(path.suffix, open)(path, "rb") as opened:
-            if syntax == "text":
-                yield from _plain_pieces(path, opened)
-            else:
-                yield Piece(path, read_stream(opened, str(path)).text, syntax)
+        with path.open("rb") as file, _OPENERS.get(path.suffix, nullcontext)(file) as opened:
+            if syntax != "text":
+                yield Piece(path, read_stream(opened, str(path)).text, syntax, source.size)
+                return
+            is_wrapped = None
+            for text in _blocks(str(path), opened):
+                if is_wrapped is None:
+                    is_wrapped = _is_wrapped(text.split("\n", _LINES_SAMPLED)[:_LINES_SAMPLED])
+                yield Piece(path, text, syntax if is_wrapped else None, file.tell())
     except BinaryFileError:
         if source.is_named:
             raise
@@ -84,14 +90,6 @@ def pieces(source: Source) -> Iterator[Piece]:
 
 def _syntax_of(path: Path) -> str | None:
     return syntax_for(path.stem if path.suffix in _OPENERS else path.name)
-
-
-def _plain_pieces(path: Path, opened: BinaryIO) -> Iterator[Piece]:
-    is_wrapped = None
-    for text in _blocks(str(path), opened):
-        if is_wrapped is None:
-            is_wrapped = _is_wrapped(text.split("\n", _LINES_SAMPLED)[:-1])
-        yield Piece(path, text, "text" if is_wrapped else None)
 
 
 def _blocks(name: str, opened: BinaryIO) -> Iterator[str]:
