@@ -1,0 +1,136 @@
+"""Suspects from the parser, which the pack's judges may veto and rank."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+from eigenword.errors import EigenwordError
+from eigenword.grammar.chart import Fix
+from eigenword.grammar.leaves import Unit
+from eigenword.grammar.notation import read_grammar
+from eigenword.grammar.parser import Mending, Parser
+from eigenword.grammar.rules import Grammar
+from eigenword.judges.panel import Panel
+from eigenword.pack import Pack
+from eigenword.spelling.context import Question, preferences
+from eigenword.spelling.speller import speller_of
+from eigenword.suspects import LEAST_LIKELIHOOD, Grounds, Sentence, Suspect
+from eigenword.text.tokens import fold, in_style_of
+
+VERSION = 1
+_EVEN_GAIN, _SLOPE, _SUREST = 2.0, 0.8, 0.97
+"""A mending that gains so much weight is as likely right as wrong."""
+_EVEN_ODDS, _PER_LOG_ODDS, _MOST_VETO, _MOST_SUPPORT = 1.5, 0.6, -5.0, 2.0
+_WITHOUT_REPLACEMENT = 0.85
+"""What cannot be mended is never sure enough to be called an error."""
+
+
+def grammar_of(pack: Pack) -> Grammar:
+    """The file beside the pack, so that an edit counts at once, or else the copy that training put in the pack."""
+    with pack.reading():
+        part = pack.part("grammar", VERSION)
+        file = pack.folder / part.settings["file"]
+        data = file.read_bytes() if file.is_file() else part.arrays["text"].tobytes()
+    return parse_file(data, str(file))
+
+
+def parse_file(data: bytes, name: str) -> Grammar:
+    try:
+        return read_grammar(data.decode("utf-8-sig"), name)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise EigenwordError(f"{name}:{line}: the grammar is not UTF-8 text") from error
+
+
+class GrammarExaminer:
+    def __init__(self, panel: Panel) -> None:
+        self._panel = panel
+        self._parser = Parser(grammar_of(panel.pack), speller_of(panel))
+
+    def examine(self, sentences: Sequence[Sentence]) -> list[list[Suspect]]:
+        analyses = [self._parser.parse(sentence) for sentence in sentences]
+        questions = [
+            question
+            for sentence, (units, _, faults) in zip(sentences, analyses, strict=True)
+            for mendings in faults
+            for mending in mendings
+            for question in _questions(sentence, units, mending)
+        ]
+        odds = dict(zip(questions, preferences(self._panel, questions), strict=True))
+        return [
+            [suspect for mendings in faults for suspect in self._suspects(sentence, units, mendings, odds)]
+            for sentence, (units, _, faults) in zip(sentences, analyses, strict=True)
+        ]
+
+    def ground(self, suspects: Sequence[Suspect]) -> list[Grounds]:
+        return [suspect.grounds or Grounds(suspect.start, suspect.end) for suspect in suspects]
+
+    def _suspects(
+        self, sentence: Sentence, units: Sequence[Unit], mendings: Sequence[Mending], odds: Mapping[Question, float]
+    ) -> Iterator[Suspect]:
+        def score(mending: Mending) -> float:
+            views = [odds[question] for question in _questions(sentence, units, mending)]
+            votes = [_PER_LOG_ODDS * (view - _EVEN_ODDS) for view in views if not math.isnan(view)]
+            return mending.gain + max(_MOST_VETO, min(sum(votes), _MOST_SUPPORT))
+
+        best, *others = sorted(mendings, key=lambda mending: -score(mending))
+        likelihood = _SUREST / (1 + math.exp(-_SLOPE * max(score(best) - _EVEN_GAIN, -50)))
+        if likelihood < LEAST_LIKELIHOOD or best.gain <= 0:
+            return
+        for fixes in _runs(best.fixes):
+            start, end = _tokens(units, fixes)
+            rivals = [fixes, *(other.fixes for other in others if _tokens(units, other.fixes) == (start, end))]
+            replacements = tuple(dict.fromkeys(filter(None, (_rewritten(sentence, units, each) for each in rivals))))
+            grounds = _grounds(sentence, units, fixes, replacements)
+            sureness = likelihood if replacements else min(likelihood, _WITHOUT_REPLACEMENT)
+            yield Suspect(sentence, start, end, replacements, sureness, fixes[0].kind, self, grounds)
+
+
+def _questions(sentence: Sentence, units: Sequence[Unit], mending: Mending) -> Iterator[Question]:
+    """The judges see each fix of one word with the mending's others made."""
+    single = {units[fix.start].end - 1: fix.meant for fix in mending.fixes if fix.end - fix.start == 1 and fix.meant}
+    for place, meant in single.items():
+        mended = (single[at] if at in single and at != place else token for at, token in enumerate(sentence))
+        yield Question(tuple(mended), place, meant)
+
+
+def _runs(fixes: Sequence[Fix]) -> list[list[Fix]]:
+    """Fixes side by side are one finding: "en stor" becomes "et stort" in one step."""
+    runs: list[list[Fix]] = []
+    for fix in fixes:
+        if runs and (last := runs[-1][-1]).end == fix.start and last.meant and fix.meant and last.kind == fix.kind:
+            runs[-1].append(fix)
+        else:
+            runs.append([fix])
+    return runs
+
+
+def _tokens(units: Sequence[Unit], fixes: Sequence[Fix]) -> tuple[int, int]:
+    """Of a compound with hyphens, only the last part is replaced."""
+    return units[fixes[0].start].end - 1, units[fixes[-1].end - 1].end
+
+
+def _rewritten(sentence: Sentence, units: Sequence[Unit], fixes: Sequence[Fix]) -> str:
+    start, end = _tokens(units, fixes)
+    tokens = [fold(sentence[start]), *sentence[start + 1 : end]]
+    for fix in reversed(fixes):
+        first, last = _tokens(units, [fix])
+        tokens[first - start : last - start] = [fix.meant]
+    return _as_text(tokens)
+
+
+def _grounds(sentence: Sentence, units: Sequence[Unit], fixes: Sequence[Fix], replacements: Sequence[str]) -> Grounds:
+    """The phrase in which the features clash, without the punctuation at its edges."""
+    start, end = units[fixes[0].phrase[0]].start, units[fixes[-1].phrase[1] - 1].end
+    first, last = _tokens(units, fixes)
+    while start < first and not sentence[start][0].isalnum():
+        start += 1
+    while end > last and not sentence[end - 1][-1].isalnum():
+        end -= 1
+    typed, phrase = _as_text(sentence[first:last]), _as_text(sentence[start:end])
+    meant = in_style_of(typed, replacements[0]) if replacements else ""
+    message = fixes[0].message.format(typed=f"“{typed}”", meant=f"“{meant}”", phrase=f"“{phrase}”")
+    return Grounds(min(start, first), max(end, last), message=message)
+
+
+def _as_text(tokens: Sequence[str]) -> str:
+    return " ".join(tokens).replace(" - ", "-").replace(" ,", ",").replace(" .", ".")
