@@ -4,7 +4,7 @@ DATA ?= ../shared
 WORK ?= build
 BIN := $(VENV)/bin
 # Training allocates the same large arrays over and over; this keeps glibc from handing them back each time.
-KEEP_MEMORY := MALLOC_MMAP_THRESHOLD_=2000000000 MALLOC_TRIM_THRESHOLD_=2000000000
+KEEP_MEMORY := MALLOC_MMAP_THRESHOLD_=2000000000 MALLOC_TRIM_THRESHOLD_=2000000000 GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
 .PHONY: demo test lint grammars grammars-differential grammars-da accuracy benchmark
 

@@ -11,7 +11,7 @@ from eigenword.judges import JUDGES
 from eigenword.judges.panel import Panel
 from eigenword.markup.passage import Passage
 from eigenword.pack import Pack, shipped_folder
-from eigenword.proofreading.document import carelessness, familiarity, shifted
+from eigenword.proofreading.document import carelessness, familiarity, least_that_matters, shifted
 from eigenword.proofreading.examiner import CohortExaminer
 from eigenword.proofreading.nativeness import Nativeness
 from eigenword.proofreading.reader import Placed, Reader, Reading, chunks
@@ -81,7 +81,14 @@ class Proofreader:
         pairs = list(zip(passages, readings, strict=True))
         if self._spelling_is_opt_in and kinds is not None and "spelling" in kinds:
             pairs += self._spelling_readings(pairs)
-        placed = [(passage, each) for passage, reading in pairs if reading.suspects for each in reading.suspects]
+        least = least_that_matters(threshold)
+        placed = [
+            (passage, each)
+            for passage, reading in pairs
+            if reading.suspects
+            for each in reading.suspects
+            if each.suspect.likelihood >= least
+        ]
         likelihoods = self._in_document([each.suspect for _, each in placed], passages)
         wanted = [
             (likelihood, passage, each)

@@ -40,5 +40,6 @@ def calibrated(weights: Mapping[str, Floats], features: Floats) -> Floats:
     scaled = ((features - weights["mean"]) / weights["spread"]).clip(-6, 6)
     hidden = np.tanh(scaled @ weights["hidden"] + weights["hidden_bias"])
     correction = hidden @ weights["out"] + scaled @ weights["direct"] + weights["out_bias"]
-    log_odds: Floats = SCORE_WEIGHT * features[:, 0] + correction
+    of_kind = features[:, -len(weights["leaning"]) :] @ weights["leaning"]
+    log_odds: Floats = SCORE_WEIGHT * features[:, 0] + correction + of_kind
     return log_odds

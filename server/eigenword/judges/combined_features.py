@@ -32,7 +32,7 @@ class Doubts(NamedTuple):
     rows: Ints
     log_odds: Floats
     features: Floats
-    """The first is the log odds of a slip before calibration, and the second is the prior."""
+    """The first is the log odds of a slip before calibration, and the last ones mark the kind of slip."""
 
 
 def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
@@ -45,7 +45,8 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
     votes = np.stack(weighted.scores(stream, candidates))
     by_weights = votes[1] - votes[0] + log_share[candidates.meant] - log_share[candidates.typed]
     is_doubled = candidates.meant == NOTHING
-    rows = np.flatnonzero(is_doubled | ((by_weights + candidates.prior > _WEIGHTED_GATE) & (by_weights > -3)))
+    is_suspect_by_form = is_doubled | (candidates.slip == Slip.ARTICLE)
+    rows = np.flatnonzero(is_suspect_by_form | ((by_weights + candidates.prior > _WEIGHTED_GATE) & (by_weights > -3)))
     if not len(rows):
         return _no_doubts()
     reading = net.read(stream)
@@ -54,7 +55,7 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
     by_net = fits[1] - fits[0]
     by_weights = np.where(is_doubled[rows], by_net, by_weights[rows])
     log_odds = _NET_SHARE * by_net + (1 - _NET_SHARE) * by_weights
-    left = (is_doubled[rows] | (log_odds + candidates.prior[rows] > _JOINT_GATE)) & (log_odds > 0)
+    left = (is_suspect_by_form[rows] | (log_odds + candidates.prior[rows] > _JOINT_GATE)) & (log_odds > 0)
     if not left.any():
         return _no_doubts()
 

@@ -33,7 +33,7 @@ class Language:
         return ()
 
     def inflections(self, word: str) -> Iterable[str]:
-        """Other forms that `word` may have as a verb, and that writers put in its place."""
+        """Other endings that `word` may take, and that writers leave off or add by mistake."""
         return ()
 
     def pronunciations(self) -> Mapping[str, Sequence[Sequence[str]]]:

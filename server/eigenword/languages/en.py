@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from eigenword.languages.base import Language, Onset
 
 _VOWEL_NAMED_LETTERS = "aefhilmnorsx"
-_SILENT_H = re.compile(r"hour|honest|hono(?!l)|heir|hors$")
-_EITHER_WAY = re.compile(r"histor|herb|homage|habitual|heroic|url|uri|uber|ur$|uy|uu|ui[a-z]{2}|yt|unary|ye?tt")
+_SILENT_H = re.compile(r"hour|honest|hono(?!l)|heir(?!ar)|hors$")
+_EITHER_WAY = re.compile(r"histor|herb|homage|habitual|heroic|uber|ur$|uy|ui[a-z]{2}|yt|unary|ye?tt")
 _GLIDE = re.compile(
-    r"eu(?!ler)|ew|one(?!r)|once|oui|ubi|ubu|uk|ug[a]|u[dfstv][aeiou]|ur[aeiouy]|unanim|ua|ui|ux"
+    r"eu(?!ler)|ew|one(?!r)|once|oui|ubi|ubu|uu|url|uk|ug[a]|u[dfstv][aeiou]|ur[aeiouy]|unanim|ua|ui|ux"
     r"|uni(?!n|m(?!od)|d(?!i[rm])|ron|ss|gn|ll|te?[mr])|u(?![a-z]*[aeiouy])(?!n|p$|gh)"
 )
 _SAYABLE_START = re.compile(
@@ -102,6 +102,8 @@ class English(Language):
     def inflections(self, word: str) -> Iterable[str]:
         if len(word) < 3 or "'" in word:
             return
+        if len(word) > 4:
+            yield from (word[:-1] + "y" if word.endswith("le") else word + "ly", word + "er")
         if word.endswith("e"):
             yield from (word + "d", word[:-1] + "ing")
         elif re.search("[^aeiou]y$", word):

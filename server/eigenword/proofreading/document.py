@@ -9,11 +9,17 @@ from eigenword.suspects import Suspect
 
 TELLING = 0.3
 """Fainter doubts say more about a document's subject than about its writer's care."""
+_NOTICEABLE = 0.1
 _SLIPS_ASSUMED = 4.0
 """The usual rate of slips weighs as much as this many found ones."""
 _LEAST_SHIFT, _MOST_SHIFT, _SHIFT_STEP = -0.5, 1.75, 0.25
 _REPEATED_WORDING = 1.0
 _RECURRING_WORD = 3.0
+
+
+def least_that_matters(threshold: float) -> float:
+    """Fainter suspects can neither reach the threshold nor sway others, so a keystroke need not pay for them."""
+    return min(_NOTICEABLE, shifted(max(threshold - 0.001, 0), -_MOST_SHIFT))
 
 
 def carelessness(suspects: Sequence[Suspect], characters: int, usual_rate: float) -> float:
@@ -31,7 +37,7 @@ def familiarity(suspects: Sequence[Suspect]) -> dict[Suspect, float]:
     """The log odds to take from doubtful wording that several sentences share, as a writer's own terms do."""
     alike: defaultdict[tuple[str, ...], list[Suspect]] = defaultdict(list)
     for suspect in suspects:
-        if suspect.likelihood < VERY_LIKELY:
+        if _NOTICEABLE <= suspect.likelihood < VERY_LIKELY:
             tokens, start, end = suspect.sentence, suspect.start, suspect.end
             if suspect.kind == "spelling":
                 alike[(tokens[start].lower(),)].append(suspect)

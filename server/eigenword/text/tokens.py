@@ -13,7 +13,7 @@ TOKEN = re.compile(
     rf"""
       (?:https?://|www\.)[^\s<>"\ufffc]*[\w/]
     | (?:(?<!\S)(?:--?|[.$@\#/\\]|~/)(?=[^\W\d]))?   # --flag .suffix $NAME /path
-      \w{_LETTER}*+(?:(?:['’ʼ.@\\]|::|(?<=\d)[,:](?=\d))\w{_LETTER}*+)*+
+      \w{_LETTER}*+(?:(?:['’ʼ.@\\]|::|(?<=\d)[,:](?=\d))\w{_LETTER}*+)*
     | \ufffc(?:['’]?s\b)?
     | (?<=\s)-(?=\s) \s?                             # a dash, kept apart from the hyphen by its space
     | \.\.\.+ | --+

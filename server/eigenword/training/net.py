@@ -52,7 +52,7 @@ def _fit(
     loss = _Loss(net, exercises.of_word, counts)
     optimizers = _optimizers(net, settings)
     plan = exercises.plan(sentences, np.random.default_rng(0))
-    steps = len(plan) // _BATCHES_A_STEP
+    steps = min(len(plan) // _BATCHES_A_STEP, settings.get("most_steps", len(plan)))
     saved = time.monotonic()
     done = _restore(state_file, net, optimizers)
     progress = tqdm(range(done, steps), "context net", steps, initial=done, mininterval=10)

@@ -19,6 +19,7 @@ from eigenword.training.error_corpus import MarkedSentence, Mistake
 _TRUST_IN_KIND = 0.6
 """The shape of the gamma distribution of a pair's rate about its kind's: one sighting counts for a lot."""
 _RIDGE = 1.0
+_LISTED_SOUND_ALIKE, _LISTED_OTHER = 2.5e-3, 2e-4
 
 # The rates of slips in a language that has no error corpus.
 _ASSUMED_RATES = {
@@ -78,8 +79,15 @@ def learn_priors(
     exposure = chances * seen.sum() / slip_rate
     expected = _fit_poisson(features, seen, exposure)
     rates = expected / exposure * (seen + _TRUST_IN_KIND) / (expected + _TRUST_IN_KIND)
-    priors: Floats = np.log(np.minimum(rates, 0.1))
+    least = [_least_rate(pair, slip, frequencies) if pair in listed else 0 for pair, slip in slips.items()]
+    priors: Floats = np.log(np.clip(rates, least, 0.1))
     return priors
+
+
+def _least_rate(pair: Pair, slip: Slip, frequencies: Mapping[str, float]) -> float:
+    """Someone listed the pair because writers confuse it, if not the writers of this error corpus."""
+    rate = _LISTED_SOUND_ALIKE if slip in (Slip.HOMOPHONE, Slip.APOSTROPHE) else _LISTED_OTHER
+    return rate * math.sqrt(min(1, frequencies[pair[0]] / frequencies[pair[1]]))
 
 
 def _features(pair: Pair, slip: Slip, is_listed: bool, frequencies: Mapping[str, float]) -> list[float]:
@@ -101,7 +109,7 @@ def _features(pair: Pair, slip: Slip, is_listed: bool, frequencies: Mapping[str,
         typed[0] != meant[0],
         typed[-1] != meant[-1] and not is_grammar,
         len(typed) < len(meant) and is_grammar,
-        slip == Slip.INFLECTION and "ing" in hit + aimed,
+        slip == Slip.INFLECTION and len(hit + aimed) > 2,
         len(hit + aimed) == 1 and 2 * (hit + aimed) in typed + " " + meant,
         bool(hit and aimed) and not (hit + aimed).strip("aeiou"),
         len(hit + aimed) > 3 and not is_grammar,
