@@ -61,9 +61,18 @@ class Window:
         self._pick(f":{line}:{column}", f"line {line}")
 
     def quick_fix(self, title: str) -> None:
-        self.press("Control+.")
-        action = self.page.locator(".action-widget .monaco-list-row.action", has_text=re.compile(title)).first
-        action.wait_for()
+        menu = self.page.locator(".action-widget")
+        no_menu = self.page.get_by_text("No code actions available").filter(visible=True).first
+
+        def open_menu() -> bool:
+            """On a slow machine, VS Code's own look for a light bulb can cancel ours, which then finds nothing."""
+            self.press("Control+.")
+            self.page.wait_for_timeout(500)
+            menu.or_(no_menu).first.wait_for()
+            return menu.is_visible()
+
+        wait_until("the quick fixes", open_menu)
+        action = menu.locator(".monaco-list-row.action", has_text=title).first
         while "focused" not in action.get_attribute("class"):
             self.press("ArrowDown")
         self.press("Enter")
@@ -79,11 +88,7 @@ class Window:
         return (editor or self.editor).evaluate(_TEXT_OVER, overlay)
 
     def expect_over(self, overlay: str, expected: list[str], editor: Locator | None = None) -> None:
-        for _ in range(DEADLINE_SECONDS * 4):
-            if (found := self.text_over(overlay, editor)) == expected:
-                break
-            self.page.wait_for_timeout(250)
-        assert found == expected
+        wait_until(f"{expected} over {overlay}", lambda: self.text_over(overlay, editor) == expected)
 
     def expect_squiggles(self, *words: str, editor: Locator | None = None) -> None:
         self.expect_over(SQUIGGLE, list(words), editor)
