@@ -1,6 +1,8 @@
 """Small documents in each format with the prose that they hold. A bar parts passages, and § is an opaque token."""
 
 TEXT = [
+    ("Call read() thus:\n\n    if (a == b) {\n    f(a);\n    }\n    and so on", "Call § thus:|and so on"),
+    ("eigenword: off to a good start", "eigenword: off to a good start"),
     ("The parcel came\nfrom the north.\n\nIt was late.", "The parcel came from the north.|It was late."),
     ("Summary\nThe parcel came.\n- one\n  more\n2. Two", "Summary|The parcel came.|one more|Two"),
     ("Title\n=====\nthe text", "Title|the text"),
@@ -15,6 +17,7 @@ TEXT = [
     ("Keep \ufffc as  it\tis.", "Keep § as it is."),
 ]
 MARKDOWN = [
+    ("import duties, and\nexport default rates", "import duties, and export default rates"),
     ("---\ntitle: no\n\nmore: no\n---\n# Head #\ntext", "Head|text"),
     ("---\n\nA rule is not front matter.\n\n---\n", "A rule is not front matter."),
     ("+++\na = 1\n+++\nHead\n====\ntext", "Head|text"),
@@ -52,6 +55,7 @@ QUARTO = [
     ),
 ]
 LATEX = [
+    ("call \\texttt{roll}\\textit{foo} on \\texttt{x}s", "call § on §s"),
     (
         "\\documentclass{a}\n\n\\title{A title}\\foo{no no no no}\n\\begin{document}\nyes\n\\end{document}\n\nno",
         "A title|yes",
@@ -82,6 +86,7 @@ ORG = [
     ("#+begin_src c\nno\n\nstill read", "still read"),
 ]
 RST = [
+    ("the name *name* of __getattr__", "the name § of §"),
     ("=====\nTitle\n=====\na ``b c``, :ref:`d e`, `f g <h>`_ and **bold** ref_ [1]_", "Title|a §, §, f g and bold ref"),
     ("Like this::\n\n   no\n\n   no\n\nyes\n\n>>> no\nno", "Like this:|yes"),
     ("- item::\n\n    no\n\n  more\n- two\n  lines", "item:|more|two lines"),
@@ -99,6 +104,7 @@ RST = [
     ("===  ===\none  two\n===  ===", "one|two"),
 ]
 ASCIIDOC = [
+    ("it`'s \"`so`\", `a`'s", "it's \"so\", §'s"),
     (
         "= Title\n:a: no\n\n.Caption\nTIP: a *bold* `x y` {attr} https://a.b[link] <<a,here>>\n// no\ntoo",
         "Title|Caption|a bold § § link here too",
@@ -131,6 +137,7 @@ HTML = [
     ("one<br>two<br>Three {{ no no }} <img alt='no'> 1 < 2 <b", "one two|Three § § 1 < 2"),
 ]
 MAIL = [
+    ("Sender: a\nReferences: " + "x" * 200 + "\nSubject: no\n\nHi Bob,\nYes", "Hi Bob,|Yes"),
     ("To: a\nSubject: no\n--text follows this line--\nAnna writes:\n> no\nyes\nand so\n-- \nno\n\nno", "yes and so"),
     ("Hi,\n\nno headers\n\n-----Original Message-----\nno", "Hi,|no headers"),
     (

@@ -27,7 +27,7 @@ _RAW_STYLE = re.compile(r"\[(?:source|listing|literal|pass|stem|latexmath|asciim
 _ATTRIBUTES = r"\[[^\[\]]*+\]"
 
 _INLINE = Inline(
-    ("\"'", r"""["']`|(?<=`)["']""", reads_as('"')),
+    ("\"'", r"""(?<![\w`])["']`""", reads_as('"')),
     ("`", r"(?<=\w)`(?='\w)", drop),
     ("`", r"""(?<=\S)`(?=["'](?!\w))""", drop),
     ("`", r"``[^`']++''|`[^`'\s]++'(?!\w*+`)", opaque),

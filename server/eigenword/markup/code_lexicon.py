@@ -77,7 +77,7 @@ LEXICONS = {
         (_DOUBLE, _SINGLE),
         (),
         _TRIPLE,
-        docstring_after=r"(?:\A|[^\s(\[{,=+%\\][ \t]*+\n|\):)\s*+[rRuU]?\Z",
+        docstring_after=r"(?:\A|[^\s(\[{,=+%\\](?<![\"']:)[ \t]*+\n|\):)\s*+[rRuU]?\Z",
     ),
     "r": Lexicon(_HASH, (_DOUBLE, _SINGLE)),
     "ruby": Lexicon(

@@ -5,6 +5,7 @@ import re
 
 from eigenword.markup.inline import Inline, drop
 from eigenword.markup.plain import TextReader
+from eigenword.markup.reader import Reader
 
 _HEADER = re.compile(
     r"From \S++ .*\d\d:\d\d|(?:From|To|Cc|Subject|Date|Received|[a-z]++(?:-\w++)++):|\w++:.*\n[\w-]++: ", re.I
@@ -26,6 +27,7 @@ _MOST_BOUNDARIES = 16
 
 
 class MailReader(TextReader):
+    block_end = Reader.block_end  # not after a long line, which may be a header
     carried = ("boundaries", "is_skipping", "encoding")
     boundaries: tuple[str, ...] = ()
     is_skipping = False

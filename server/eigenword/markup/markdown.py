@@ -21,7 +21,7 @@ _LEAF = re.compile(
     | (?P<math>\$\$(?!.*\$\$))
     | \{{[%{{][-<%]?\s*+(?P<template>highlight|comment)\b
     | (?P<admonition>(?:!!!|\?\?\?\+?|===)[ ]["\w])
-    | (?P<module>import\s(?:["'{{*]|\w++(?:,|\sfrom\s["']))|export\s(?:const|default|function|let|var|\{{))
+    | (?=.*["'={{])(?P<module>import\s(?:["'{{*]|\w++(?:,|\sfrom\s["']))|export\s(?:const|default|function|let|var|\{{))
     | (?P<row>\|)
     | (?P<nothing>:::|\[[^\]]++\]:[ \t]*+(?:<|\S++(?:\Z|\s++["'(]))|[-=+:*_ ]++\Z|\{{%.*%\}}\Z|\{{\{{[<%].*\}}\}}\Z)
     """,
@@ -108,7 +108,9 @@ class MarkdownReader(Reader):
     def _read_leaf(self, start: int, text: str) -> None:
         leaf = _LEAF.match(text)
         kind = leaf and leaf.lastgroup
-        if leaf and kind == "comment":
+        if kind == "module" and self.paragraph:
+            self.paragraph.append((start, text))
+        elif leaf and kind == "comment":
             end = self.skip_to(_CLOSERS[leaf[0]], start + 2)
             self.comment(self.block[start:end], end)
         elif leaf and kind == "math":

@@ -37,7 +37,7 @@ class TextReader(Reader):
 
     def read_line(self, start: int, text: str) -> None:
         """Reads a line, less its indentation, as the start of a paragraph or as more of one."""
-        if self.comment(text, start + len(text)):
+        if self.comment(text, start + len(text), alone=True):
             return
         if text.startswith("```") and "`" not in text.lstrip("`"):
             self.end_paragraph()
@@ -62,7 +62,7 @@ def _runs_on(line: str, following: str) -> bool:
     first_word = following.partition(" ")[0]
     if first_word.endswith(":") and following[0].isupper():
         return False
-    if not following[0].isupper() or first_word == "I" or line.endswith(","):
+    if not following[0].isupper() or first_word == "I":
         return True
     # A short line is a heading, a greeting or an address, unless it breaks off in the middle of a sentence.
     return len(line) + len(first_word) >= _FULL_LINE or (len(line) >= 30 and line.rpartition(" ")[2].islower())

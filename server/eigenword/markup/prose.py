@@ -4,8 +4,10 @@ import re
 
 from eigenword.markup.addresses import address_spans
 from eigenword.markup.passage import Passage, Piece, assemble, start_of
+from eigenword.text.tokens import OPAQUE
 
 _SINGLY_SPACED = re.compile(r"[^ ]++(?: [^ ]++)*+")
+_REST_OF_NAME = re.compile(rf"{OPAQUE}\w{{2,}}+{OPAQUE}?")
 LETTER = re.compile(r"[^\W\d_]")
 
 
@@ -50,6 +52,8 @@ class Prose:
             self._pieces = []
             if addresses := list(address_spans(passage.text)):
                 passage = passage.hiding(addresses)
+            if OPAQUE in passage.text and (names := [name.span() for name in _REST_OF_NAME.finditer(passage.text)]):
+                passage = passage.hiding(names)
             if LETTER.search(passage.text):
                 self.passages.append(passage)
 

@@ -141,9 +141,9 @@ class Reader:
         elif text:
             self.prose.put(shift + start, shift + end, text)
 
-    def comment(self, text: str, end: int) -> bool:
+    def comment(self, text: str, end: int, *, alone: bool = False) -> bool:
         """Takes note of a comment, and says whether it was one that turns checking off or on."""
-        switch = read_switch(text)
+        switch = read_switch(text, alone)
         if switch:
             self._comments.append((self._origin + end, switch))
         return switch is not None

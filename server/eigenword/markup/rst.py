@@ -32,7 +32,7 @@ _PROSE_IN_THE_BODY = frozenset(
     list-table method module object only option property setting staticmethod tab tab-item tab-set table tabs
     versionadded versionchanged versionremoved""".split()
 )
-_FIELDS_OF_CODE = re.compile(r":(?:r?type|vartype|meta|orphan|tocdepth)\b")
+_FIELDS_OF_CODE = re.compile(r":(?:r?type|vartype|class|name|meta|orphan|tocdepth)\b")
 _BLANK_LINE = re.compile(r"[ \t]*+\n")
 _MOST_COLUMNS = 12
 
@@ -85,8 +85,9 @@ class RstReader(Reader):
                 self._read_line(start + len(line) - len(text), text, indent)
 
     def emphasised_word(self, match: re.Match[str]) -> None:
-        """In the description of a function, such a word is the name of an argument."""
-        (keep if self.in_signature_of is None else opaque)(self, match)
+        """It names an argument if a function is being described, or if it echoes its noun: "the name *name*"."""
+        is_echo = match.string.endswith(match[1], 0, max(0, match.start() - 1))
+        (opaque if is_echo or self.in_signature_of is not None else keep)(self, match)
 
     def _end_at_literal_marker(self) -> None:
         if self.paragraph and self.paragraph[-1][1].endswith("::"):

@@ -9,7 +9,7 @@ from eigenword.markup.prose import LETTER
 
 _SWITCH = re.compile(
     r"""[^\w`"']*+eigenword(?:\s*+[:_-]\s*+|\s++(?=[\w-]++\W*+\Z))
-    (?:(?P<on>on|enable)|(?:off|disable|ignore)(?P<next_line>[-_ ]next(?:[-_ ]line)?)?)(?!-?\w)""",
+    (?:(?P<on>on|enable)|(?:off|disable|ignore(?=.next))(?P<next_line>[-_ ]next(?:[-_ ]line)?)?)(?!-?\w)""",
     re.VERBOSE | re.IGNORECASE,
 )
 _NEXT_LINE = re.compile(r"\S.*")
@@ -26,9 +26,10 @@ Switch = tuple[int, Switches]
 """Where a comment ends in its block, and what it asks for."""
 
 
-def read_switch(comment: str) -> Switches | None:
+def read_switch(comment: str, alone: bool) -> Switches | None:
+    """What a comment asks for. In a format without comments a line of prose can, if it is `alone` on it."""
     match = "eigenword" in comment.lower() and _SWITCH.match(comment)
-    if not match:
+    if not match or (alone and LETTER.search(comment, match.end())):
         return None
     return Switches(off=not (match["on"] or match["next_line"]), off_next_line=bool(match["next_line"]))
 
