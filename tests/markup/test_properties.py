@@ -8,7 +8,7 @@ import pytest
 from eigenword.markup import SYNTAXES, ParsedDocument, parse
 from markup.examples import BY_SYNTAX, CODE
 
-ODDITIES = [*"\n\n\r\f\t\0\xa0\ufeff\ufffc😀\\\"'", "\r\n", "\n\n", "    ", "Long line. " * 20 + "\n"]
+ODDITIES = [*"\n\n\r\f\t\0\xa0\ufeff\ufffc😀\\\"'", "\r\n", "\n\n", "    ", "Long line. " * 20 + "So.\nAnd"]
 ODDITIES += [f"\n{mark}eigenword: {word}\n" for mark in ("", "# ", "// ", "% ") for word in ("off", "on", "off-next")]
 
 
@@ -67,3 +67,13 @@ def test_an_edit_leaves_distant_blocks_unread():
     before = document.passages
     document.edit(700, 701, "x")
     assert sum(old is not new for old, new in zip(before, document.passages, strict=True)) <= 3
+
+
+def test_a_very_long_paragraph_is_cut_where_edits_elsewhere_do_not_matter():
+    source = " ".join(f"This is *sentence* number {number}." for number in range(600))
+    passages = parse(source, "markdown")
+    assert_sound(source, passages)
+    texts = [passage.text for passage in passages]
+    assert " ".join(texts) == source.replace("*", "")
+    assert max(map(len, texts)) < 3000
+    assert len({passage.text for passage in parse("One more. " + source, "markdown")} - set(texts)) == 1

@@ -5,7 +5,7 @@ import re
 from eigenword.markup.html_tags import RAW_TAGS, end_tag
 from eigenword.markup.limits import check_nesting
 from eigenword.markup.markdown_inline import MARKDOWN, TABLE_ROW
-from eigenword.markup.reader import BLANK_LINES, Reader, indentation
+from eigenword.markup.reader import AFTER_LONG_LINE, BLANK_LINES, Reader, indentation
 
 _FRONT_MATTER = re.compile(r"(?:---|\+\+\+)[ \t]*+\n(?![ \t]*+\n)")
 _FRONT_MATTER_END = re.compile(r"^(?:---|\+\+\+|\.\.\.)[ \t]*+$", re.MULTILINE)
@@ -41,7 +41,7 @@ _CLOSERS = {
 
 
 class MarkdownReader(Reader):
-    block_end = re.compile(rf"\n(?:{BLANK_LINES}|(?=#{{1,6}} |[-*] [A-Z\[]))")
+    block_end = re.compile(rf"\n(?:{BLANK_LINES}|{AFTER_LONG_LINE}|(?=#{{1,6}} |[-*] [A-Z\[]))")
     inline = MARKDOWN
     carried = ("margins",)
     margins: tuple[int, ...] = ()

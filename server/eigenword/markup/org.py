@@ -15,7 +15,7 @@ from eigenword.markup.inline import (
     reads_as,
 )
 from eigenword.markup.latex_names import MATH_ENVIRONMENTS, RAW_ENVIRONMENTS
-from eigenword.markup.reader import BLANK_LINES, Reader, indentation
+from eigenword.markup.reader import AFTER_LONG_LINE, BLANK_LINES, Reader, indentation
 
 _LINE = re.compile(
     r"""
@@ -70,7 +70,7 @@ _ROW = Inline(("|", r"\|", cut), *_INLINE.rules)
 
 
 class OrgReader(Reader):
-    block_end = re.compile(rf"\n(?:{BLANK_LINES}|(?=\*++ ))")
+    block_end = re.compile(rf"\n(?:{BLANK_LINES}|{AFTER_LONG_LINE}|(?=\*++ ))")
     inline = _INLINE
 
     def read_block(self) -> None:

@@ -53,6 +53,9 @@ class Passage:
             shown = end
         return assemble([*pieces, *self._pieces(shown, len(self.text))])
 
+    def part(self, start: int, end: int) -> "Passage":
+        return assemble(list(self._pieces(start, end)))
+
     def _pieces(self, start: int, end: int) -> Iterator[Piece]:
         if start < end:
             inner = self.offsets[bisect_right(self.offsets, start) : bisect_left(self.offsets, end)]

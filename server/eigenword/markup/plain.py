@@ -4,7 +4,7 @@ import re
 
 from eigenword.markup.code_lines import looks_like_code
 from eigenword.markup.inline import Inline, descend, opaque
-from eigenword.markup.reader import BLANK_LINES, Reader
+from eigenword.markup.reader import AFTER_LONG_LINE, BLANK_LINES, Reader
 
 _MARKER = re.compile(r"(?:[-*+•‣◦▪–]|#{1,6}|\d{1,3}(?:\.\d{1,3})*+[.)]|\(?[a-z]\)|\(\d{1,3}\))[ \t]++(?:\[[ xX]\] )?")
 _NOT_PROSE = re.compile(r"[^\w\ufffc]{3,}+\Z|_{3,}+\Z|\$ [a-z./]")
@@ -20,8 +20,7 @@ def _quotation(reader: Reader, match: re.Match[str]) -> None:
 
 
 class TextReader(Reader):
-    # A line too long to have been wrapped is a paragraph.
-    block_end = re.compile(rf"\n(?:{BLANK_LINES}|(?<=[^\n]{{200}}\n)(?=[A-Z\"“]))")
+    block_end = re.compile(rf"\n(?:{BLANK_LINES}|{AFTER_LONG_LINE})")
     inline = Inline(
         ("`", r"`[^`'\s]++'(?![\w`])|``[^`']++''", _quotation),
         ("`", r"(?<!`)(``?+)(?!`)[^`]++\1", opaque),

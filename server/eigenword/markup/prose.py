@@ -1,13 +1,17 @@
 """Collecting the pieces of prose that a format finds into passages."""
 
 import re
+from collections.abc import Iterator
+from zlib import crc32
 
 from eigenword.markup.addresses import address_spans
 from eigenword.markup.passage import Passage, Piece, assemble, start_of
-from eigenword.text.tokens import OPAQUE
+from eigenword.text.tokens import OPAQUE, sentence_spans
 
 _SINGLY_SPACED = re.compile(r"[^ ]++(?: [^ ]++)*+")
 _REST_OF_NAME = re.compile(rf"{OPAQUE}\w{{2,}}+{OPAQUE}?")
+_LONG_PASSAGE = 8000
+_SENTENCES_IN_A_PART = 8
 LETTER = re.compile(r"[^\W\d_]")
 
 
@@ -54,7 +58,9 @@ class Prose:
                 passage = passage.hiding(addresses)
             if OPAQUE in passage.text and (names := [name.span() for name in _REST_OF_NAME.finditer(passage.text)]):
                 passage = passage.hiding(names)
-            if LETTER.search(passage.text):
+            if len(passage.text) > _LONG_PASSAGE:
+                self.passages += _parts(passage)
+            elif LETTER.search(passage.text):
                 self.passages.append(passage)
 
     def begin_aside(self) -> None:
@@ -76,3 +82,15 @@ class Prose:
         if len(passages) > 1:
             passages.sort(key=start_of)
         return passages
+
+
+def _parts(passage: Passage) -> Iterator[Passage]:
+    """Cuts a passage that is too long to read at every keystroke.
+
+    Each sentence decides by its own words whether a part ends with it, so an edit moves no other cut.
+    """
+    text, part_start = passage.text, 0
+    for start, end in sentence_spans(text):
+        if end == len(text) or crc32(text[start:end].encode(errors="replace")) % _SENTENCES_IN_A_PART == 0:
+            yield passage.part(part_start, end - text.endswith(" ", 0, end))
+            part_start = end

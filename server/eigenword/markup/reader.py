@@ -17,6 +17,8 @@ Line = tuple[int, str]
 State = tuple[Hashable, ...]
 
 BLANK_LINES = r"(?:[ \t]*+\n)++"
+AFTER_LONG_LINE = r"""(?=[A-Z"“])(?:(?<=[^\n]{200}[.!?"”]\n)|(?<=[^\n]{200}[.!?"”] \n))"""
+"""A line too long to have been wrapped is a paragraph. The space is what is left of a carriage return."""
 _NO_SWITCHES = Switches()
 _NEVER = re.compile(r"\0(?!)")
 
