@@ -48,11 +48,8 @@ class Profile:
         (self.programs / "python3").symlink_to(sys.executable)
         (self.programs / "git").symlink_to(shutil.which("git"))
         (folder / "data/User").mkdir(parents=True)
-        self.configure({})
+        (folder / "data/User/settings.json").write_text(json.dumps(_SETTINGS))
         self.write_server(self.programs / "eigenword")
-
-    def configure(self, settings: dict[str, object]) -> None:
-        (self.folder / "data/User/settings.json").write_text(json.dumps(_SETTINGS | settings))
 
     def write_server(self, program: Path) -> None:
         """The real server, behind a script that notes each process's id."""

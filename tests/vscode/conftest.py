@@ -6,7 +6,7 @@ import pytest
 
 from chromium import find_chromium, launch_chromium
 from vscode.code_server import ENTRY, Profile, serve
-from vscode.window import Window
+from vscode.window import Window, configure
 
 EXTENSION = Path(__file__).parents[2] / "clients/vscode"
 
@@ -38,6 +38,7 @@ def open_window(vsix, profile):
 def shared_window(open_window, tmp_path_factory):
     folder = tmp_path_factory.mktemp("workspace")
     subprocess.run(["git", "init", "--quiet", folder], check=True)
+    configure(folder, {})
     window = open_window(folder)
     window.trust()
     return window
@@ -48,5 +49,5 @@ def window(shared_window, profile):
     """One trusted window serves every test, as a new one takes long to open."""
     yield shared_window
     print(profile.log())
-    profile.configure({})
+    configure(shared_window.folder, {})
     shared_window.press("Escape")

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from vscode.window import ENVIRONMENT
+from vscode.window import ENVIRONMENT, configure
 
 FORM = "The parcel came form the north."
 THEN = "It is faster then before."
@@ -92,20 +92,20 @@ def test_the_commit_message_box(window):
     window.expect_text("It is faster than before.", editor=box)
 
 
-def test_the_threshold_takes_effect_at_once(window, profile):
+def test_the_threshold_takes_effect_at_once(window):
     window.open("threshold.txt", FORM)
     window.expect_squiggles("form")
-    profile.configure({"eigenword.threshold": 1})
+    configure(window.folder, {"eigenword.threshold": 1})
     window.expect_squiggles()
-    profile.configure({})
+    configure(window.folder, {})
     window.expect_squiggles("form")
 
 
-def test_comments_are_checked_until_their_file_type_is_taken_out(window, profile):
+def test_comments_are_checked_until_their_file_type_is_taken_out(window):
     window.open("parcel.py", f"speed = '{THEN}'  # {FORM}")
     window.expect_squiggles("form")
-    profile.configure({"eigenword.fileTypes": ["markdown"]})
+    configure(window.folder, {"eigenword.fileTypes": ["markdown"]})
     window.expect_squiggles()
     expect(window.status).to_be_hidden()
-    profile.configure({})
+    configure(window.folder, {})
     window.expect_squiggles("form")

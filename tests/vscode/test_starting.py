@@ -1,4 +1,3 @@
-import json
 import os
 import signal
 import zipfile
@@ -7,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from vscode.code_server import process_ids, wait_until, write_script
+from vscode.window import configure
 
 FORM = "The parcel came form the north."
 OFFER = "eigenword is not on PATH"
@@ -74,14 +74,14 @@ def test_a_server_that_never_answers_does_not_block_a_restart(window, server, pr
 
 def test_a_wrong_server_path_is_named(window, profile):
     window.open("setting.txt", FORM)
-    profile.configure({"eigenword.serverPath": "${workspaceFolder}/checker"})
+    configure(window.folder, {"eigenword.serverPath": "${workspaceFolder}/checker"})
     expect(window.notifications).to_contain_text([f"names {window.folder}/checker, but there is no such program"])
     window.expect_squiggles()
     profile.write_server(window.folder / "checker")
     window.command("eigenword: Restart Server")
     window.expect_squiggles("form")
     assert process_ids(window.folder / "checker")
-    profile.configure({})
+    configure(window.folder, {})
     wait_until("the server on PATH", lambda: profile.log().rpartition("Using ")[2].startswith(str(profile.programs)))
 
 
@@ -102,9 +102,8 @@ def test_without_a_server_the_bundled_wheel_is_offered_and_installed(window, ser
 
 def test_an_untrusted_workspace_supplies_no_paths(open_window, profile, tmp_path):
     profile.write_server(tmp_path / "checker")
-    (tmp_path / ".vscode").mkdir()
     settings = {"eigenword.serverPath": str(tmp_path / "checker"), "eigenword.packs": [str(tmp_path / "no-pack")]}
-    (tmp_path / ".vscode/settings.json").write_text(json.dumps(settings))
+    configure(tmp_path, settings)
     (tmp_path / "eigenword.toml").write_text('packs = ["no-pack"]')
     window = open_window(tmp_path)
     with window.page:

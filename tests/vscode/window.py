@@ -1,12 +1,16 @@
 """A VS Code window, worked by keyboard and mouse and read from what it draws."""
 
+import json
 import re
+from contextlib import suppress
 from pathlib import Path
 from urllib.parse import urlencode
 
 from playwright.sync_api import Browser, Locator, expect
+from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 
 from chromium import DEADLINE_SECONDS
+from vscode.code_server import wait_until
 
 SQUIGGLE = ".squiggly-error, .squiggly-warning, .squiggly-info"
 ENVIRONMENT = ".view-overlays [class*=TextEditorDecorationType]"
@@ -29,10 +33,16 @@ _TEXT_OVER = """(editor, selector) => [...editor.querySelectorAll(selector)].map
 })"""
 
 
+def configure(folder: Path, settings: dict[str, object]) -> None:
+    """The workspace's settings, since code-server does not notice a change to the user's."""
+    (folder / ".vscode").mkdir(exist_ok=True)
+    (folder / ".vscode/settings.json").write_text(json.dumps(settings))
+
+
 class Window:
-    def __init__(self, browser: Browser, address: str, folder: Path, **page_options: object) -> None:
+    def __init__(self, browser: Browser, address: str, folder: Path) -> None:
         self.folder = folder
-        self.page = browser.new_page(locale="en-US", reduced_motion="reduce", **page_options)
+        self.page = browser.new_page(locale="en-US", reduced_motion="reduce")
         self.page.set_default_timeout(DEADLINE_SECONDS * 1000)
         self.page.goto(f"{address}/?{urlencode({'folder': folder})}")
         self.editor = self.page.locator(".editor-group-container.active .editor-instance .monaco-editor").first
@@ -61,18 +71,18 @@ class Window:
         self._pick(f":{line}:{column}", f"line {line}")
 
     def quick_fix(self, title: str) -> None:
-        menu = self.page.locator(".action-widget")
-        no_menu = self.page.get_by_text("No code actions available").filter(visible=True).first
+        action = self.page.locator(".action-widget .monaco-list-row.action", has_text=title).first
 
         def open_menu() -> bool:
-            """On a slow machine, VS Code's own look for a light bulb can cancel ours, which then finds nothing."""
-            self.press("Control+.")
-            self.page.wait_for_timeout(500)
-            menu.or_(no_menu).first.wait_for()
-            return menu.is_visible()
+            """On a slow machine, VS Code's own look for a light bulb can cancel ours, which then shows nothing."""
+            self.page.wait_for_timeout(1000)
+            if not action.is_visible():
+                self.press("Control+.")
+            with suppress(PlaywrightTimeoutError):
+                action.wait_for(timeout=8000)
+            return action.is_visible()
 
-        wait_until("the quick fixes", open_menu)
-        action = menu.locator(".monaco-list-row.action", has_text=title).first
+        wait_until(f"the quick fix {title}", open_menu)
         while "focused" not in action.get_attribute("class"):
             self.press("ArrowDown")
         self.press("Enter")
