@@ -17,8 +17,8 @@ from eigenword.training.sets import read_sets
 from eigenword.training.sources import find_sources
 
 SIZES = (50, 172, 500, 2000)
-MOST_EXAMPLES = 60_000
-"""Sets with more examples are left out, since they would take most of the time and count no more than the rest."""
+EXAMPLES = range(300, 10_001)
+"""Smaller sets give noisy figures, and larger ones would take most of the time."""
 
 
 def main() -> None:
@@ -52,7 +52,7 @@ def main() -> None:
 
 
 def _is_compared(row: dict[str, str]) -> bool:
-    return bool(row["held_back"]) and sum(map(int, row["occurrences"].split())) <= MOST_EXAMPLES
+    return bool(row["held_back"]) and sum(map(int, row["occurrences"].split())) in EXAMPLES
 
 
 if __name__ == "__main__":
