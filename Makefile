@@ -18,6 +18,7 @@ lint: $(VENV)/.with-dev $(VENV)/.with-train
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	cd clients/vscode && npm ci --silent && npm run --silent lint
 
 train = $(KEEP_MEMORY) $(BIN)/eigenword train $(DATA)/corpus/$(1)/*.txt.xz --recipe grammars/$(1)/recipe.toml \
 	--data $(DATA) --work $(WORK)/$(1) --out grammars/$(1)

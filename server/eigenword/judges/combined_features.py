@@ -1,7 +1,5 @@
 """What the calibrator is told about each candidate. Training and checking both call this."""
 
-from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,18 +8,16 @@ from eigenword.arrays import Floats, Ints
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
-from eigenword.judges.net import NetJudge, NetReading
+from eigenword.judges.net import NetJudge
 from eigenword.judges.panel import Panel
 from eigenword.judges.weighted import WeightedJudge
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import CUT, MARKS, Stream
-from eigenword.text.tokens import in_style_of
 
 VERSION = 1
 # A candidate goes on only while its log odds of being a slip, by the judges so far, stay above these.
 _WEIGHTED_GATE, _JOINT_GATE = -9.5, -4.5
 _NET_SHARE = 0.6
-_NEIGHBOURS = np.array([-3, -2, -1, 1, 2, 3])
 _RIVAL_REACH = 4
 _USUAL_LENGTH = 20
 
@@ -36,7 +32,7 @@ class Doubts(NamedTuple):
 
 
 def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
-    """The cheap judge clears most candidates, the net most of the rest, and the few left get a second reading."""
+    """The cheap judge clears most candidates, and the net most of the rest."""
     net: NetJudge = panel.judge("net")
     weighted: WeightedJudge = panel.judge("weighted")
     vocabulary = panel.cohorts.vocabulary
@@ -49,8 +45,7 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
     rows = np.flatnonzero(is_suspect_by_form | ((by_weights + candidates.prior > _WEIGHTED_GATE) & (by_weights > -3)))
     if not len(rows):
         return _no_doubts()
-    reading = net.read(stream)
-    vectors, gap = net.contexts(reading, candidates.start[rows], candidates.end[rows])
+    vectors, gap = net.contexts(net.read(stream), candidates.start[rows], candidates.end[rows])
     fits = np.stack([net.fit(vectors[gap], words[rows]) for words in (candidates.typed, candidates.meant)])
     by_net = fits[1] - fits[0]
     by_weights = np.where(is_doubled[rows], by_net, by_weights[rows])
@@ -63,12 +58,11 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
     doubted = candidates[rows]
     score = log_odds + doubted.prior
     fits = fits[:, left] - net.normalisers(vectors[gap[left]])
-    as_typed, as_mended = _neighbours_fit(panel, stream, reading, doubted, log_share)
-    gains = (as_mended - as_typed).clip(-8, 8)
     sentence = np.searchsorted(stream.boundaries, doubted.start)
     first, last = stream.boundaries[sentence - 1] + 1, stream.boundaries[sentence] - 1
     is_cut = (stream.tokens[first] == CUT) | (stream.tokens[last] == CUT)
     is_unknown = vocabulary.encode(stream.forms) == UNKNOWN
+    droppable = np.cumsum(np.array([form in panel.language.droppable for form in stream.forms])[stream.tokens])
     before, after = stream.tokens[doubted.start - 1], stream.tokens[doubted.end]
     lengths = np.array([[len(vocabulary.words[word]) for word in side] for side in (doubted.typed, doubted.meant)])
     features = (
@@ -81,14 +75,11 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
         *(votes[:, rows] * ~is_doubled[rows]),
         log_share[doubted.typed],
         log_share[doubted.meant] * ~is_doubled[rows],
-        *gains.T,
-        gains.sum(axis=1),
-        *as_mended[:, 1:-1].clip(-6, 6).T,
-        as_mended.clip(-6, 6).min(axis=1),
         *_leads(doubted, score, sentence),
         np.log(np.where(is_cut, _USUAL_LENGTH, last - first + 1)),
         (stream.shapes[stream.tokens[last]] == Shape.SYMBOL) | (stream.tokens[last] == CUT),
         stream.shapes[stream.tokens[doubted.start]] == Shape.CAPITALISED,
+        (droppable[last] == droppable[first - 1]) & ~is_cut,
         np.sign(lengths[1] - lengths[0]),
         np.log(lengths[0]),
         *(trait for side in (before, after) for trait in _neighbour_traits(stream, side, is_unknown)),
@@ -126,41 +117,3 @@ def _leads(doubted: Candidates, score: Floats, sentence: Ints) -> tuple[Floats, 
             best[other_word, one] = np.maximum(best[other_word, one], score[other])
     leads = (score - best).clip(-5, 5)
     return leads[0], leads[1]
-
-
-def _neighbours_fit(
-    panel: Panel, stream: Stream, reading: NetReading, doubted: Candidates, log_share: Floats
-) -> tuple[Floats, Floats]:
-    """How much likelier than usual the words around each candidate are, as typed and as mended.
-
-    In theory the gap itself says it all. A small net errs, though, and errs otherwise about the neighbours.
-    """
-    net: NetJudge = panel.judge("net")
-    vocabulary = panel.cohorts.vocabulary
-    mended, moved = _mended(stream, doubted, vocabulary.words)
-    fits = []
-    for text, its_reading, spans in (stream, reading, doubted), (mended, net.read(mended), moved):
-        places = np.where(_NEIGHBOURS < 0, spans.start[:, None], spans.end[:, None] - 1) + _NEIGHBOURS
-        sentence = np.searchsorted(text.boundaries, spans.start)[:, None]
-        inside = (places > text.boundaries[sentence - 1]) & (places < text.boundaries[sentence])
-        inside &= text.tokens.take(places, mode="clip") != CUT
-        words = vocabulary.encode(text.forms)[text.tokens[places[inside]]]
-        vectors, gap = net.contexts(its_reading, places[inside], places[inside] + 1)
-        fit, own = np.zeros(places.shape, np.float32), net.fit(vectors[gap], words)
-        usual = np.where(words == UNKNOWN, -4, log_share[words])
-        fit[inside] = own - np.logaddexp(net.normalisers(vectors)[gap], own - 1) - usual
-        fits.append(fit)
-    return fits[0], fits[1]
-
-
-def _mended(stream: Stream, doubted: Candidates, words: Sequence[str]) -> tuple[Stream, Candidates]:
-    """A copy of its sentence for each candidate, with the replacement made, and where the replacement stands."""
-    sentences, places = [], []
-    for start, end, meant in zip(doubted.start.tolist(), doubted.end.tolist(), doubted.meant.tolist(), strict=True):
-        first, last = stream.sentence_around(start)
-        tokens = [] if meant == NOTHING else in_style_of(stream.types[stream.tokens[start]], words[meant]).split(" ")
-        sentences.append([*stream.written(first, start), *tokens, *stream.written(end, last)])
-        places.append((start - first, len(tokens)))
-    mended = Stream.of(sentences)
-    offset, width = np.array(places).T
-    return mended, replace(doubted, start=mended.boundaries[:-1] + 1 + offset, width=width)

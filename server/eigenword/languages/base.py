@@ -17,6 +17,8 @@ class Language:
     vowels = "aeiouyæøåäöüéèáàíóú"
     articles: Mapping[str, Onset] = {}
     """Articles that are chosen by the first sound of the next word."""
+    droppable: frozenset[str] = frozenset()
+    """Words that headings, comments and commit messages leave out."""
     prepositions: frozenset[str] = frozenset()
     mentions: frozenset[str] = frozenset()
     """Words after which the next is spoken of, not used."""

@@ -15,6 +15,8 @@ _GLIDE = re.compile(
 _SAYABLE_START = re.compile(
     r"(?:[fhlmnrs]|f[jlr]|ll|mc[a-z]*|mn|rh|s[chklmnptvw]|sc[hlr]|sh[lmrw]|sp[hlr]|sq(?=u)|str)[aeiouy]"
 )
+# Letters that begin with the same sort of sound whether they are said or spelt.
+_PLAIN_STARTS = dict.fromkeys("aiAI", Onset.VOWEL) | dict.fromkeys("bcdgjkpqtvwzBCDGJKPQTVWZ", Onset.CONSONANT)
 _IRREGULAR_NUMBERS = [
     pair.split("/")
     for pair in """is/are am/is am/are was/were has/have isn't/aren't wasn't/weren't hasn't/haven't doesn't/don't
@@ -58,9 +60,12 @@ class English(Language):
     vowels = "aeiouéèáàíóúäöü"
     articles: Mapping[str, Onset] = {"a": Onset.CONSONANT, "an": Onset.VOWEL}
     prepositions = frozenset("about at by for from in into of on onto to with".split())
+    droppable = frozenset(("a", "an", "the"))
     mentions = frozenset(("word", "verb", "noun", "pronoun", "preposition", "adverb", "adjective"))
 
     def onset(self, token: str) -> Onset:
+        if token[:1] in _PLAIN_STARTS and token.isascii():
+            return _PLAIN_STARTS[token[0]]
         if token[:1].isdecimal():
             return _onset_of_number(token)
         letters = re.match(r"[A-Z]{2,}(?![a-z]{2})|[A-Z]+(?=[A-Z])|[A-Za-z][a-z]*", token)

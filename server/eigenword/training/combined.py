@@ -24,7 +24,7 @@ from eigenword.training.prior import count_slips, pair_of, without_one_sighting
 from eigenword.training.selection import draw_sentences, gather, held_back, usable_sentences
 
 _SENTENCES_AT_ONCE = 128
-_LONGEST = 100
+_LONGEST, _LONGEST_TERSE = 100, 14
 _NEAR = 4
 """Other candidates this near a slip are wrong readings of it, and count as much as it does."""
 
@@ -52,6 +52,7 @@ def collect(job: Job, settings: Settings) -> tuple[list[Examples], Floats]:
     weights = usable_sentences(job, settings) * held_back(job.corpus) * (np.diff(stream.boundaries) <= _LONGEST)
     unseen = np.unique(draw_sentences(stream, weights, settings["tokens"], random))
     clean = [_Case(tokens) for tokens in _sentences(gather(stream, unseen))]
+    clean += list(_made_terse(clean, job.language.droppable))
     put_in = list(_errors_put_in(panel, [case.tokens for case in clean], settings["errors_put_in"], random))
     real = list(_real_errors(job, panel))
     tokens = [token for case in clean for token in case.tokens]
@@ -80,6 +81,14 @@ def calibrate(sets: Sequence[Examples], sizes: Floats, settings: Settings) -> Pa
 def _sentences(stream: Stream) -> Iterator[list[str]]:
     for start, end in zip(stream.boundaries[:-1].tolist(), stream.boundaries[1:].tolist(), strict=True):
         yield stream.written(start + 1, end)
+
+
+def _made_terse(cases: Sequence[_Case], droppable: frozenset[str]) -> Iterator[_Case]:
+    """Short sentences in the clipped style of comments and commit messages, which the corpus lacks."""
+    for case in cases:
+        kept = [token for token in case.tokens if token.lower() not in droppable]
+        if 3 < len(kept) < len(case.tokens) <= _LONGEST_TERSE:
+            yield _Case(kept[:-1] if kept[-1] == "." and len(kept) % 2 else kept)
 
 
 def _errors_put_in(
