@@ -48,6 +48,7 @@ def test_the_language_model_chooses_by_perplexity(marked):
     [
         "I am very [hit>hot]",
         "I am very [hit>hot].",
+        "we rely [in>on] you",
         "we met [there>their] parents",
         "My [farther>father] was very cruel.",
         "The parcel came [form>from] the north.",
@@ -87,7 +88,7 @@ def test_the_language_models_odds_are_those_of_the_whole_sentences(panel, writte
     model = BackoffModel.load(panel.pack.part("ngram", 1).arrays)
 
     def log_chance(sentence):
-        words = np.pad(panel.cohorts.vocabulary.encode(sentence.split()), (2, 1))
+        words = np.pad(panel.cohorts.vocabulary.encode(sentence.split()), (2, 0))
         return model.score(np.lib.stride_tricks.sliding_window_view(words, 3))[0].sum()
 
     log_odds = panel.judge("ngram").weigh(*one_slip(panel, written, typed, meant)).log_odds
@@ -111,8 +112,8 @@ def test_each_of_atwells_ways_doubts_the_slip_more_than_a_right_use(panel, way):
 
 
 def test_tags_follow_the_context_and_unknown_words_their_endings(panel):
-    lines = panel.judge("tags").explain(*one_slip(panel, "They form a form and it's glorping .", "a", "at"))
-    assert lines[0] == "They/PRP form/VBP a/DT form/NN and/CC it's/PRP+VBZ glorping/VBG ./."
+    lines = panel.judge("tags").explain(*one_slip(panel, "They will form a form and it's glorping .", "a", "at"))
+    assert lines[0] == "They/PRP will/MD form/VB a/DT form/NN and/CC it's/PRP+VBZ glorping/VBG ./."
 
 
 def test_the_gap_test_does_not_show_a_judge_the_answer(panel):

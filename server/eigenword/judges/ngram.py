@@ -62,8 +62,9 @@ class NgramGauge:
         rows, width = windows(words, candidates, self._entries[entries], _REACH)
         trigrams = np.lib.stride_tricks.sliding_window_view(rows, 3, axis=1)
         predicted = trigrams[..., 2]
-        is_end = predicted == BOUNDARY
-        counted = (np.arange(4) < width[:, None] + _REACH) & (np.cumsum(is_end, axis=1) == is_end) & (predicted != CUT)
+        # The end is not predicted: a sentence without a stop may be a heading, or unfinished.
+        is_inside = np.cumsum(predicted == BOUNDARY, axis=1) == 0
+        counted = (np.arange(4) < width[:, None] + _REACH) & is_inside & (predicted != CUT)
         steps = _Steps(*(np.zeros(counted.shape) for _ in _Steps._fields))
         steps.log_chance[counted], steps.longest[counted] = self.model.score(trigrams[counted])
         steps.surprise_spared[counted] = steps.log_chance[counted] - self.model.unigrams[predicted[counted]]
@@ -84,9 +85,9 @@ class NgramJudge:
             return []
         vocabulary = self._gauge.vocabulary
         start, end = stream.sentence_around(int(candidates.start[0]))
-        words = np.pad(vocabulary.encode(stream.forms)[stream.tokens[start:end]], (2, 1), constant_values=BOUNDARY)
+        words = np.pad(vocabulary.encode(stream.forms)[stream.tokens[start:end]], (2, 0), constant_values=BOUNDARY)
         log_chance = self._gauge.model.score(np.lib.stride_tricks.sliding_window_view(words, 3))[0].sum()
-        steps = end - start + 1
+        steps = end - start
         lines = [f"as written: perplexity {np.exp(-log_chance / steps):,.1f}"]
         log_odds = self.weigh(stream, candidates).log_odds
         for best in np.argsort(-log_odds)[:5]:

@@ -11,7 +11,7 @@ from eigenword.judges.sparse import SparseTable, deflate
 from eigenword.judges.tags import VERSION, TagsGauge
 from eigenword.judges.tags_tagger import Tagger, as_bytes, plain_tags
 from eigenword.pack import Part
-from eigenword.text.stream import Stream
+from eigenword.text.stream import BOUNDARY, Stream
 from eigenword.training.error_corpus import MarkedSentence, read_error_corpus
 from eigenword.training.factors import Material, excerpt, fit_weights
 from eigenword.training.job import Job, Settings
@@ -67,7 +67,7 @@ def collocations(tagger: Tagger, counts: NgramCounts, size: int) -> SparseTable:
     """The `size` pairs of words whose tags say least about how often they meet, with the log of how much more often."""
     pairs = counts.of_order(2)
     first, second = np.divmod(pairs.keys, counts.size)
-    usable = (pairs.values >= _LEAST_PAIR_COUNT) & (first != UNKNOWN) & (second != UNKNOWN)
+    usable = (pairs.values >= _LEAST_PAIR_COUNT) & (first != UNKNOWN) & (second != UNKNOWN) & (second != BOUNDARY)
     first, second, keys, seen = first[usable], second[usable], pairs.keys[usable], pairs.values[usable]
     link = tagger.follow(tagger.tags[first], tagger.chances[first], tagger.tags[second]) * tagger.chances[second]
     expected = link.sum(axis=1) * counts.unigrams[first] * counts.unigrams[second] / counts.unigrams.sum()

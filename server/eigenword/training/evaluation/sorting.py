@@ -40,8 +40,8 @@ class Sorter:
         language = self._language
         for cohorts in (panel.cohorts for panel in self._panels):
             known = typed in cohorts.vocabulary.numbers and meant in cohorts.vocabulary.numbers
-            if known and len(found := cohorts.candidate(0, typed, meant)):
-                return Slip(found.slip[0]).kind
+            if known and len(slips := cohorts.candidate(0, typed, meant).slip):
+                return Slip(slips[0]).kind
         if (typed, meant) in self._set_names:
             return Slip.LISTED.kind
         if not all(is_word(words.replace(" ", "")) for words in (typed, meant)) or language.are_variants(typed, meant):

@@ -20,8 +20,8 @@ TOKENS_TO_AN_ERROR = 100
 def clean_cases(paths: Sequence[Path]) -> Iterator[Case]:
     """Reads whatever a corpus may be made of."""
     for source in find_sources(paths):
-        for text, syntax in pieces(source):
-            yield Case(text, syntax) if syntax else Case(text.replace("\n", "\n\n"), "text")
+        for piece in pieces(source):
+            yield Case(piece.text, piece.syntax) if piece.syntax else Case(piece.text.replace("\n", "\n\n"), "text")
 
 
 def cohorts_of_sets(sets: Sequence[Sequence[str]]) -> Cohorts:

@@ -24,7 +24,6 @@ from eigenword.training.ngram_estimation import SMOOTHINGS, NgramCounts, estimat
 from eigenword.training.selection import fresh_sentences
 
 _QUESTIONS = 3000
-_SIZES = (2_000_000, 8_000_000, 32_000_000)
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,7 @@ def of_judges(panel: Panel, questions: Questions) -> Iterator[tuple[str, ...]]:
         yield name, f"{questions.accuracy(log_odds):.1%}"
 
 
-def of_models(text: Stream, cohorts: Cohorts, tests: Sequence[Questions]) -> Iterator[tuple[str, ...]]:
+def of_models(text: Stream, sizes: Ints, cohorts: Cohorts, tests: Sequence[Questions]) -> Iterator[tuple[str, ...]]:
     """Unpruned models of ever longer beginnings of `text`."""
     vocabulary = cohorts.vocabulary
     words, asked = vocabulary.encode(text.forms)[text.tokens], np.vstack([_windows(test, cohorts) for test in tests])
@@ -77,8 +76,8 @@ def of_models(text: Stream, cohorts: Cohorts, tests: Sequence[Questions]) -> Ite
         return chosen
 
     yield "tokens", "order", *SMOOTHINGS
-    for size in (*(size for size in _SIZES if size < len(words)), len(words) - 1):
-        counts = NgramCounts(words[: text.boundaries[np.searchsorted(text.boundaries, size)] + 1], len(vocabulary))
+    for size in sizes.tolist():
+        counts = NgramCounts(words[: size + 1], len(vocabulary))
         for order in 2, 3:
             gauges = (NgramGauge(estimate(counts, order, way, in_asked_context), vocabulary) for way in SMOOTHINGS)
             scores = ([t.accuracy(g.on(t.stream)(t.candidates)["log odds"]) for t in tests] for g in gauges)
@@ -95,6 +94,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", type=Path, help="clean text that no judge has seen")
     parser.add_argument("--corpus", type=Path, help="an encoded corpus, WORK/corpus, to train the paper's models on")
+    parser.add_argument("--millions", nargs="+", type=float, default=[2, 8, 32], help="their sizes, in tokens")
     parser.add_argument("--choices", nargs="+", default=["in", "on", "at"])
     parser.add_argument("--language", default="en")
     arguments = parser.parse_args()
@@ -104,9 +104,11 @@ def main() -> None:
     print(f"{len(unseen.answers):,} gaps")
     if arguments.corpus:
         corpus = Corpus.load(arguments.corpus)
-        text = excerpt(corpus.stream, fresh_sentences(corpus, ()), len(corpus.stream.tokens), np.random.default_rng(0))
-        smallest = replace(text, tokens=text.tokens[: text.boundaries[text.boundaries <= _SIZES[0]][-1] + 1])
-        rows = of_models(text, panel.cohorts, [unseen, ask(smallest, arguments.choices, panel.cohorts)])
+        sizes = np.sort(arguments.millions) * 1_000_000
+        text = excerpt(corpus.stream, fresh_sentences(corpus, ()), int(sizes[-1]), np.random.default_rng(0))
+        sizes = text.boundaries[np.searchsorted(text.boundaries, sizes, side="right") - 1]
+        seen = ask(replace(text, tokens=text.tokens[: sizes[0] + 1]), arguments.choices, panel.cohorts)
+        rows = of_models(text, sizes, panel.cohorts, [unseen, seen])
         print("open / closed", *table(list(rows)), sep="\n")
     else:
         print(*table(list(of_judges(panel, unseen))), sep="\n")
