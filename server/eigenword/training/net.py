@@ -28,6 +28,8 @@ _RIVALRY_WEIGHT = 3.0
 _BATCHES_A_STEP = 4
 _WARM_UP_STEPS = 30
 _COOL_DOWN = 0.7
+# Many wrong words teach the net to read past them. Few, at the end, let it trust a subject's number as writers deserve.
+_EARLY, _EARLY_WRONG_WORDS, _LATE_WRONG_WORDS = 0.72, 0.012, 0.002
 _SECONDS_BETWEEN_SAVES = 120
 
 
@@ -60,7 +62,8 @@ def _fit(
     for step in progress:
         random = np.random.default_rng(step)
         pieces = plan[step * _BATCHES_A_STEP : (step + 1) * _BATCHES_A_STEP]
-        losses = loss.backward([exercises.batch(*piece, random) for piece in pieces], random)
+        wrong_words = _EARLY_WRONG_WORDS if step < _EARLY * steps else _LATE_WRONG_WORDS
+        losses = loss.backward([exercises.batch(*piece, wrong_words, random) for piece in pieces], random)
         torch.nn.utils.clip_grad_norm_(net.parameters(), 1.0)
         pace = min(1, (step + 1) / _WARM_UP_STEPS, (1 - step / steps) / _COOL_DOWN)
         for optimizer in optimizers:

@@ -17,7 +17,6 @@ _LONGEST = 72
 _BATCH_TOKENS = 2048
 _RIVALS = 3
 _EMPTY_GAPS = 0.03
-_WRONG_WORDS = 0.012
 _HIDDEN_WORDS = 0.015
 _CUT_SENTENCES = 0.06
 _CARELESS_SENTENCES = 0.08
@@ -64,12 +63,12 @@ class Exercises:
             batches += [(part, length) for part in np.array_split(starts[same], parts)]
         return [batches[i] for i in random.permutation(len(batches))]
 
-    def batch(self, starts: Ints, length: int, random: np.random.Generator) -> Batch:
+    def batch(self, starts: Ints, length: int, wrong_words: float, random: np.random.Generator) -> Batch:
         types = self._stream.tokens[np.arange(-1, length + 1)[:, None] + starts]
         types[[0, -1]] = np.where(types[[0, -1]] == BOUNDARY, BOUNDARY, CUT)
         inputs = self._of_type[types]
         words, count = inputs[..., 0].copy(), len(starts)
-        self._spoil(inputs, random)
+        self._spoil(inputs, wrong_words, random)
 
         single = np.arange(length * count)
         phrases = np.append(self._cohorts.phrases_in(words.T.ravel()), NO_PHRASE).reshape(count, -1).T.ravel()
@@ -86,11 +85,11 @@ class Exercises:
             rivalry=(weight / _RIVALS).astype(np.float32),
         )
 
-    def _spoil(self, inputs: Ints, random: np.random.Generator) -> None:
+    def _spoil(self, inputs: Ints, wrong_words: float, random: np.random.Generator) -> None:
         """Makes the context what the net will meet: other slips nearby, unknown words, no capitals."""
         inner = inputs[1:-1]
         words = inner[..., 0]
-        wrong = random.random(words.shape) < _WRONG_WORDS
+        wrong = random.random(words.shape) < wrong_words
         inner[wrong, :-1] = self.of_word[self._rivals(words[wrong], random)[0], :-1]
         words[random.random(words.shape) < self._hiding[words]] = UNKNOWN
         careless = random.random(words.shape[1]) < _CARELESS_SENTENCES
