@@ -47,7 +47,8 @@ def test_the_environment_is_highlighted_at_the_cursor_and_listed_in_problems(win
     window.expect_over(ENVIRONMENT, [])
     window.command("Problems: Focus on Problems View")
     window.page.get_by_role("textbox", name="Filter Problems").fill("environment.txt")
-    expect(window.page.locator(".markers-panel .monaco-list-row[aria-level='3']", has_text=environment)).to_be_visible()
+    expect(window.page.locator(".markers-panel .monaco-list-row[aria-level='3']")).to_have_count(1)
+    expect(window.page.locator(".markers-panel")).to_contain_text(f"Decided by “{environment}”")
     window.command("View: Toggle Panel Visibility")
 
 
