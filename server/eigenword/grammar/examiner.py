@@ -17,7 +17,7 @@ from eigenword.suspects import LEAST_LIKELIHOOD, Grounds, Sentence, Suspect
 from eigenword.text.tokens import fold, in_style_of
 
 VERSION = 1
-_EVEN_GAIN, _SLOPE, _SUREST = 2.0, 0.8, 0.97
+_EVEN_GAIN, _SLOPE, _SUREST = 1.4, 0.9, 0.97
 """A mending that gains so much weight is as likely right as wrong."""
 _EVEN_ODDS, _PER_LOG_ODDS, _MOST_VETO, _MOST_SUPPORT = 1.5, 0.6, -5.0, 2.0
 _WITHOUT_REPLACEMENT = 0.85

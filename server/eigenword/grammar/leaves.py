@@ -3,7 +3,8 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
+from operator import or_
 from typing import NamedTuple
 
 from eigenword.grammar import rules
@@ -17,10 +18,10 @@ from eigenword.text.tokens import OPAQUE, fold, is_word
 _CACHED_WORDS = 8192
 _PER_RARITY, _RAREST_READING, _RAREST_OF_CATEGORY = 0.7, 6.0, 5.0
 """A reading weighs by how rare it is among the word's, up to a limit, since other genres use other readings."""
-_RARE_FORM, _PER_RARITY_OF_FORM = 2.0, 0.4
+_RARE_FORM, _PER_RARITY_OF_FORM, _UNSEEN_FORM = 2.0, 0.4, 1.0
 _ALIKE = 1.0
 """The readings of one category are told apart too roughly for less than this to mean anything."""
-_GUESS = 1.5
+_GUESS, _ODD_NAME = 1.5, 2.5
 _DIGITS = re.compile(r"\d[\d.,:]*")
 
 
@@ -51,6 +52,8 @@ class Leaves:
         self._automaton, self._grammar, self._speller = automaton, automaton.grammar, speller
         self._of_token = lru_cache(_CACHED_WORDS)(self._read_token)
         self._of_tag = cache(lambda tag: self._grammar.mask_of(tag.split()[1:]))
+        daughters = (symbol for rule in self._grammar.rules for symbol in rule.daughters if symbol.category == NAME)
+        self._of_names = reduce(or_, (symbol.shared for symbol in daughters), 0)
 
     def units(self, sentence: Sentence) -> list[Unit]:
         """With one unit of no tokens at each end."""
@@ -108,14 +111,12 @@ class Leaves:
         return tuple(least.values()), frozenset(label.category for label, _ in least)
 
     def _of_word(self, token: str, word: str, opens: bool) -> Iterator[Leaf]:
-        forms: Sequence[Form] = [
-            form for form in self._speller.dictionary.readings(word) if category_of(form.tag) not in (NAME, UNKNOWN)
-        ]
-        is_name = len(forms) < len(self._speller.dictionary.readings(word)) or not forms
-        as_name = self._speller.dictionary.uses(word) - sum(form.uses for form in forms)
+        readings = self._speller.dictionary.readings(word)
+        forms: Sequence[Form] = [form for form in readings if category_of(form.tag) not in (NAME, UNKNOWN)]
+        as_name = sum(form.uses for form in readings if category_of(form.tag) == NAME)
         is_capitalised, start = token[:1].isupper() or not is_word(word), ""
-        if is_capitalised and (is_name or not opens):
-            yield self._plain(NAME, _rarity(self._speller.dictionary.uses(word), as_name) if opens and forms else 0)
+        if is_capitalised and (len(forms) < len(readings) or not forms or not opens):
+            yield from self._names(readings, _rarity(sum(form.uses for form in forms), as_name) if opens else 0)
         if not forms and (compound := self._speller.compounds.analyse(word)):
             forms, start = compound.heads, compound.modifier
             if not compound.is_plain or len(forms[0].word) < len(start) / 2:
@@ -128,6 +129,12 @@ class Leaves:
             if token.islower() or (opens and token.istitle()):
                 yield from self._stand_ins(form, mask, weight, start)
 
+    def _names(self, readings: Sequence[Form], weight: float) -> Iterator[Leaf]:
+        """A name may have any features, but sooner has the word's own, of those that the grammar asks a name for."""
+        yield self._plain(NAME, weight + _ODD_NAME * bool(readings))
+        for form in readings:
+            yield Leaf(self._automaton.label(NAME, self._of_tag(form.tag) | ~self._of_names, None, False), weight)
+
     def _stand_ins(self, typed: Form, mask: int, weight: float, start: str) -> Iterator[Leaf]:
         """The word's forms that differ from it in one feature that may be overridden."""
         category = category_of(typed.tag)
@@ -137,15 +144,18 @@ class Leaves:
             other = self.mask(form)
             feature, *more = self._grammar.clashes(mask & other) or (0,)
             if not more and (cost := self._grammar.overrides.get((mask & feature, other & feature))) is not None:
-                rarity = _PER_RARITY_OF_FORM * max(0, math.log((typed.uses + 1) / (form.uses + 1)) - _RARE_FORM)
+                # How a word's uses divide among its readings is an estimate, so none is taken to be all that rare.
+                uses = max(form.uses, self._speller.dictionary.uses(form.word) / 4)
+                rarity = _PER_RARITY_OF_FORM * max(0, math.log((typed.uses + 1) / (uses + 1)) - _RARE_FORM)
+                rarity += _UNSEEN_FORM * (typed.uses > 0 and not uses)
                 # A rare reading is no obstacle if the form that was meant is common.
-                reading = min(weight, _rarity(self._speller.dictionary.uses(typed.word), form.uses))
+                reading = min(weight, _rarity(self._speller.dictionary.uses(typed.word), uses))
                 label = self._automaton.label(category, other, (feature, cost), True)
                 yield Leaf(label, reading + rarity + 0.01 / (1 + form.uses), start + form.word)
 
 
 def _rarity(commonest: float, uses: float) -> float:
-    return max(0, min(_PER_RARITY * math.log((commonest + 2) / (uses + 2)), _RAREST_READING))
+    return max(0, min(_PER_RARITY * math.log((commonest + 1) / (uses + 1)), _RAREST_READING))
 
 
 def _weighed(forms: Sequence[Form]) -> Iterator[tuple[Form, float]]:

@@ -128,7 +128,7 @@ class _Reader:
             raise _Mistake(f"{FRAGMENT} cannot be a daughter")
         if bool(message) != bool(marked) or (repair and not marked):
             raise _Mistake('an error rule needs both its words marked with [ ] and a "message"')
-        if any(each.repeat or not (each.category in self.grammar.categories) for each in marked):
+        if any(each.repeat or each.category not in self.grammar.categories for each in marked):
             raise _Mistake("only single words can be marked")
         mend: Symbol | str | None = repair
         if repair and repair != JOIN:

@@ -9,7 +9,7 @@ from eigenword.grammar.rules import JOIN, Grammar, Rule, Symbol
 from eigenword.spelling.speller import Speller
 from eigenword.text.morphology import category_of
 
-_RARE_REPAIR, _COMMON = 1.0, 3.0
+_RARE_REPAIR, _COMMON = 0.6, 3.0
 """The weight of a repair that the corpus lacks falls to nothing as the logarithm of its uses rises to this."""
 
 

@@ -98,7 +98,7 @@ class Dictionary:
 
 def dictionary_arrays(entries: Sequence[Inflected], uses: Sequence[Sequence[float]]) -> dict[str, Array]:
     """The stored form of words, given how often each of their forms is used."""
-    stems = [commonprefix([word for word, _ in forms]) for forms in entries]
+    stems = [commonprefix([word for word, _ in forms]) for forms in entries]  # noqa: RUF071 - these are not paths
     order = sorted(range(len(entries)), key=lambda entry: (stems[entry], *entries[entry]))
     classes: dict[str, int] = {}
     rows = ("\t".join(f"{word[len(stems[e]) :]}|{tag}" for word, tag in entries[e]) for e in order)

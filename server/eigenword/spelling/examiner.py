@@ -46,11 +46,12 @@ class SpellingExaminer:
             for place in unknown
             if place not in excused and (verdict := self._verdict(sentence, words, place, place == opening))
         }
-        for place, (likelihood, suggestions) in verdicts.items():
-            if start_and_word := self._joined(sentence, words, place):
+        for place in unknown:
+            if place not in excused and (start_and_word := self._joined(sentence, words, place)):
                 start, joined = start_and_word
+                verdicts.pop(place, None)
                 yield Suspect(sentence, start, start + 2, (joined,), _SPLIT_WORD, "spelling", self), ()
-                continue
+        for place, (likelihood, suggestions) in verdicts.items():
             # Unknown words side by side are a phrase of another language, unless each is a plain slip.
             if verdicts.keys() & {place - 1, place + 1} and not (suggestions and suggestions[0].is_close):
                 likelihood = min(likelihood, _BESIDE_STRANGER)
@@ -82,7 +83,8 @@ class SpellingExaminer:
             halves = words[start : start + 2] if start >= 0 else []
             if len(halves) == 2 and min(map(len, halves)) > 2 and sentence[start + 1].islower():
                 joined = "".join(halves)
-                if joined in self._speller.dictionary and joined.isalpha():
+                is_name = start > 0 and not sentence[start].islower()
+                if joined in self._speller.dictionary and joined.isalpha() and not is_name:
                     return start, joined
         return None
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -16,6 +17,8 @@ from eigenword.spelling.suggestions import Suggester, Suggestion
 _CACHED_WORDS = 4096
 # From 0.9 up, a word is reported however often the document has it.
 _RUN_ON, _EXPLAINED, _NEAR_RARE_WORD, _ODD_COMPOUND, _UNKNOWN, _FAINT = 0.95, 0.92, 0.75, 0.7, 0.62, 0.35
+_KNOWN_PAIR = 9.5
+"""The score of a common pair of words as a suggestion."""
 _SHORT_WORD, _LONG_NAME = 4, 7
 _COMMON, _VERY_COMMON = 3.0, 100.0
 """Uses in the corpus."""
@@ -43,6 +46,7 @@ class Speller:
         self._installed = Installed(settings.get("hunspell", ()))
         self.suggester = Suggester(dictionary, self.compounds, self._installed)
         self._clitics: list[str] = settings.get("clitics", [])
+        self._suffixes: list[str] = settings.get("suffixes", [])
         self._alphabet = frozenset(settings["alphabet"])
         self._idioms: dict[str, list[list[str]]] = {}
         for idiom in map(str.split, dictionary.strings("idioms")):
@@ -85,7 +89,7 @@ class Speller:
             return Verdict(_RUN_ON, (Suggestion(pair, 0, True),))
         others = [each for each in self.suggester.suggest(word) if each.word != pair and not each.is_name]
         return Verdict(
-            _NEAR_RARE_WORD, tuple(sorted([Suggestion(pair, 8, True), *others], key=lambda each: -each.score))
+            _NEAR_RARE_WORD, tuple(sorted([Suggestion(pair, _KNOWN_PAIR, True), *others], key=lambda each: -each.score))
         )
 
     def _of_compound(self, word: str, compound: Compound) -> Verdict | None:
@@ -93,15 +97,19 @@ class Speller:
         sound, least = self.suggester.sounds.of(word), _VERY_COMMON if compound.is_plain else _COMMON
         kin = {compound.modifier + form for head in compound.heads for form in self.dictionary.words(head.entry)}
         kin.update(head.word for head in compound.heads if compound.modifier in self.compounds.usual)
+        if compound.is_plain:
+            near = self.suggester.common_neighbours(word)
+        else:
+            near = {each.word for each in self.suggester.suggest(word) if each.is_close} & self.dictionary.attested
         rivals = [
             rival
-            for rival in self.suggester.common_neighbours(word) - kin
+            for rival in near - kin
             if self.dictionary.uses(rival) >= least
             or self.suggester.sounds.of(rival) == sound
             or rival == self.compounds.relinked(compound)
         ]
         found = [each for rival in rivals if (each := self.suggester.weigh(word, rival)) and not each.is_name]
-        if not found or any(self._language.are_variants(word, each.word) for each in found):
+        if not found or self._is_variant(word, found):
             return None
         found.sort(key=lambda each: (-each.score, each.word))
         is_sure = self.dictionary.uses(found[0].word) >= _VERY_COMMON and not compound.is_plain
@@ -122,7 +130,7 @@ class Speller:
 
     def _of_unknown(self, word: str) -> Verdict | None:
         found = tuple(each for each in self.suggester.suggest(word) if not each.is_name)
-        if any(self._language.are_variants(word, each.word) for each in found):
+        if self._is_variant(word, found) or self._is_derived(word, found):
             return None
         uses = max((self.dictionary.uses(each.word) for each in found if each.is_close), default=None)
         if len(word) < _SHORT_WORD:  # nearly any short string is an abbreviation to someone
@@ -130,6 +138,17 @@ class Speller:
             return Verdict(_NEAR_RARE_WORD if is_plain_slip else _FAINT, found)
         if uses is None:
             return Verdict(_UNKNOWN, found)
-        return Verdict(
-            _EXPLAINED if uses >= (_COMMON if len(word) > _SHORT_WORD else _VERY_COMMON) else _NEAR_RARE_WORD, found
-        )
+        is_explained = uses >= (_COMMON if len(word) > _SHORT_WORD else _VERY_COMMON)
+        return Verdict(_EXPLAINED if is_explained else _NEAR_RARE_WORD, found)
+
+    def _is_variant(self, word: str, suggestions: Iterable[Suggestion]) -> bool:
+        """Another dialect's spelling of a rare word. That of a common word would be in the dictionary itself."""
+        variants = (each.word for each in suggestions if self._language.are_variants(word, each.word))
+        return any(self.dictionary.uses(variant) < 5 * _VERY_COMMON for variant in variants)
+
+    def _is_derived(self, word: str, suggestions: Iterable[Suggestion]) -> bool:
+        """A known word with a regular ending, where no word from outside its family is close."""
+        bases = (word.removesuffix(suffix) for suffix in self._suffixes if word.endswith(suffix))
+        entries = [form.entry for base in bases if len(base) > _SHORT_WORD for form in self.dictionary.readings(base)]
+        kin = {other for entry in entries for other in self.dictionary.words(entry)}
+        return bool(kin) and not any(each.is_close and each.word not in kin for each in suggestions)

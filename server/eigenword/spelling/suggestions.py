@@ -13,7 +13,7 @@ from eigenword.text.morphology import NAME, category_of
 
 _STEMS_TRIED, _WORDS_SCORED = 24, 12
 _PER_TRIGRAMS, _PER_TRIPHONES, _SAME_SOUND, _SAME_LETTERS, _PER_EDIT, _PER_LOG_USE = 2.0, 2.0, 2.5, 2.0, 3.0, 0.55
-_SPLIT = -4.5
+_SPLIT = -4.0
 """Beside the use of its rarer word, for two words that are not a known pair."""
 _SHORTEST_PART = 4
 
@@ -93,4 +93,4 @@ class Suggester:
         for cut in range(1, len(word) - 1):
             uses = min(self._dictionary.uses(word[:cut]), self._dictionary.uses(word[cut:]))
             if uses >= (50 if min(cut, len(word) - cut) > 2 else 5000):
-                yield Suggestion(f"{word[:cut]} {word[cut:]}", _SPLIT + _PER_TRIGRAMS + math.log(uses), False)
+                yield Suggestion(f"{word[:cut]} {word[cut:]}", _SPLIT + math.log(uses), False)

@@ -12,9 +12,20 @@ from eigenword.text.morphology import Inflected, Morphology
 from eigenword.training.job import Job, Settings
 from eigenword.training.spelling_corpus import Usage, close_pairs, common_names, plain_words, usual_modifiers
 from eigenword.training.spelling_induction import Induction
-from eigenword.training.spelling_sources import Tagged, read_idioms, read_lexicon, read_tagged_words, read_tables
+from eigenword.training.spelling_sources import Tagged, read_idioms, read_lexicon, read_tables, read_tagged_words
 
-_STORED_SETTINGS = ("default", "alphabet", "links", "prefixes", "heads", "firsts", "clitics", "sounds", "hunspell")
+_STORED_SETTINGS = (
+    "default",
+    "alphabet",
+    "links",
+    "prefixes",
+    "suffixes",
+    "heads",
+    "firsts",
+    "clitics",
+    "sounds",
+    "hunspell",
+)
 _ROUNDS = 12
 _TREEBANK_TRUST = 3.0
 """After so many sightings in the treebank, its division of a word among its tags weighs as much as the estimate."""

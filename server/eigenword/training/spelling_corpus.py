@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
@@ -14,10 +15,12 @@ from eigenword.text.morphology import NAME, UNKNOWN, Inflected, category_of
 from eigenword.text.stream import BOUNDARY
 from eigenword.text.tokens import is_word
 from eigenword.training.corpus import Corpus
+from eigenword.training.error_corpus import read_error_corpus
 from eigenword.training.job import Job, Settings
+from eigenword.training.prior import count_slips
 
 _CHUNK = 1 << 22
-_PAIRS_TRIED = 40
+_PAIRS_TRIED, _USES_OF_SIGHTING = 40, 40
 _SHADOW, _SHADOW_OF_SOUND = 150, 25
 """A word is taken for a misspelling if a neighbour is so many times commoner; less will do if they sound alike."""
 _BEYOND_DOUBT = 3e-6
@@ -75,12 +78,26 @@ def plain_words(job: Job, settings: Settings, usage: Usage, known: Collection[st
     doubtful = {word for word in common if usage.lower[word] < _BEYOND_DOUBT * len(job.corpus.stream.tokens)}
     words = set(common)
     for word, rival in _with_commoner_neighbours(doubtful, usage.lower):
-        alike = len(word) > 5 and (sounds.of(word) == sounds.of(rival) or sorted(word) == sorted(rival))
+        sound_alike = said[word] == said.get(rival) if word in said else sounds.of(word) == sounds.of(rival)
+        alike = len(word) > 5 and (sound_alike or sorted(word) == sorted(rival))
         is_inflected = any(word == rival + ending for ending in settings.get("endings", ()))
         shadow = _SHADOW_OF_SOUND if alike else np.inf if word in said or is_inflected else _SHADOW
         if usage.lower[rival] > shadow * usage.lower[word] and not job.language.are_variants(word, rival):
             words.discard(word)
+    if "errors" in settings:
+        words -= _mended_by_writers(job.data / settings["errors"], usage.lower)
     return list(_grouped(words, settings.get("endings", ())))
+
+
+def _mended_by_writers(errors: Path, counts: Counter[str]) -> set[str]:
+    """Words that writers correct, to a far commoner one, nearly as often as they leave them standing."""
+    return {
+        typed
+        for (typed, meant), seen in count_slips(read_error_corpus(errors)).items()
+        if len(typed) > 3
+        and counts[typed] < _USES_OF_SIGHTING * seen
+        and counts[meant] > _SHADOW * max(counts[typed], 1)
+    }
 
 
 def _with_commoner_neighbours(words: Iterable[str], counts: Counter[str]) -> Iterator[tuple[str, str]]:
@@ -133,7 +150,7 @@ def usual_modifiers(entries: Sequence[Inflected], settings: Settings) -> set[str
 
 
 def close_pairs(corpus: Corpus, dictionary: Dictionary, most: int, run_ons: Iterable[str]) -> list[str]:
-    """Pairs of words that belong apart: the commonest, which explain run-ons, and those that only look like split-ups."""
+    """Words that belong apart: the commonest pairs, which explain run-ons, and those that only look split up."""
     stream = corpus.stream
     keys, counts = [], []
     is_lower = np.array([token.isalpha() and token.islower() for token in stream.types])

@@ -13,6 +13,13 @@ _SHORTEST_HEAD = 3
 _TELLING_ENDING = 3
 """A pattern whose lemma ends in so many given letters needs little more to be believed."""
 _LEAST_SUPPORT = 2.0
+_USUAL, _KNOWN_START, _ODD_START = 1.25, 0.25, -0.25
+"""The support that a compound has from its first part."""
+
+
+def _is_vague(tag: str) -> bool:
+    """A reading with hardly a feature agrees with everything, so it would hide the errors in a word's other uses."""
+    return category_of(tag) == NAME or len(tag.split()) == 2
 
 
 class Induction:
@@ -29,17 +36,24 @@ class Induction:
             self._add(forms)
 
     def inflected(self, patterns: Sequence[Pattern], language: Morphology) -> list[Inflected]:
-        """New words: those that fit a pattern, and compounds of known ones, in two rounds so that each helps the other."""
+        """Words that fit a pattern and compounds of known words, and then compounds of those."""
         found: list[Inflected] = []
         for may_guess in (True, False):
             guesses: dict[tuple[tuple[str, str], ...], float] = {}
-            for word in sorted(filter(self._is_unexplained, {*self._counts, *self._tagged.tags})):
+            unexplained = set(filter(self._is_unexplained, {*self._counts, *self._tagged.tags}))
+            for word in sorted(unexplained):
                 fits = self._fits(word, patterns if may_guess else ())
                 derived = ((language.derived_forms(forms, self._counts), credit) for forms, credit in fits)
                 for forms, credit in (*self._compounds(word), *derived):
                     guesses[tuple(forms)] = max(credit, guesses.get(tuple(forms), credit))
+            news = {forms: frozenset(word for word, _ in forms if word in unexplained) for forms in guesses}
+            explained: set[frozenset[str]] = set()
             for forms in sorted(guesses, key=lambda forms: (-self._support(forms) - guesses[forms], len(forms), forms)):
-                if self._support(forms) + guesses[forms] >= _LEAST_SUPPORT and self._explains_something(forms):
+                # Nothing tells apart two last parts that explain the same forms, so the word gets both.
+                is_twin = guesses[forms] in (_USUAL, _KNOWN_START) and news[forms] in explained
+                is_supported = self._support(forms) + guesses[forms] >= _LEAST_SUPPORT
+                if is_twin or (is_supported and any(map(self._is_unexplained, news[forms]))):
+                    explained.add(news[forms])
                     found.append(forms)
                     self._add(forms)
         return found
@@ -51,7 +65,7 @@ class Induction:
             for word, tags in sorted(self._tagged.tags.items())
             for tag in tags
             if is_word(word) and category_of(tag) in {*self._heads, NAME, "Adv", "Interj"}
-            if word not in self._entries or (category_of(tag) != NAME and not self._has_category(word, tag))
+            if word not in self._entries or not (self._has_category(word, tag) or _is_vague(tag))
         ]
 
     def _add(self, forms: Inflected) -> None:
@@ -79,9 +93,8 @@ class Induction:
             for head in self._entries.get(word[cut:], ()):
                 if category_of(head[0][1]) in self._heads and (start in self._modifiers or cut >= _SHORTEST_HEAD):
                     is_usual = start in self._modifiers and len(head[0][0]) > _SHORTEST_HEAD
-                    credit = (
-                        1.25 if is_usual and self._counts[word] > 1 else 0.25 if start in self._modifiers else -0.25
-                    )
+                    credit = _KNOWN_START if start in self._modifiers else _ODD_START
+                    credit = _USUAL if is_usual and self._counts[word] > 1 else credit
                     yield [(start + form, tag) for form, tag in head], credit
 
     def _fits(self, word: str, patterns: Sequence[Pattern]) -> Iterator[tuple[Inflected, float]]:
@@ -89,7 +102,9 @@ class Induction:
             for stem in {word.removesuffix(ending) for ending, _ in endings if word.endswith(ending)}:
                 lemma, tag = stem + endings[0][0], endings[0][1]
                 is_telling = len(endings[0][0]) >= _TELLING_ENDING
-                is_confirmed = self._tagged.sightings(lemma, tag) > 0
+                is_confirmed = any(
+                    agree(tag, seen) and not _is_vague(seen) for seen in self._tagged.tags.get(lemma, ())
+                )
                 has_needed = all(stem + ending in self._counts for ending in needed)
                 is_attested = (lemma in self._counts or is_telling) and has_needed
                 if (
@@ -113,6 +128,3 @@ class Induction:
                     agrees = any(agree(tag, own) for other, own in forms if other == word for tag in tags)
                     support += 1.0 if agrees else -0.5
         return support
-
-    def _explains_something(self, forms: Inflected) -> bool:
-        return not self._has_category(*forms[0]) and any(self._is_unexplained(word) for word, _ in forms)

@@ -1,0 +1,105 @@
+import subprocess
+import sys
+
+import pytest
+
+import eigenword
+from danish.danish_cases import findings, marked
+from eigenword.spelling.hunspell import Hunspell
+from eigenword.spelling.likeness import distance, edits
+
+AFFIXES = """\
+SET UTF-8
+FLAG num
+NEEDAFFIX 8
+FORBIDDENWORD 9
+PFX 1 Y 1
+PFX 1 0 u .
+SFX 2 Y 2
+SFX 2 0 en/3 [^e]
+SFX 2 e er/3 e
+SFX 3 Y 1
+SFX 3 0 s .
+"""
+STEMS = "4\nzorp/1,2\nkvumle/2 po:noun\nblif/2,8\nzorpens/9\n"
+
+
+@pytest.fixture
+def hunspell_folder(tmp_path):
+    (tmp_path / "da_DK.aff").write_text(AFFIXES)
+    (tmp_path / "da_DK.dic").write_text(STEMS)
+    return tmp_path
+
+
+def english(text):
+    return [(found.text, found.replacements[0]) for found in eigenword.check(text, kinds=["spelling"])]
+
+
+def test_an_unknown_word_that_recurs_is_taken_for_a_new_word():
+    once = "Vi har købt en zorpkvam til køkkenet."
+    assert [found.text for found in findings(once)] == ["zorpkvam"]
+    assert findings(f"{once} Vores zorpkvam er god. Alle vil have en zorpkvam.") == []
+
+
+def test_a_recurring_word_that_a_close_word_explains_is_still_reported():
+    text = "Det er desvære for sent. Vi kan desvære ikke komme. Han er desvære syg."
+    assert [found.replacements[0] for found in findings(text)] == ["desværre"] * 3
+
+
+@pytest.mark.parametrize(
+    "word", ["kajakklubben", "regeringskajakken", "børnekajakken", "NATO-kajakken", "e-kajakken", "dvd'en"]
+)
+def test_compounds_with_their_links_hyphens_and_acronyms_pass(word):
+    assert findings(f"Vi talte længe om {word} i går.") == []
+
+
+def test_a_word_of_an_idiom_passes_only_there():
+    assert findings("Det er et fait accompli for os alle.") == []
+    assert [found.text for found in findings("Det er et accompli for os alle.")] == ["accompli"]
+
+
+def test_context_ranks_the_suggestions():
+    assert marked("Det vil jeg gerne sigw til dig.") == "Det vil jeg gerne [sigw>sige] til dig."
+    assert marked("Han glæder sigw til ferien.") == "Han glæder [sigw>sig] til ferien."
+
+
+def test_hunspell_affixes(hunspell_folder):
+    dictionary = Hunspell(hunspell_folder / "da_DK.aff")
+    right, wrong = "zorp zorpen uzorp uzorpen kvumler kvumlers blifen", "zorps kvumleen ukvumle blif zorpens zor"
+    assert [word for word in f"{right} {wrong}".split() if word in dictionary] == right.split()
+
+
+def test_installed_and_personal_dictionaries_are_used(hunspell_folder, monkeypatch):
+    (hunspell_folder / ".hunspell_da_DK").write_text("snarfle\n")
+    monkeypatch.setenv("DICPATH", str(hunspell_folder))
+    monkeypatch.setenv("HOME", str(hunspell_folder))
+    found = eigenword.Checker(language="da").check("Vi så zorpen og en snarfle, men vi så ikke en kvumlle i går.")
+    assert [(each.text, each.replacements[0]) for each in found] == [("kvumlle", "kvumle")]
+
+
+def test_a_broken_hunspell_dictionary_is_passed_over(hunspell_folder, monkeypatch):
+    (hunspell_folder / "da_DK.aff").write_bytes(b"SET no-such-encoding\n\xff")
+    monkeypatch.setenv("DICPATH", str(hunspell_folder))
+    assert [found.text for found in eigenword.Checker(language="da").check("Vi så zorpen i går.")] == ["zorpen"]
+
+
+def test_english_spelling_is_opt_in():
+    text = "We did not recieve teh seperate parcel."
+    assert not [found for found in eigenword.check(text) if found.kind == "spelling"]
+    assert english(text) == [("recieve", "receive"), ("teh", "the"), ("seperate", "separate")]
+
+
+def test_english_accepts_american_and_british_forms():
+    assert english("The colour and color of the centre and center were analysed, analyzed, labelled and labeled.") == []
+
+
+def test_english_alone_loads_nothing_of_this():
+    program = "import sys, eigenword; eigenword.check('It is faster then before.'); print(*sys.modules)"
+    modules = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
+    assert "eigenword.checker" in modules
+    assert not [name for name in modules if name.startswith(("eigenword.spelling", "eigenword.grammar"))]
+
+
+def test_edits_are_the_strings_at_distance_one():
+    assert {distance("huse", other) for other in edits("huse", "ehsux")} == {1}
+    assert distance("intresant", "interessant") == 2
