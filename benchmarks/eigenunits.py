@@ -10,14 +10,17 @@ import tempfile
 from pathlib import Path
 from statistics import fmean
 
+from eigenword.training.corpus import read_corpus
+from eigenword.training.examples import count_forms
 from eigenword.training.pipeline import Order, train_pack
 from eigenword.training.recipe import Recipe
 from eigenword.training.set_report import REPORT, read_report
 from eigenword.training.sets import read_sets
 from eigenword.training.sources import find_sources
+from eigenword.training.workers import workers
 
 SIZES = (50, 172, 500, 2000)
-EXAMPLES = range(300, 10_001)
+EXAMPLES = range(500, 5_001)
 """Smaller sets give noisy figures, and larger ones would take most of the time."""
 
 
@@ -28,7 +31,10 @@ def main() -> None:
     arguments = parser.parse_args()
     recipe = Recipe.read(arguments.recipe)
     assert recipe.sets_file
-    sources, sets = find_sources(arguments.corpus), read_sets(recipe.sets_file)
+    sources = find_sources(arguments.corpus)
+    with workers(corpus_bytes=0) as executor:
+        counts, _ = count_forms(read_corpus(sources, executor).stream)
+    sets = [words for words in read_sets(recipe.sets_file) if sum(counts[word] for word in words) in EXAMPLES]
     suffixes = recipe.parts["differential"]["suffixes"]
     reports = {}
     with tempfile.TemporaryDirectory() as folder:
@@ -38,9 +44,8 @@ def main() -> None:
             for units, table in ("listed", listed), ("discovered", {"eigenwords": [size], "discover": True}):
                 trial = Recipe({"differential": table | {"diameters": [10]}})
                 train_pack(Order(sources, recipe.content["language"], sets, trial, work, work, work / "out"))
-                rows = [row for row in read_report(work / "out" / REPORT) if _is_compared(row)]
-                reports[size, units] = {row["set"]: row for row in rows}
-                sets = [tuple(row["set"].split()) for row in rows]
+                reports[size, units] = {r["set"]: r for r in read_report(work / "out" / REPORT) if r["held_back"]}
+                sets = [tuple(name.split()) for name in reports[size, units]]
 
     print(f"{len(sets)} sets\n\n| Size | Units | Discrimination | Slips found | False alarms | Environments |")
     print("| --- " * 6 + "|")
@@ -49,10 +54,6 @@ def main() -> None:
         told, caught, false = (fmean(float(r[c]) for r in rows) for c in ("discrimination", "caught", "false_alarms"))
         stored = sum(int(row["environments"]) for row in rows)
         print(f"| {size:,} | {units} | {told:.1%} | {caught:.1%} | {false:.2%} | {stored:,} |")
-
-
-def _is_compared(row: dict[str, str]) -> bool:
-    return bool(row["held_back"]) and sum(map(int, row["occurrences"].split())) in EXAMPLES
 
 
 if __name__ == "__main__":

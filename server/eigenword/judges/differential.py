@@ -87,7 +87,8 @@ class DifferentialJudge(_GrammarJudge):
     def _decide(self, matches: Matches, prior: Floats) -> tuple[Floats, Floats, Bools]:
         shifts = self._grammars.shifts(matches)
         log_odds = self._grammars.base_log_odds(matches) + shifts.sum(0)
-        likelihood = sigmoid(log_odds + prior + np.log(credence(self._widest(matches.found))))
+        of_slip = log_odds + prior + np.log(credence(self._widest(matches.found)))
+        likelihood = sigmoid(self._grammars.slope * of_slip + self._grammars.bias)
         towards_verdict = shifts * np.sign(log_odds)
         strongest = np.where(matches.found, towards_verdict, -np.inf).max(0)
         return log_odds, likelihood, matches.found & (towards_verdict >= np.minimum(strongest, _TELLING * strongest))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import permutations
 from typing import NamedTuple
@@ -39,7 +39,7 @@ class Grammar(NamedTuple):
     by_window: Sequence[Environments]
 
 
-def to_part(grammars: Sequence[Grammar], units: Eigenunits, sizes: Sequence[int], diameters: Sequence[int]) -> Part:
+def to_part(grammars: Sequence[Grammar], units: Eigenunits, settings: Mapping[str, Sequence[float]]) -> Part:
     tables = [table for grammar in grammars for table in grammar.by_window]
 
     def joined(arrays: Sequence[Ints], dtype: type[np.integer]) -> Ints:
@@ -57,7 +57,7 @@ def to_part(grammars: Sequence[Grammar], units: Eigenunits, sizes: Sequence[int]
         "counts": np.minimum(counts, _LARGE).astype(np.uint16),
         "large_counts": counts[counts >= _LARGE],
     }
-    return Part(VERSION, arrays, {"eigenwords": list(sizes), "diameters": list(diameters)})
+    return Part(VERSION, arrays, settings)
 
 
 @dataclass(frozen=True)
@@ -79,6 +79,7 @@ class Grammars:
     def __init__(self, part: Part, language: Language, vocabulary: Vocabulary) -> None:
         arrays = self._arrays = part.arrays
         self._sizes, self._diameters = part.settings["eigenwords"], part.settings["diameters"]
+        self.slope, self.bias = part.settings["calibration"]
         self.windows = windows(self._diameters)
         self.sets = [line.split(" ") for line in unpack_strings(arrays["sets"])]
         self._units = Eigenunits(

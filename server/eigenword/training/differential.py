@@ -109,7 +109,8 @@ class _Trainer:
         write_report(self._job.work / "reports", zip(sets, outcomes, strict=True), totals)
         grammars = [outcome.grammar for outcome in outcomes if outcome.grammar]
         kept = [each for each, outcome in zip(tried, outcomes, strict=True) if outcome.grammar]
-        return to_part(grammars, eigenunits, sizes, settings.diameters), kept
+        stored = {"eigenwords": sizes, "diameters": settings.diameters, "calibration": settings.calibration}
+        return to_part(grammars, eigenunits, stored), kept
 
     def _eigenunits(self, suffixes: Sequence[str] | None) -> tuple[Eigenunits, list[int]]:
         """The units, and the number of words in each eigenset. Only the smallest is ever discovered."""

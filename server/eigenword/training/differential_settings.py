@@ -25,6 +25,8 @@ class DifferentialSettings:
     test: str = "g2"
     least_gain: float = 0.05
     proposed: int | None = None
+    calibration: Sequence[float] = (1.0, 0.0)
+    """The slope and the bias that turn the log odds of a slip into the likelihood reported."""
 
     @classmethod
     def of(cls, table: Settings) -> DifferentialSettings:
@@ -44,6 +46,9 @@ class DifferentialSettings:
         are_sizes = _are_between(sizes, 0, _MOST_EIGENWORDS) and list(sizes) == sorted(set(sizes))
         are_diameters = are_sizes and _are_between(diameters, 1, GREATEST_DIAMETER) and len(diameters) == len(sizes)
         are_suffixes = isinstance(suffixes, list) and all(isinstance(s, str) and s.split() == [s] for s in suffixes)
+        are_numbers = isinstance(self.calibration, list | tuple) and all(
+            isinstance(number, int | float) for number in self.calibration
+        )
         return [
             ("eigenwords", are_sizes, f"a rising list of sizes up to {_MOST_EIGENWORDS}"),
             ("diameters", are_diameters, f"a list with one number from 1 to {GREATEST_DIAMETER} for each eigenset"),
@@ -57,6 +62,7 @@ class DifferentialSettings:
             ("test", self.test in TESTS, f"one of {', '.join(TESTS)}"),
             ("least_gain", isinstance(self.least_gain, int | float), "a number"),
             ("proposed", _are_between([self.proposed or 0], 0, 100_000), "a number of sets"),
+            ("calibration", are_numbers and len(self.calibration) == 2, "a list of a slope and a bias"),
         ]
 
 

@@ -105,9 +105,10 @@ class _Assumption(NamedTuple):
     least_rate: float
     greatest_rate: float
     slips_in_corpus: float
+    slips_per_token: float
 
 
-_OF_LISTED, _OF_PROPOSED = _Assumption(2e-3, 0.1, 20), _Assumption(3e-4, 0.04, 5)
+_OF_LISTED, _OF_PROPOSED = _Assumption(2e-3, 0.1, 20, 2e-5), _Assumption(3e-4, 0.04, 5, 2e-6)
 
 
 def assumed_slips(
@@ -120,10 +121,11 @@ def assumed_slips(
     get no such help: a shipped pack knows them from far more text.
     """
     slips: Slips = {}
+    tokens = sum(counts.values())
     for words, origin in sets:
-        least, greatest, in_corpus = _OF_LISTED if origin == LISTED else _OF_PROPOSED
+        least, greatest, in_corpus, per_token = _OF_LISTED if origin == LISTED else _OF_PROPOSED
         for pair in permutations(words, 2):
-            rate = min(greatest, max(least, in_corpus / max(1, counts.get(pair[1], 0))))
+            rate = min(greatest, max(least, max(in_corpus, per_token * tokens) / max(1, counts.get(pair[1], 0))))
             slip, known_rate = known.get(pair, (Slip.LISTED, least))
             is_known = origin != LISTED and all(word in familiar for word in pair)
             slips.setdefault(pair, (slip, known_rate if is_known else rate))

@@ -11,7 +11,7 @@ _COLUMNS = ("set", "origin", "verdict", "occurrences", "environments", "held_bac
 
 
 def write_report(folder: Path, outcomes: Iterable[tuple[ConfusionSet, Outcome]], counts: Mapping[str, int]) -> None:
-    rows = [_COLUMNS]
+    rows: list[tuple[str, ...]] = [_COLUMNS]
     for (words, origin), (grammar, scores, remark) in outcomes:
         stored = sum(len(table.keys) for table in grammar.by_window) if grammar else 0
         figures = [str(scores[0]), *(f"{share:.4f}" for share in scores[1:])] if scores else [""] * len(Scores._fields)

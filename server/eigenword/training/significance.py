@@ -19,7 +19,7 @@ def g2(counts: Ints, smaller: Ints, significance: float) -> Bools:
     seen, draws, among, total = (each.astype(np.float64) for each in _margins(counts, smaller))
 
     def n_log_n(*values: Floats) -> Floats:
-        return np.sum([value * np.log(np.maximum(value, 1)) for value in values], 0)
+        return np.asarray(sum(value * np.log(np.maximum(value, 1)) for value in values))
 
     cells = n_log_n(seen, draws - seen, among - seen, total - draws - among + seen, total)
     statistic = 2 * (cells - n_log_n(draws, total - draws, among, total - among))
@@ -33,7 +33,7 @@ def fisher(counts: Ints, smaller: Ints, significance: float) -> Bools:
     is_high = seen * total > draws * among
     seen, among = np.where(is_high, draws - seen, seen), np.where(is_high, total - among, among)
     tails = lower_tail(seen.ravel(), draws.ravel(), among.ravel(), total.ravel())
-    differs: Bools = (2 * tails.reshape(seen.shape) < 1 - significance).any(1)
+    differs: Bools = 2 * tails.reshape(seen.shape).min(1) < 1 - significance
     return differs
 
 
