@@ -64,7 +64,7 @@ class NgramCounts:
 
     def _keys(self, order: int) -> Ints:
         length = max(0, len(self._words) - order + 1)
-        keys = self._words[:length].astype(np.int32 if self.size**order < 2**31 else np.int64)
+        keys: Ints = self._words[:length].astype(np.int32 if self.size**order < 2**31 else np.int64)
         for offset in range(1, order):
             keys *= self.size
             keys += self._words[offset : offset + length]

@@ -122,7 +122,8 @@ def _keys(sentences: Sequence[Sequence[Token]]) -> list[tuple[str, ...]]:
 
 
 def _differences(old: Sequence[Token], new: Sequence[Token], edge: int) -> Iterator[Mark]:
-    matcher = SequenceMatcher(None, *_keys((old, new)), autojunk=len(new) > _LONGEST_EXACT_DIFF)
+    before, after = _keys((old, new))
+    matcher = SequenceMatcher(None, before, after, autojunk=len(new) > _LONGEST_EXACT_DIFF)
     for change, i, i_end, j, j_end in matcher.get_opcodes():
         if i_end - i == j_end - j:
             for one, other in zip(old[i:i_end], new[j:j_end], strict=True):

@@ -38,7 +38,8 @@ def spoilt(clean: Case, cohorts: Cohorts, random: np.random.Generator) -> Case:
     tokens = [token for sentence in sentences for token in (boundary, *sentence)]
     slips = possible_slips(cohorts, stream)
     slips = slips[draw_slips(stream, slips, slips.prior, 1 + len(tokens) // TOKENS_TO_AN_ERROR, random)]
-    written, marks, done, shift = [], [], 0, 0
+    written: list[str] = []
+    marks, done, shift = [], 0, 0
     for row, typed in enumerate(mistyped(stream, slips, cohorts.vocabulary.words)):
         span = tokens[slips.start[row] : slips.end[row]]
         start, end, wrong = span[0].start, span[-1].end, " ".join(typed)

@@ -9,6 +9,7 @@ import numpy as np
 
 from eigenword.arrays import Bools, Floats, Ints, ranges
 from eigenword.confusions.cohorts import Candidates, Cohorts
+from eigenword.judges import JUDGES
 from eigenword.judges.factors import windows, words_of_entries
 from eigenword.judges.ngram import NgramGauge
 from eigenword.judges.panel import Panel
@@ -45,20 +46,24 @@ class Questions:
 def ask(text: Stream, choices: Sequence[str], cohorts: Cohorts) -> Questions:
     random = np.random.default_rng(0)
     gaps = np.flatnonzero(np.array([token in choices for token in text.types])[text.tokens])
-    sentences, candidates, answers, opening = [], [], [], 1
+    candidates: list[Candidates] = []
+    sentences, answers, opening = [], [], 1
     for gap in random.permutation(gaps)[:_QUESTIONS].tolist():
-        (start, end), shown = text.sentence_around(gap), choices[random.integers(len(choices))]
+        (start, end), shown = text.sentence_around(gap), choices[int(random.integers(len(choices)))]
         sentences.append([*text.written(start, gap), shown, *text.written(gap + 1, end)])
         candidates += (cohorts.candidate(opening + gap - start, shown, other) for other in choices if other != shown)
         answers += text.written(gap, gap + 1)
         opening += end - start + 1
-    return Questions(Stream.of(sentences), Candidates.joined(candidates), cohorts.vocabulary.encode(answers))
+    rivals = Candidates.joined(candidates)
+    # The word shown is no likelier than the others, and a judge passes over candidates whose prior is low.
+    rivals = replace(rivals, prior=np.zeros_like(rivals.prior))
+    return Questions(Stream.of(sentences), rivals, cohorts.vocabulary.encode(answers))
 
 
-def of_judges(panel: Panel, questions: Questions) -> Iterator[tuple[str, ...]]:
+def of_judges(panel: Panel, names: Sequence[str], questions: Questions) -> Iterator[tuple[str, ...]]:
     yield "judge", "open"
     yield "always the commonest", f"{np.bincount(questions.answers).max() / len(questions.answers):.1%}"
-    for name in panel.names:
+    for name in names:
         log_odds = panel.judge(name).weigh(questions.stream, questions.candidates).log_odds
         yield name, f"{questions.accuracy(log_odds):.1%}"
 
@@ -93,6 +98,7 @@ def _windows(questions: Questions, cohorts: Cohorts) -> Ints:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", type=Path, help="clean text that no judge has seen")
+    parser.add_argument("--judges", nargs="+", choices=list(JUDGES), help="(default: all that the pack has)")
     parser.add_argument("--corpus", type=Path, help="an encoded corpus, WORK/corpus, to train the paper's models on")
     parser.add_argument("--millions", nargs="+", type=float, default=[2, 8, 32], help="their sizes, in tokens")
     parser.add_argument("--choices", nargs="+", default=["in", "on", "at"])
@@ -111,7 +117,7 @@ def main() -> None:
         rows = of_models(text, sizes, panel.cohorts, [unseen, seen])
         print("open / closed", *table(list(rows)), sep="\n")
     else:
-        print(*table(list(of_judges(panel, unseen))), sep="\n")
+        print(*table(list(of_judges(panel, arguments.judges or panel.names, unseen))), sep="\n")
 
 
 if __name__ == "__main__":
