@@ -16,7 +16,7 @@ from eigenword import Checker
 from eigenword.pack import Pack, shipped_folder
 from eigenword.spelling.dictionary import VERSION, Dictionary
 
-MOST_OF_A_KIND = 80
+MOST_OF_A_KIND = 60
 ARTICLES = {"en": "et", "et": "en", "den": "det", "det": "den", "denne": "dette", "dette": "denne"}
 MODALS = {"kan", "skal", "vil", "må", "bør", "kunne", "skulle", "ville"}
 
@@ -49,9 +49,8 @@ def slips(earlier, before, word, after, dictionary, chance):
 
     if "DET" in word.tags and after.tags & {"ADJ", "NOUN"}:
         yield "gender of the article", ARTICLES.get(word.text)
-    if {"ADJ", "Degree=Pos"} <= word.tags and "NOUN" in after.tags and "Number=Sing" in after.tags:
-        if before.text in ("en", "et"):
-            yield "gender of the adjective", form("Adj", "pos neu" if before.text == "en" else "pos utr")
+    if {"ADJ", "Degree=Pos"} <= word.tags and {"NOUN", "Number=Sing"} <= after.tags and before.text in ("en", "et"):
+        yield "gender of the adjective", form("Adj", "pos neu" if before.text == "en" else "pos utr")
     if {"ADJ", "Degree=Pos"} <= word.tags and "NOUN" in after.tags and word.text.endswith("e"):
         if "DET" in before.tags:
             yield "number or definiteness of the adjective", form("Adj", "pos utr")

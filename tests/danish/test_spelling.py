@@ -54,8 +54,8 @@ def test_compounds_with_their_links_hyphens_and_acronyms_pass(word):
 
 
 def test_a_word_of_an_idiom_passes_only_there():
-    assert findings("Det er et fait accompli for os alle.") == []
-    assert [found.text for found in findings("Det er et accompli for os alle.")] == ["accompli"]
+    assert findings("Det er terra incognita for os alle.") == []
+    assert [found.text for found in findings("Det er et incognita for os alle.")] == ["incognita"]
 
 
 def test_context_ranks_the_suggestions():

@@ -48,6 +48,8 @@ class Fragment(NamedTuple):
     fixes: Fixes
 
 
+_Phrase = tuple[int, float, int, Label, Fixes]
+"""A phrase on the agenda: its first unit negated, its weight, a serial number, its label and its fixes."""
 _Item = tuple[State, int, Fixes, int]
 """A rule under way: its state, its first unit, its fixes, and its first marked unit."""
 
@@ -59,7 +61,7 @@ class Chart:
         """In the order of their ends."""
         self._forward = [0.0]
         self._waiting: list[dict[str, list[tuple[_Item, float]]]] = [{}]
-        self._agenda: list[tuple[int, float, int, Label, Fixes]] = []
+        self._agenda: list[_Phrase] = []
         self._serial = count()
         self._ended: dict[tuple[int, Fixes], float] = {}
         self._expected: frozenset[str] = frozenset()
@@ -85,9 +87,9 @@ class Chart:
             waiting.setdefault(each[0][0].awaits or "", []).append(each)
         self._waiting.append(waiting)
 
-    def _leaves(self, end: int) -> list[tuple[int, float, int, Label, Fixes]]:
+    def _leaves(self, end: int) -> list[_Phrase]:
         unit, serial = self._units[end - 1], self._serial
-        leaves = [
+        leaves: list[_Phrase] = [
             (1 - end, weight, next(serial), label, (Fix(end - 1, end, meant),) if meant else ())
             for label, weight, meant in unit.leaves
         ]
@@ -146,7 +148,7 @@ class Chart:
         if rule.message:
             marked = self._units[mark : mark + sum(daughter.is_marked for daughter in rule.daughters)]
             mask = self._automaton.result(state, False).mask
-            is_plain = all(unit.is_plain for unit in marked)
+            is_plain = all(unit.is_plain for unit in marked) and all(fix.end <= mark for fix in fixes)
             if not (repair := is_plain and self._repairs.of(rule, [unit.word for unit in marked], mask)):
                 return
             is_spacing = rule.repair == JOIN or repair[0].replace(" ", "") == marked[0].word

@@ -7,7 +7,7 @@ from eigenword.errors import EigenwordError
 from eigenword.grammar.chart import Fix
 from eigenword.grammar.leaves import Unit
 from eigenword.grammar.notation import read_grammar
-from eigenword.grammar.parser import Mending, Parser
+from eigenword.grammar.parser import Analysis, Mending, Parser
 from eigenword.grammar.rules import Grammar
 from eigenword.judges.panel import Panel
 from eigenword.pack import Pack
@@ -20,8 +20,11 @@ VERSION = 1
 _EVEN_GAIN, _SLOPE, _SUREST = 1.4, 0.9, 0.97
 """A mending that gains so much weight is as likely right as wrong."""
 _EVEN_ODDS, _PER_LOG_ODDS, _MOST_VETO, _MOST_SUPPORT = 1.5, 0.6, -5.0, 2.0
-_WITHOUT_REPLACEMENT = 0.85
-"""What cannot be mended is never sure enough to be called an error."""
+_BLIND_VETO = -0.5
+_UNSURE = 0.88
+"""The most for a finding that must not be mended unasked: it has no replacement, or its sentence is ill understood."""
+_UNDERSTOOD = 0.8
+"""The most that an analysis which is understood weighs for each word."""
 
 
 def grammar_of(pack: Pack) -> Grammar:
@@ -57,20 +60,27 @@ class GrammarExaminer:
         ]
         odds = dict(zip(questions, preferences(self._panel, questions), strict=True))
         return [
-            [suspect for mendings in faults for suspect in self._suspects(sentence, units, mendings, odds)]
-            for sentence, (units, _, faults) in zip(sentences, analyses, strict=True)
+            [suspect for mendings in analysis.faults for suspect in self._suspects(sentence, analysis, mendings, odds)]
+            for sentence, analysis in zip(sentences, analyses, strict=True)
         ]
 
     def ground(self, suspects: Sequence[Suspect]) -> list[Grounds]:
         return [suspect.grounds or Grounds(suspect.start, suspect.end) for suspect in suspects]
 
     def _suspects(
-        self, sentence: Sentence, units: Sequence[Unit], mendings: Sequence[Mending], odds: Mapping[Question, float]
+        self, sentence: Sentence, analysis: Analysis, mendings: Sequence[Mending], odds: Mapping[Question, float]
     ) -> Iterator[Suspect]:
+        known, units = self._panel.cohorts.vocabulary.numbers, analysis.units
+        is_understood = sum(fragment.weight for fragment in analysis.fragments) <= _UNDERSTOOD * len(units)
+
         def score(mending: Mending) -> float:
-            views = [odds[question] for question in _questions(sentence, units, mending)]
+            questions = _questions(sentence, units, mending)
+            views = [odds[question] for question in questions if fold(sentence[question.place]) in known]
+            start, end = mending.fixes[0].phrase
+            # A judge that lacks a word of the phrase cannot know what agrees with it.
+            is_informed = all(unit.word in known or not unit.word.isalpha() for unit in units[start:end])
             votes = [_PER_LOG_ODDS * (view - _EVEN_ODDS) for view in views if not math.isnan(view)]
-            return mending.gain + max(_MOST_VETO, min(sum(votes), _MOST_SUPPORT))
+            return mending.gain + max(_MOST_VETO if is_informed else _BLIND_VETO, min(sum(votes), _MOST_SUPPORT))
 
         best, *others = sorted(mendings, key=lambda mending: -score(mending))
         likelihood = _SUREST / (1 + math.exp(-_SLOPE * max(score(best) - _EVEN_GAIN, -50)))
@@ -81,7 +91,7 @@ class GrammarExaminer:
             rivals = [fixes, *(other.fixes for other in others if _tokens(units, other.fixes) == (start, end))]
             replacements = tuple(dict.fromkeys(filter(None, (_rewritten(sentence, units, each) for each in rivals))))
             grounds = _grounds(sentence, units, fixes, replacements)
-            sureness = likelihood if replacements else min(likelihood, _WITHOUT_REPLACEMENT)
+            sureness = likelihood if replacements and is_understood else min(likelihood, _UNSURE)
             yield Suspect(sentence, start, end, replacements, sureness, fixes[0].kind, self, grounds)
 
 

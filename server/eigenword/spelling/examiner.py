@@ -40,7 +40,7 @@ class SpellingExaminer:
             return
         idioms = ((start, end) for start in range(len(words)) for end in self._speller.idiom_ends(words, start))
         excused = {place for start, end in idioms for place in range(start, end)}
-        opening = next(place for place, word in enumerate(words) if word[0].isalnum())
+        opening = next(place for place, word in enumerate(words) if word[0].isalnum() or is_word(word))
         verdicts = {
             place: verdict
             for place in unknown

@@ -47,7 +47,8 @@ class TrigramIndex:
 
 def _trigram_codes(lines: str) -> Ints:
     letters = np.frombuffer(f"\n{lines}\n".encode("utf-32-le", "replace"), "<u4")
-    return (letters[:-2] * 1681 + letters[1:-1] * 41 + letters[2:]).astype(np.uint16)
+    codes: Ints = letters[:-2] * 1681 + letters[1:-1] * 41 + letters[2:]
+    return codes.astype(np.uint16)
 
 
 def trigrams(word: str) -> set[str]:

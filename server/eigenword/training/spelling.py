@@ -34,6 +34,7 @@ _TREEBANK_TRUST = 3.0
 def train(job: Job, settings: Settings) -> Part:
     usage = Usage.of(job.corpus)
     idioms, run_ons = read_idioms(job.home / settings["idioms"]) if "idioms" in settings else ([], [])
+    idioms, run_ons = ([*listed, *settings.get("run_ons", ())] for listed in (idioms, run_ons))
     banned = {idiom.replace(" ", "") for idiom in run_ons}
     sounds = Sounds(settings["sounds"])
     entries, tagged = _tagged_entries(job, settings, usage) if "tables" in settings else ([], Tagged())

@@ -23,6 +23,8 @@ _CHUNK = 1 << 22
 _PAIRS_TRIED, _USES_OF_SIGHTING = 40, 40
 _SHADOW, _SHADOW_OF_SOUND = 150, 25
 """A word is taken for a misspelling if a neighbour is so many times commoner; less will do if they sound alike."""
+_SHADOW_OF_LISTED = 2000
+"""The same for a long word that the pronouncing dictionary has, which is not free of misspellings."""
 _BEYOND_DOUBT = 3e-6
 """No misspelling makes up so large a share of a corpus."""
 _LEAST_HEAD, _HEADS_OF_WORD, _HEADS_OF_OTHER = 4, 2, 10
@@ -81,7 +83,8 @@ def plain_words(job: Job, settings: Settings, usage: Usage, known: Collection[st
         sound_alike = said[word] == said.get(rival) if word in said else sounds.of(word) == sounds.of(rival)
         alike = len(word) > 5 and (sound_alike or sorted(word) == sorted(rival))
         is_inflected = any(word == rival + ending for ending in settings.get("endings", ()))
-        shadow = _SHADOW_OF_SOUND if alike else np.inf if word in said or is_inflected else _SHADOW
+        trusted = _SHADOW_OF_LISTED if len(word) > 7 and not is_inflected else np.inf
+        shadow = _SHADOW_OF_SOUND if alike else trusted if word in said or is_inflected else _SHADOW
         if usage.lower[rival] > shadow * usage.lower[word] and not job.language.are_variants(word, rival):
             words.discard(word)
     if "errors" in settings:
