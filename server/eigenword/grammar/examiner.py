@@ -71,7 +71,7 @@ class GrammarExaminer:
         self, sentence: Sentence, analysis: Analysis, mendings: Sequence[Mending], odds: Mapping[Question, float]
     ) -> Iterator[Suspect]:
         known, units = self._panel.cohorts.vocabulary.numbers, analysis.units
-        is_understood = sum(fragment.weight for fragment in analysis.fragments) <= _UNDERSTOOD * len(units)
+        is_understood = sum(fragment.weight for fragment in analysis.fragments) <= _UNDERSTOOD * (len(units) + 2)
 
         def score(mending: Mending) -> float:
             questions = _questions(sentence, units, mending)

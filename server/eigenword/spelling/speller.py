@@ -13,6 +13,7 @@ from eigenword.spelling.compounds import LONGEST_WORD, Compound, Compounds
 from eigenword.spelling.dictionary import VERSION, Dictionary
 from eigenword.spelling.hunspell import Installed
 from eigenword.spelling.suggestions import Suggester, Suggestion
+from eigenword.text.morphology import NAME, UNKNOWN, category_of
 
 _CACHED_WORDS = 4096
 # From 0.9 up, a word is reported however often the document has it.
@@ -52,6 +53,12 @@ class Speller:
         for idiom in map(str.split, dictionary.strings("idioms")):
             self._idioms.setdefault(idiom[0], []).append(idiom)
         self.verdict = lru_cache(_CACHED_WORDS)(self._verdict)
+
+    def is_native(self, word: str) -> bool:
+        """Whether the word is surely of this language: a tagged word or a plain compound, not a stray of the corpus."""
+        if any(category_of(form.tag) not in (NAME, UNKNOWN) for form in self.dictionary.readings(word)):
+            return True
+        return any(compound.is_plain for compound in self.compounds.analyses(word))
 
     def idiom_ends(self, words: list[str], start: int) -> list[int]:
         """Where the idioms that begin at `start` end."""
