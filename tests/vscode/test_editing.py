@@ -16,7 +16,9 @@ def test_a_finding_after_an_emoji_is_shown_explained_and_fixed(window):
     window.press("Control+i")
     hover = window.editor.locator(".monaco-hover:visible")
     expect(hover).to_contain_text("“from”")
+    expect(hover).to_contain_text("Likelihood")
     expect(hover).to_contain_text("Decided by")
+    assert hover.inner_text().count("Did you mean") == 1
     window.press("Escape")
 
     window.quick_fix("with “from”")

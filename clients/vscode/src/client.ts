@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import * as os from "node:os";
-import type { LogOutputChannel } from "vscode";
+import { type Hover, type LogOutputChannel, MarkdownString } from "vscode";
 import {
   CloseAction,
   ErrorAction,
@@ -22,6 +22,13 @@ export async function spawnServer([program, ...parameters]: Command): Promise<Ch
   return child;
 }
 
+/** A hover's first line is the diagnostic's message, which VS Code already shows above it. */
+function dropMessage(content: Hover["contents"][number]): void {
+  if (content instanceof MarkdownString) {
+    content.value = content.value.replace(/^.*\n+/, "");
+  }
+}
+
 /** The connection to one process. Restarting, and telling the user of a failure, are left to its owner. */
 export class Client extends LanguageClient {
   constructor(child: ChildProcess, log: LogOutputChannel, onClosed: () => void) {
@@ -30,7 +37,14 @@ export class Client extends LanguageClient {
       initializationOptions: serverSettings(),
       outputChannel: log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
-      middleware: { workspace: { configuration: ({ items }) => items.map(serverSettings) } },
+      middleware: {
+        workspace: { configuration: ({ items }) => items.map(serverSettings) },
+        provideHover: async (document, position, token, next) => {
+          const hover = await next(document, position, token);
+          hover?.contents.forEach(dropMessage);
+          return hover;
+        },
+      },
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
