@@ -52,16 +52,20 @@ class Proofreader:
         is_calibrated = (judge or main.names[0]) == "combined"
         self._calibrated = examiners[0] if is_calibrated else None
         self._usual_rate: float = main.judge("combined").usual_rate if is_calibrated else 0.0
+        is_in_dictionary = None
         with main.pack.reading():
             spelling = main.pack.parts.get("spelling") if judge is None else None
             self._spelling_is_opt_in = bool(spelling) and not (spelling and spelling["settings"].get("default"))
             if spelling and not self._spelling_is_opt_in:
+                from eigenword.spelling.speller import speller_of
+
                 examiners.append(_spelling_examiner(main))
+                is_in_dictionary = speller_of(main).is_native
             if judge is None and "grammar" in main.pack.parts:
                 from eigenword.grammar.examiner import GrammarExaminer
 
                 examiners.append(GrammarExaminer(main))
-        self._nativeness = Nativeness([panel.cohorts.vocabulary for panel in self.panels])
+        self._nativeness = Nativeness([panel.cohorts.vocabulary for panel in self.panels], is_in_dictionary)
         self._reader = Reader(examiners, self._nativeness)
 
     def read(self, texts: Iterable[str]) -> list[Reading]:

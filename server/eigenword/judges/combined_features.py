@@ -19,7 +19,6 @@ VERSION = 1
 _WEIGHTED_GATE, _JOINT_GATE = -9.5, -4.5
 _NET_SHARE = 0.6
 _RIVAL_REACH = 4
-_USUAL_LENGTH = 20
 
 
 class Doubts(NamedTuple):
@@ -63,6 +62,7 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
     is_cut = (stream.tokens[first] == CUT) | (stream.tokens[last] == CUT)
     is_unknown = vocabulary.encode(stream.forms) == UNKNOWN
     droppable = np.cumsum(np.array([form in panel.language.droppable for form in stream.forms])[stream.tokens])
+    is_terse, is_number = (droppable[last] == droppable[first - 1]) & ~is_cut, doubted.slip == Slip.NUMBER
     before, after = stream.tokens[doubted.start - 1], stream.tokens[doubted.end]
     lengths = np.array([[len(vocabulary.words[word]) for word in side] for side in (doubted.typed, doubted.meant)])
     features = (
@@ -72,14 +72,13 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
         by_weights,
         np.minimum(by_net, by_weights),
         *fits,
+        *(odds * is_number for odds in (by_net, by_weights)),
         *(votes[:, rows] * ~is_doubled[rows]),
         log_share[doubted.typed],
         log_share[doubted.meant] * ~is_doubled[rows],
         *_leads(doubted, score, sentence),
-        np.log(np.where(is_cut, _USUAL_LENGTH, last - first + 1)),
-        (stream.shapes[stream.tokens[last]] == Shape.SYMBOL) | (stream.tokens[last] == CUT),
         stream.shapes[stream.tokens[doubted.start]] == Shape.CAPITALISED,
-        (droppable[last] == droppable[first - 1]) & ~is_cut,
+        is_number & is_terse & (lengths[1] > lengths[0]),  # "add test for parser" wants no plural
         np.sign(lengths[1] - lengths[0]),
         np.log(lengths[0]),
         *(trait for side in (before, after) for trait in _neighbour_traits(stream, side, is_unknown)),

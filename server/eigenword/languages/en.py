@@ -23,7 +23,9 @@ _IRREGULAR_NUMBERS = [
     this/these that/those man/men woman/women child/children foot/feet tooth/teeth life/lives half/halves
     criterion/criteria phenomenon/phenomena analysis/analyses hypothesis/hypotheses""".split()
 ]
-_NO_PLURAL_IN_S = frozenset("it you her our their your the a i hi ha wa new doe thi as be me he we to".split())
+_NO_PLURAL_IN_S = frozenset(
+    "it you her our their your the a i hi ha wa new doe thi as be me he we to sometime beside".split()
+)
 _SPELLINGS = [
     (re.compile(pattern), other)
     for pattern, other in (

@@ -1,6 +1,6 @@
 """Telling a pack's language from any other, by how common its words are."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.suspects import Sentence
@@ -13,8 +13,9 @@ _COMMON_WORD, _KNOWN_WORD, _RARE_WORD, _UNKNOWN_WORD = 3.0, 1.0, -1.0, -2.6
 
 
 class Nativeness:
-    def __init__(self, vocabularies: Sequence[Vocabulary]) -> None:
-        """The first vocabulary stands for the language; the others add a team's own words."""
+    def __init__(self, vocabularies: Sequence[Vocabulary], is_in_dictionary: Callable[[str], bool] | None) -> None:
+        """The first vocabulary stands for the language. The others, and a dictionary, add words that it lacks."""
+        self._is_in_dictionary = is_in_dictionary
         self._main, *self._others = vocabularies
         self._total = float(self._main.counts.sum())
 
@@ -34,4 +35,6 @@ class Nativeness:
             return _COMMON_WORD if share > _COMMON else _KNOWN_WORD
         if not token.islower() or any(form in vocabulary.numbers for vocabulary in self._others):
             return 0.0
+        if self._is_in_dictionary and self._is_in_dictionary(form):
+            return _KNOWN_WORD
         return _UNKNOWN_WORD if number is None else _RARE_WORD

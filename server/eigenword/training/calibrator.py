@@ -8,7 +8,7 @@ from eigenword.judges.combined import SCORE_WEIGHT
 
 _NETWORKS, _HIDDEN = 4, 16
 _STEPS, _BATCH = 2500, 512
-_RATE, _DECAY = 0.01, 0.7
+_RATE, _DECAY = 0.01, 0.4
 _PLAIN_SCORE = 1.5
 """A candidate with such log odds is a slip, even in text that was thought clean."""
 

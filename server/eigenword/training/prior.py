@@ -86,7 +86,7 @@ def learn_priors(
 
 def _least_rate(pair: Pair, slip: Slip, frequencies: Mapping[str, float]) -> float:
     """Someone listed the pair because writers confuse it, if not the writers of this error corpus."""
-    rate = _LISTED_SOUND_ALIKE if slip in (Slip.HOMOPHONE, Slip.APOSTROPHE) else _LISTED_OTHER
+    rate = _LISTED_SOUND_ALIKE if slip in (Slip.HOMOPHONE, Slip.APOSTROPHE, Slip.NEAR_SOUND) else _LISTED_OTHER
     return rate * math.sqrt(min(1, frequencies[pair[0]] / frequencies[pair[1]]))
 
 
