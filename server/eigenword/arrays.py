@@ -15,7 +15,8 @@ Bools = NDArray[np.bool_]
 def ranges(starts: Ints, lengths: Ints) -> Ints:
     """The ranges that begin at `starts`, laid end to end."""
     lengths = lengths.astype(np.int64)
-    return np.repeat(starts - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
+    positions: Ints = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
+    return positions
 
 
 def sigmoid(log_odds: Floats) -> Floats:

@@ -122,7 +122,6 @@ class Cohorts:
         word = self.vocabulary.numbers[typed]
         rows = np.arange(self.first[word], self.first[word + 1])
         rows = rows[self.meant[rows] == (NOTHING if meant is None else self.vocabulary.numbers[meant])]
-        place = (np.array([number]) for number in (start, typed.count(" ") + 1, word))
-        return Candidates(
-            *place, self.meant[rows].astype(np.int32), self.slip[rows], self.prior[rows].astype(np.float32)
-        )
+        starts, widths, words = np.array([[start], [typed.count(" ") + 1], [word]])
+        meant_words, priors = self.meant[rows].astype(np.int32), self.prior[rows].astype(np.float32)
+        return Candidates(starts, widths, words, meant_words, self.slip[rows], priors)

@@ -50,7 +50,8 @@ def _is_shouted(stream: Stream, shapes: Ints) -> Bools:
 
 def _is_one_of_three(candidates: Candidates, words: Ints) -> Bools:
     """A word that is said three times is said on purpose."""
-    return np.logical_or(words[candidates.end] == candidates.typed, words[candidates.start - 2] == candidates.typed)
+    is_third: Bools = (words[candidates.end] == candidates.typed) | (words[candidates.start - 2] == candidates.typed)
+    return is_third
 
 
 def _onset_after(stream: Stream, position: int, quote: Bools, language: Language) -> Onset:

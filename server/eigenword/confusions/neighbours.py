@@ -58,14 +58,18 @@ def _sharing(keyed: Iterable[tuple[str, Hashable]]) -> Iterator[Pair]:
 
 def _one_edit_apart(spelt: Sequence[tuple[str, _Symbols]]) -> Iterator[Pair]:
     """Two sequences that are one edit apart become equal when each loses one symbol at most."""
-    groups = defaultdict(list)
+    groups: defaultdict[_Symbols, list[tuple[str, _Symbols]]] = defaultdict(list)
     for word, symbols in spelt:
-        for shorter in {symbols, *(symbols[:i] + symbols[i + 1 :] for i in range(len(symbols)))}:
+        for shorter in _with_one_lost(symbols):
             groups[shorter].append((word, symbols))
     for group in groups.values():
         for (one, ones), (other, others) in permutations(group, 2):
             if _differences(ones, others) in ((1, 0), (0, 1), (1, 1)) or _is_swap(ones, others):
                 yield one, other
+
+
+def _with_one_lost(symbols: _Symbols) -> set[_Symbols]:
+    return {symbols[:i] + symbols[i + 1 :] for i in range(len(symbols) + 1)}
 
 
 def differing_parts(one: _Symbols, other: _Symbols) -> tuple[_Symbols, _Symbols]:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eigenword.arrays import Floats, Ints
+from eigenword.arrays import Floats, Ints, sigmoid
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
@@ -27,7 +27,7 @@ class Doubts(NamedTuple):
     rows: Ints
     log_odds: Floats
     features: Floats
-    """The first is the log odds of a slip before calibration, and the last ones mark the kind of slip."""
+    """The first is the log odds of a slip before calibration, and the last ones mark a verb's number, then each slip."""
 
 
 def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
@@ -56,13 +56,18 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
     rows, by_net, by_weights, log_odds = rows[left], by_net[left], by_weights[left], log_odds[left]
     doubted = candidates[rows]
     score = log_odds + doubted.prior
-    fits = fits[:, left] - net.normalisers(vectors[gap[left]])
+    contexts = vectors[gap[left]]
+    normalisers = net.normalisers(contexts)
+    fits = fits[:, left] - normalisers
+    is_verbs_gap, verbs_odds = _as_common_verbs(panel, contexts, normalisers, doubted)
     sentence = np.searchsorted(stream.boundaries, doubted.start)
     first, last = stream.boundaries[sentence - 1] + 1, stream.boundaries[sentence] - 1
     is_cut = (stream.tokens[first] == CUT) | (stream.tokens[last] == CUT)
     is_unknown = vocabulary.encode(stream.forms) == UNKNOWN
     droppable = np.cumsum(np.array([form in panel.language.droppable for form in stream.forms])[stream.tokens])
     is_terse, is_number = (droppable[last] == droppable[first - 1]) & ~is_cut, doubted.slip == Slip.NUMBER
+    pairs = zip(doubted.typed.tolist(), doubted.meant.tolist(), strict=True)
+    is_grammar = (doubted.slip == Slip.NUMBER) * np.maximum(is_verbs_gap, [_rigour(panel, *pair) for pair in pairs])
     before, after = stream.tokens[doubted.start - 1], stream.tokens[doubted.end]
     lengths = np.array([[len(vocabulary.words[word]) for word in side] for side in (doubted.typed, doubted.meant)])
     features = (
@@ -73,6 +78,8 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
         np.minimum(by_net, by_weights),
         *fits,
         *(odds * is_number for odds in (by_net, by_weights)),
+        is_number * is_verbs_gap * verbs_odds,
+        is_grammar * score,
         *(votes[:, rows] * ~is_doubled[rows]),
         log_share[doubted.typed],
         log_share[doubted.meant] * ~is_doubled[rows],
@@ -82,6 +89,7 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
         np.sign(lengths[1] - lengths[0]),
         np.log(lengths[0]),
         *(trait for side in (before, after) for trait in _neighbour_traits(stream, side, is_unknown)),
+        is_grammar,
         *(doubted.slip == slip for slip in Slip),
     )
     return Doubts(rows, log_odds, np.column_stack(features).astype(np.float32))
@@ -89,6 +97,34 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
 
 def _no_doubts() -> Doubts:
     return Doubts(np.zeros(0, np.intp), np.zeros(0, np.float32), np.zeros((0, 0), np.float32))
+
+
+def _rigour(panel: Panel, one: int, other: int) -> float:
+    """From 0 for the two numbers of a plain noun, to 1 for those of a verb or of a word such as "this"."""
+    vocabulary = panel.cohorts.vocabulary
+    short, long = sorted((vocabulary.words[one], vocabulary.words[other]), key=len)
+    if not long.startswith(short[:-1]):
+        return 1.0
+    forms = [vocabulary.numbers[form] for form in panel.language.inflections(short) if form in vocabulary.numbers]
+    return min(1.0, 2 * float(vocabulary.counts[forms].sum()) / float(vocabulary.counts[[one, other]].sum()))
+
+
+def _as_common_verbs(panel: Panel, contexts: Floats, normalisers: Floats, doubted: Candidates) -> tuple[Floats, Floats]:
+    """How much each gap looks like a verb's, and the odds that the commonest verbs give for the replacement's number.
+
+    A verb's number is grammar and a noun's is often taste, and the net knows "is" far better than "indicates".
+    """
+    vocabulary = panel.cohorts.vocabulary
+    if not panel.language.agreeing_verbs:
+        return np.zeros(len(doubted)), np.zeros(len(doubted))
+    net: NetJudge = panel.judge("net")
+    for_one, for_several = (vocabulary.encode(forms) for forms in zip(*panel.language.agreeing_verbs, strict=True))
+    one, several = (np.logaddexp.reduce(net.fit_each(contexts, verbs), axis=1) for verbs in (for_one, for_several))
+    is_longer = [
+        len(vocabulary.words[m]) > len(vocabulary.words[t]) for t, m in zip(doubted.typed, doubted.meant, strict=True)
+    ]
+    is_for_one = np.isin(doubted.meant, for_one) | (is_longer & ~np.isin(doubted.meant, for_several))
+    return sigmoid(np.logaddexp(one, several) - normalisers + 5), np.where(is_for_one, one - several, several - one)
 
 
 def _neighbour_traits(stream: Stream, tokens: Ints, is_unknown: Ints) -> tuple[Ints, ...]:

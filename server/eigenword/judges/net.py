@@ -26,10 +26,14 @@ class NetReading:
 
     def left(self, positions: Ints) -> Floats:
         """The states after reading from the start of the sentence up to these tokens, themselves included."""
-        return np.take(self.states[0], self.rows[0, positions], axis=0)
+        return self._at(0, positions)
 
     def right(self, positions: Ints) -> Floats:
-        return np.take(self.states[1], self.rows[1, positions], axis=0)
+        return self._at(1, positions)
+
+    def _at(self, direction: int, positions: Ints) -> Floats:
+        states: Floats = self.states[direction, self.rows[direction, positions]]
+        return states
 
 
 class NetJudge:
@@ -90,6 +94,11 @@ class NetJudge:
         """The log probability of each word in its gap, but for a constant of the gap."""
         distinct, which = np.unique(words, return_inverse=True)
         fit: Floats = np.einsum("ij,ij->i", contexts, self._vectors(distinct)[which]) + self._weights["bias"][words]
+        return fit
+
+    def fit_each(self, contexts: Floats, words: Ints) -> Floats:
+        """As `fit`, but of every word in every gap."""
+        fit: Floats = contexts @ self._vectors(words).T + self._weights["bias"][words]
         return fit
 
     def normalisers(self, contexts: Floats) -> Floats:

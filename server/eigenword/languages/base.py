@@ -17,6 +17,8 @@ class Language:
     vowels = "aeiouyæøåäöüéèáàíóú"
     articles: Mapping[str, Onset] = {}
     """Articles that are chosen by the first sound of the next word."""
+    agreeing_verbs: tuple[tuple[str, str], ...] = ()
+    """The commonest verbs, each as it is for one subject and for several."""
     droppable: frozenset[str] = frozenset()
     """Words that headings, comments and commit messages leave out."""
     prepositions: frozenset[str] = frozenset()

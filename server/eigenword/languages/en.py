@@ -17,6 +17,7 @@ _SAYABLE_START = re.compile(
 )
 # Letters that begin with the same sort of sound whether they are said or spelt.
 _PLAIN_STARTS = dict.fromkeys("aiAI", Onset.VOWEL) | dict.fromkeys("bcdgjkpqtvwzBCDGJKPQTVWZ", Onset.CONSONANT)
+_READ_AS_WORDS = frozenset(("sql", "src", "str", "std", "msg"))
 _IRREGULAR_NUMBERS = [
     pair.split("/")
     for pair in """is/are am/is am/are was/were has/have isn't/aren't wasn't/weren't hasn't/haven't doesn't/don't
@@ -62,6 +63,7 @@ class English(Language):
     vowels = "aeiouéèáàíóúäöü"
     articles: Mapping[str, Onset] = {"a": Onset.CONSONANT, "an": Onset.VOWEL}
     prepositions = frozenset("about at by for from in into of on onto to with".split())
+    agreeing_verbs = (("is", "are"), ("was", "were"), ("has", "have"), ("does", "do"), ("doesn't", "don't"))
     droppable = frozenset(("a", "an", "the"))
     mentions = frozenset(("word", "verb", "noun", "pronoun", "preposition", "adverb", "adjective"))
 
@@ -80,7 +82,9 @@ class English(Language):
         said = self._onset_of_word(word)
         # Capitals may be read as a word (NASA) or letter by letter (FBI), and few two-letter ones are words.
         if letters[0].isupper() and said != spelt:
-            return spelt if len(word) == 2 or (word[0] == "u" and len(word) == 3) else Onset.UNCLEAR
+            cannot_be_said = word[0] in "fhlmnrs" and not _SAYABLE_START.match(word) and word not in _READ_AS_WORDS
+            is_spelt = len(word) == 2 or (word[0] == "u" and len(word) == 3) or cannot_be_said
+            return spelt if is_spelt else Onset.UNCLEAR
         return said
 
     def _onset_of_word(self, word: str) -> Onset:
@@ -91,7 +95,7 @@ class English(Language):
         if _GLIDE.match(word):
             return Onset.CONSONANT
         if word[0] in "fhlmnrsx" and not _SAYABLE_START.match(word):
-            is_initialism = not re.search("[aeiouy]", word) and word not in ("sql", "src", "str", "std", "msg")
+            is_initialism = not re.search("[aeiouy]", word) and word not in _READ_AS_WORDS
             return Onset.VOWEL if is_initialism or (word[0] == "x" and word[1] not in "aeiy") else Onset.UNCLEAR
         return super().onset(word)
 

@@ -1,5 +1,7 @@
 """Fitting the small networks that `judges.combined.calibrated` runs."""
 
+from typing import Any
+
 import numpy as np
 import torch
 
@@ -28,7 +30,10 @@ def fit_calibrator(features: Floats, is_slip: Bools, weights: Floats, is_unmarke
     hidden_bias, direct, out_bias = (
         torch.zeros(_NETWORKS, *shape, requires_grad=True) for shape in ((1, _HIDDEN), (width, 1), (1, 1))
     )
-    groups = [{"params": [hidden, out, direct]}, {"params": [hidden_bias, out_bias], "weight_decay": 0}]
+    groups: list[dict[str, Any]] = [
+        {"params": [hidden, out, direct]},
+        {"params": [hidden_bias, out_bias], "weight_decay": 0},
+    ]
     optimizer = torch.optim.AdamW(groups, _RATE, weight_decay=_DECAY, fused=True)
     schedule = torch.optim.lr_scheduler.LinearLR(optimizer, 1, 0.01, _STEPS)
 

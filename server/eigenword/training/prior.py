@@ -60,7 +60,7 @@ def without_one_sighting(sightings: Floats) -> Floats:
 
 def assumed_priors(slips: Mapping[Pair, Slip], listed: Collection[Pair]) -> Floats:
     rates = (_ASSUMED_RATES.get(Slip.LISTED if p in listed else slip, _ASSUMED_RARE_RATE) for p, slip in slips.items())
-    return np.log(np.fromiter(rates, float))
+    return np.fromiter(map(math.log, rates), float)
 
 
 def learn_priors(
