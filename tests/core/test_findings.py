@@ -65,6 +65,7 @@ def test_replacement_is_written_as_the_text_is(marked):
     "text",
     [
         "We ate, then we left.",
+        "The rules require that each pull request have an issue.",
         "He knew that that was the end, since he had had enough.",
         "She gave it to Mr. Form in the morning.",
         'People often type "form" when they mean "from".',

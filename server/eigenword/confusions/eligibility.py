@@ -1,5 +1,7 @@
 """Candidates that are never reported, whatever the judges would say."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from eigenword.arrays import Bools, Ints
@@ -13,6 +15,7 @@ _QUOTES = frozenset("\"'`*_")
 _GLUE = frozenset("-/\\=")
 _FUNCTION_WORDS = 600
 _SHOUTED_WORDS = 5
+_CLAUSE_REACH = 8
 _OPENERS = frozenset((*MARKS, *"\"'(:.?!—*•>"))
 
 
@@ -39,7 +42,27 @@ def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language) ->
     for row in np.flatnonzero(candidates.slip == Slip.ARTICLE).tolist():
         wanted = language.articles.get(cohorts.vocabulary.words[candidates.meant[row]])
         keep[row] = _onset_after(stream, int(candidates.start[row]), quote, language) == wanted
+    for start, end in _demanded_clauses(stream, language):
+        for row in range(*np.searchsorted(candidates.start, (start, end))):
+            meant = cohorts.vocabulary.words[candidates.meant[row]]
+            keep[row] &= not (
+                candidates.slip[row] == Slip.NUMBER and meant in _for_one(candidates.typed[row], cohorts, language)
+            )
     return candidates[keep]
+
+
+def _demanded_clauses(stream: Stream, language: Language) -> Iterator[tuple[int, int]]:
+    """Where a subjunctive may stand, as in "we require that each request have a number"."""
+    firsts = {pair.partition(" ")[0] for pair in language.demands}
+    forms, tokens = stream.forms, stream.tokens
+    for at in np.flatnonzero(np.array([form in firsts for form in forms])[tokens]).tolist():
+        if f"{forms[tokens[at]]} {forms[tokens[at + 1]]}" in language.demands:
+            yield at + 2, min(at + 2 + _CLAUSE_REACH, stream.sentence_around(at)[1])
+
+
+def _for_one(bare: int, cohorts: Cohorts, language: Language) -> list[str]:
+    word = cohorts.vocabulary.words[bare]
+    return [one for one, several in language.agreeing_verbs if several == word] or list(language.other_numbers(word))
 
 
 def _is_shouted(stream: Stream, shapes: Ints) -> Bools:

@@ -19,6 +19,8 @@ class Language:
     """Articles that are chosen by the first sound of the next word."""
     agreeing_verbs: tuple[tuple[str, str], ...] = ()
     """The commonest verbs, each as it is for one subject and for several."""
+    demands: frozenset[str] = frozenset()
+    """Pairs of words, apart by a space, that open a clause whose verb may rightly stay bare."""
     droppable: frozenset[str] = frozenset()
     """Words that headings, comments and commit messages leave out."""
     prepositions: frozenset[str] = frozenset()

@@ -64,6 +64,12 @@ class English(Language):
     articles: Mapping[str, Onset] = {"a": Onset.CONSONANT, "an": Onset.VOWEL}
     prepositions = frozenset("about at by for from in into of on onto to with".split())
     agreeing_verbs = (("is", "are"), ("was", "were"), ("has", "have"), ("does", "do"), ("doesn't", "don't"))
+    demands = frozenset(
+        f"{word} that"
+        for word in """require requires required requiring requirement recommend recommends recommended demand demands
+        demanded insist insists insisted request requests requested ask asks asked propose proposed mandate mandates
+        essential important necessary vital crucial imperative""".split()
+    )
     droppable = frozenset(("a", "an", "the"))
     mentions = frozenset(("word", "verb", "noun", "pronoun", "preposition", "adverb", "adjective"))
 

@@ -12,7 +12,8 @@ from eigenword.proofreading.nativeness import Nativeness
 from eigenword.suspects import Examiner, Sentence, Suspect
 from eigenword.text.tokens import TOKEN, sentence_spans
 
-_CACHED_SENTENCES = 2048
+_CACHED_SENTENCES = 256
+"""Enough for the passages being edited; callers keep the readings of the rest."""
 _LONGEST_SENTENCE = 600
 """In characters. A longer one is read in pieces, which keeps time and memory linear."""
 _BATCH_CHARACTERS = 12_000
