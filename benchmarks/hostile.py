@@ -21,7 +21,7 @@ def inputs(bench: Bench) -> Iterator[Row]:
     yield _row(bench, "50,000 nested quotes", "md", "> " * 50_000 + SLIP)
     yield _row(bench, "30,000 nested LaTeX groups", "tex", "{" * 30_000 + SLIP + "}" * 30_000)
     yield _row(bench, "100,000 nested `<div>`s", "html", "<div>" * 100_000 + SLIP + "</div>" * 100_000)
-    yield _row(bench, "One level too deep", "tex", "{" * (MAX_NESTING + 1) + SLIP, is_refused=True)
+    yield _row(bench, "One quote too deep", "md", ">" * (MAX_NESTING + 1) + SLIP, is_refused=True)
     yield _row(bench, "One character too many", "txt", "a" * (MAX_CHARACTERS + 1), is_refused=True)
 
 

@@ -27,7 +27,7 @@ class Doubts(NamedTuple):
     rows: Ints
     log_odds: Floats
     features: Floats
-    """The first is the log odds of a slip before calibration, and the last ones mark a verb's number, then each slip."""
+    """The first is the uncalibrated log odds of a slip. The last ones mark a verb's number, then each slip."""
 
 
 def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
