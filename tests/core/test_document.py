@@ -24,6 +24,6 @@ def test_a_sentence_is_judged_alike_whatever_is_batched_with_it():
     sentence = "These two examples shows how the cache is filled."
     (alone,) = eigenword.Checker().check(sentence)
     (among,) = eigenword.Checker().check(
-        f"Yes. {sentence} The river that runs past the old mill is deep in the spring."
+        f"Indeed. {sentence} The river that runs past the old mill is deep in the spring."
     )
     assert abs(alone.likelihood - among.likelihood) < 0.002

@@ -9,6 +9,7 @@ from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import NOTHING
+from eigenword.finding import VERY_LIKELY
 from eigenword.judges.panel import Panel
 from eigenword.judges.protocol import Counts, Judge
 from eigenword.suspects import LEAST_LIKELIHOOD, Grounds, Sentence, Suspect
@@ -33,7 +34,7 @@ class CohortExaminer:
 
     def examine(self, sentences: Sequence[Sentence]) -> list[list[Suspect]]:
         found = self._suspects(sentences)
-        self._drop_echoes(found)
+        self._judge_again(found)
         return found
 
     def _suspects(self, sentences: Sequence[Sentence]) -> list[list[Suspect]]:
@@ -67,8 +68,8 @@ class CohortExaminer:
             found[number].append(suspect)
         return found
 
-    def _drop_echoes(self, found: list[list[Suspect]]) -> None:
-        """A slip makes its neighbours look odd too. They keep only the doubt that is left when it is mended."""
+    def _judge_again(self, found: list[list[Suspect]]) -> None:
+        """A slip makes right neighbours look odd and hides wrong ones, so they are judged again with it mended."""
         for mended in range(1, _MENDING_ROUNDS + 1):
             open_cases = [each for each in found if len(each) > mended and each[mended - 1].likelihood >= _SERIOUS]
             if not open_cases:
@@ -76,11 +77,11 @@ class CohortExaminer:
             rewritten = [_mend(suspects[:mended]) for suspects in open_cases]
             again = self._suspects([sentence for sentence, _ in rewritten])
             for suspects, (_, origins), remaining in zip(open_cases, rewritten, again, strict=True):
-                left = {(origins[s.start], s.end - s.start): s.likelihood for s in remaining}
+                left = {(origins[s.start], s.end - s.start, s.replacements[0]): s.likelihood for s in remaining}
+                is_mending_sure = suspects[mended - 1].likelihood >= VERY_LIKELY
                 for suspect in suspects[mended:]:
-                    suspect.likelihood = min(
-                        suspect.likelihood, left.get((suspect.start, suspect.end - suspect.start), 0)
-                    )
+                    doubt = left.get((suspect.start, suspect.end - suspect.start, suspect.replacements[0]), 0)
+                    suspect.likelihood = doubt if is_mending_sure else min(suspect.likelihood, doubt)
                 suspects[mended:] = sorted((s for s in suspects[mended:] if s.likelihood), key=lambda s: -s.likelihood)
 
     def ground(self, suspects: Sequence[Suspect]) -> list[Grounds]:

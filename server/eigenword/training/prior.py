@@ -86,7 +86,8 @@ def learn_priors(
 
 def _least_rate(pair: Pair, slip: Slip, frequencies: Mapping[str, float]) -> float:
     """Someone listed the pair because writers confuse it, if not the writers of this error corpus."""
-    rate = _LISTED_SOUND_ALIKE if slip in (Slip.HOMOPHONE, Slip.APOSTROPHE, Slip.NEAR_SOUND) else _LISTED_OTHER
+    is_nearly_alike = slip == Slip.NEAR_SOUND and len(pair[0]) >= 5  # one sound is half of a short word
+    rate = _LISTED_SOUND_ALIKE if is_nearly_alike or slip in (Slip.HOMOPHONE, Slip.APOSTROPHE) else _LISTED_OTHER
     return rate * math.sqrt(min(1, frequencies[pair[0]] / frequencies[pair[1]]))
 
 
