@@ -51,13 +51,15 @@ def test_a_killed_server_comes_back_a_few_times(window, server, restart):
     window.expect_squiggles("form")
 
 
-def test_a_broken_server_gets_one_message_and_its_words_are_in_the_log(window, server, restart):
+def test_a_broken_server_gets_one_message_and_its_words_are_in_the_log(window, server, profile, restart):
     write_script(server, "echo 'No module named numpy' >&2; exit 1")
     restart()
     expect(window.notifications).to_contain_text(["ended without answering"])
     expect(window.notifications).to_have_count(1)
     window.answer("ended without answering", "Show Log")
-    expect(window.page.locator(".output-view")).to_contain_text("No module named numpy")
+    # VS Code sometimes draws a newly opened Output panel empty, so the words are read from the channel's file.
+    expect(window.page.locator(".output-view")).to_have_attribute("aria-label", "eigenword - Output")
+    wait_until("the server's words in the log", lambda: "No module named numpy" in profile.log())
     window.command("View: Toggle Panel Visibility")
 
 
