@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 # Training allocates the same large arrays over and over; this keeps glibc from handing them back each time.
 KEEP_MEMORY := MALLOC_MMAP_THRESHOLD_=2000000000 MALLOC_TRIM_THRESHOLD_=2000000000 GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
-.PHONY: demo test lint grammars grammars-differential grammars-da accuracy benchmark
+.PHONY: demo test test-deep lint grammars grammars-differential grammars-da accuracy benchmark
 
 demo: $(VENV)/.with-nothing
 	@echo "The parcel came form the north." | $(BIN)/eigenword check - || test $$? = 1
@@ -14,7 +14,10 @@ demo: $(VENV)/.with-nothing
 test: $(VENV)/.with-dev
 	$(BIN)/pytest $(TESTS)
 
-lint: $(VENV)/.with-dev $(VENV)/.with-train
+test-deep: $(VENV)/.with-deep
+	$(MAKE) test
+
+lint: $(VENV)/.with-dev $(VENV)/.with-train $(VENV)/.with-deep
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -23,16 +26,16 @@ lint: $(VENV)/.with-dev $(VENV)/.with-train
 train = $(KEEP_MEMORY) $(BIN)/eigenword train $(DATA)/corpus/$(1)/*.txt.xz --recipe grammars/$(1)/recipe.toml \
 	--data $(DATA) --work $(WORK)/$(1) --out grammars/$(1)
 
-grammars: $(VENV)/.with-train
+grammars: $(VENV)/.with-train $(VENV)/.with-deep
 	$(call train,en)
 
 grammars-differential: $(VENV)/.with-train
 	$(call train,en) --only differential
 
-grammars-da: $(VENV)/.with-train
+grammars-da: $(VENV)/.with-train $(VENV)/.with-deep
 	$(call train,da)
 
-accuracy: $(VENV)/.with-nothing
+accuracy: $(VENV)/.with-$(if $(filter --deep,$(FLAGS)),deep,nothing)
 	$(BIN)/python $(DATA)/eval/score.py --command "$(BIN)/eigenword check $(FLAGS)" \
 		$(addprefix $(DATA)/eval/,ewt-dev.jsonl.xz cweb-dev.jsonl.xz gittypo-dev.jsonl.xz clean-dev.txt.xz)
 

@@ -1,0 +1,91 @@
+"""The forward pass of a BERT-like encoder in numpy, which spares users a gigabyte of torch."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from eigenword.arrays import Floats
+from eigenword.masked.weights import Affine, Layer, Weights
+
+
+class Question(NamedTuple):
+    """Word pieces, and which of them is the mask to be filled."""
+
+    pieces: tuple[int, ...]
+    place: int
+
+
+def answer(weights: Weights, questions: Sequence[Question]) -> Floats:
+    """A row for each question: the vector that scores the pieces, the normaliser, and the best log probability.
+
+    The questions are laid end to end, so that nothing is spent on padding.
+    """
+    edges = np.cumsum([0, *(len(question.pieces) for question in questions)]).tolist()
+    spans = [slice(start, end) for start, end in pairwise(edges)]
+    states = np.concatenate([weights.pieces[list(q.pieces)] + weights.positions[: len(q.pieces)] for q in questions])
+    states = _normalise(states, weights.input_norm, weights.epsilon)
+    for layer in weights.layers[:-1]:
+        states = _through(weights, layer, states, spans, states, spans)
+    masks = states[[start + question.place for start, question in zip(edges, questions, strict=False)]]
+    singly = [slice(number, number + 1) for number in range(len(questions))]
+    masks = _through(weights, weights.layers[-1], states, spans, masks, singly)
+    vectors = _normalise(_gelu(_apply(masks, weights.head)), weights.head_norm, weights.epsilon)
+    scores = _apply(vectors, Affine(weights.pieces, weights.piece_bias))
+    best = scores.max(axis=1, keepdims=True)
+    spread = np.log(np.exp(scores - best).sum(axis=1, keepdims=True))
+    return np.hstack((vectors, best + spread, -spread))
+
+
+def log_probability(weights: Weights, answer: Floats, piece: int) -> float:
+    return float(answer[:-2] @ weights.pieces[piece] + weights.piece_bias[piece] - answer[-2])
+
+
+def _through(
+    weights: Weights, layer: Layer, states: Floats, spans: Sequence[slice], wanted: Floats, its_spans: Sequence[slice]
+) -> Floats:
+    """What one layer makes of the `wanted` rows of `states`."""
+    queries, keys, values = (
+        _apply(rows, affine).reshape(len(rows), weights.heads, -1).transpose(1, 0, 2)
+        for rows, affine in ((wanted, layer.query), (states, layer.key), (states, layer.value))
+    )
+    queries *= queries.shape[2] ** -0.5
+    attended = np.empty((len(wanted), weights.heads, values.shape[2]), np.float32)
+    for span, rows in zip(spans, its_spans, strict=True):
+        attention = queries[:, rows] @ keys[:, span].transpose(0, 2, 1)
+        attention = np.exp(attention - attention.max(axis=2, keepdims=True))
+        attended[rows] = (attention @ values[:, span] / attention.sum(axis=2, keepdims=True)).transpose(1, 0, 2)
+    wanted = wanted + _apply(attended.reshape(len(wanted), -1), layer.attended)
+    wanted = _normalise(wanted, layer.attended_norm, weights.epsilon)
+    wanted += _apply(_gelu(_apply(wanted, layer.widen)), layer.narrow)
+    return _normalise(wanted, layer.narrow_norm, weights.epsilon)
+
+
+def _apply(rows: Floats, affine: Affine) -> Floats:
+    result: Floats = rows @ affine.weight.T
+    result += affine.bias
+    return result
+
+
+def _normalise(rows: Floats, norm: Affine, epsilon: float) -> Floats:
+    """In place."""
+    rows -= rows.mean(axis=1, keepdims=True)
+    rows /= np.sqrt(np.einsum("ij,ij->i", rows, rows) / rows.shape[1] + epsilon)[:, None]
+    rows *= norm.weight
+    rows += norm.bias
+    return rows
+
+
+def _gelu(rows: Floats) -> Floats:
+    """In place, and a few rows at a time to stay in the cache. numpy has no erf, so this is the usual tanh form."""
+    for start in range(0, len(rows), 32):
+        some = rows[start : start + 32]
+        gate = some * some
+        gate *= -0.0713548163
+        gate -= 1.5957691216
+        gate *= some
+        np.exp(np.minimum(gate, 80, out=gate), out=gate)
+        gate += 1
+        some /= gate
+    return rows
