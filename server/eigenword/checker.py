@@ -10,19 +10,28 @@ from eigenword.markup import parse
 from eigenword.proofreader import Proofreader, Reading
 from eigenword.proofreading.reader import chunks
 
-_PASSAGES_AT_ONCE = 1000
+_PASSAGES_AT_ONCE, _DEEP_PASSAGES_AT_ONCE = 1000, 100
 
 
 class Checker:
     """Keeps the shipped pack of a language loaded, with any `packs` of the user's.
 
-    `judge` names one judge to run alone. Bad arguments and bad packs raise `EigenwordError`.
+    `judge` names one judge to run alone. Without one, `deep` adds the second opinion of the downloaded model, or
+    of the one in the folder `model`. Bad arguments, packs and models raise `EigenwordError`.
     """
 
     def __init__(
-        self, *, language: str = "en", packs: Iterable[str | PathLike[str]] = (), judge: str | None = None
+        self,
+        *,
+        language: str = "en",
+        packs: Iterable[str | PathLike[str]] = (),
+        judge: str | None = None,
+        deep: bool = False,
+        model: str | PathLike[str] | None = None,
     ) -> None:
-        self._proofreader = Proofreader(language, [Path(folder) for folder in packs], judge)
+        folder = None if model is None else Path(model)
+        self._proofreader = Proofreader(language, [Path(pack) for pack in packs], judge, deep, folder)
+        self._at_once = _DEEP_PASSAGES_AT_ONCE if deep else _PASSAGES_AT_ONCE
 
     def check(
         self,
@@ -39,7 +48,7 @@ class Checker:
         """
         passages = parse(text, syntax)
         readings: list[Reading] = []
-        for some in chunks(passages, _PASSAGES_AT_ONCE):
+        for some in chunks(passages, self._at_once):
             readings += self._proofreader.read([passage.text for passage in some])
             if progress:
                 progress(len(readings) / len(passages))
@@ -55,13 +64,18 @@ def check(
     language: str = "en",
     packs: Iterable[str | PathLike[str]] = (),
     judge: str | None = None,
+    deep: bool = False,
+    model: str | PathLike[str] | None = None,
 ) -> list[Finding]:
     """Checks one text. The arguments are those of `Checker` and of `Checker.check`."""
     packs = list(packs)
-    checker = Checker(language=language, packs=packs, judge=judge) if packs else _shipped_checker(language, judge)
+    if packs or model is not None:
+        checker = Checker(language=language, packs=packs, judge=judge, deep=deep, model=model)
+    else:
+        checker = _shipped_checker(language, judge, deep)
     return checker.check(text, syntax=syntax, threshold=threshold, kinds=kinds)
 
 
 @lru_cache(maxsize=4)
-def _shipped_checker(language: str, judge: str | None) -> Checker:
-    return Checker(language=language, judge=judge)
+def _shipped_checker(language: str, judge: str | None, deep: bool) -> Checker:
+    return Checker(language=language, judge=judge, deep=deep)

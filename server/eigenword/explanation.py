@@ -1,7 +1,6 @@
 """The evidence about a word in a sentence, judge by judge."""
 
-from collections.abc import Collection, Iterator, Sequence
-from pathlib import Path
+from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.errors import EigenwordError
 from eigenword.finding import Finding
 from eigenword.judges.panel import Panel
+from eigenword.judges.protocol import Judge
 from eigenword.markup import parse
 from eigenword.proofreader import Proofreader
 from eigenword.text.stream import Stream
@@ -18,17 +18,9 @@ _RIVALS_SHOWN = 3
 
 
 def explain(
-    text: str,
-    word: str | None,
-    *,
-    language: str,
-    packs: Sequence[Path],
-    judge: str | None,
-    threshold: float,
-    kinds: Collection[str] | None,
+    proofreader: Proofreader, text: str, word: str | None, threshold: float, kinds: Collection[str] | None
 ) -> list[str]:
     """Lines about each use of `word`, or without one about each word that is flagged."""
-    proofreader = Proofreader(language, packs, judge)
     passages = parse(text, "text")
     findings = proofreader.findings(text, passages, proofreader.read(p.text for p in passages), threshold, kinds)
     lines: list[str] = []
@@ -42,7 +34,7 @@ def explain(
                 if fold(token[0]) == fold(word) if word else finding and finding.end == end:
                     lines += ["", f"{text[:start]}[{text[start:end]}]{text[end:]}", *_verdict(finding, threshold)]
                     for panel in proofreader.panels:
-                        lines += _opinions(panel, [judge] if judge else panel.names, stream, position)
+                        lines += _opinions(panel, proofreader.judges(panel), stream, position)
     if word and not lines:
         raise EigenwordError(f"the sentence has no word {word!r}")
     return lines[1:] or ["Nothing is flagged. Name a word to see the evidence about it."]
@@ -54,17 +46,17 @@ def _verdict(finding: Finding | None, threshold: float) -> list[str]:
     return [f"{finding.message} Likelihood {finding.likelihood:.3f}.", finding.environment.summary]
 
 
-def _opinions(panel: Panel, judges: Sequence[str], stream: Stream, position: int) -> Iterator[str]:
+def _opinions(panel: Panel, judges: Mapping[str, Judge], stream: Stream, position: int) -> Iterator[str]:
     candidates = eligible_candidates(stream, panel.cohorts, panel.language)
     candidates = candidates[(candidates.start <= position) & (position < candidates.end)]
     if not len(candidates):
         yield f"The pack {panel.pack.folder.name} knows no slip that this word could be."
         return
-    likelihood = np.max([panel.judge(name).weigh(stream, candidates).likelihood for name in judges], axis=0)
+    likelihood = np.max([judge.weigh(stream, candidates).likelihood for judge in judges.values()], axis=0)
     rivals = candidates[np.sort(np.argsort(-likelihood, kind="stable")[:_RIVALS_SHOWN])]
     yield from ("", f"prior, for the likeliest {len(rivals)} of the {len(candidates)} words that may have been meant")
     for meant, prior in zip(rivals.meant.tolist(), rivals.prior.tolist(), strict=True):
         yield f"  {panel.cohorts.vocabulary.words[meant]:<12} is mistyped so once in {np.exp(-prior):,.0f} uses"
-    for name in judges:
+    for name, judge in judges.items():
         yield name
-        yield from (f"  {line}" for line in panel.judge(name).explain(stream, rivals) or ["finds nothing to doubt"])
+        yield from (f"  {line}" for line in judge.explain(stream, rivals) or ["finds nothing to doubt"])

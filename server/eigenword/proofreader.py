@@ -8,7 +8,9 @@ from pathlib import Path
 from eigenword.errors import EigenwordError
 from eigenword.finding import KINDS, Environment, Finding
 from eigenword.judges import JUDGES
+from eigenword.judges.combined import CalibratedJudge
 from eigenword.judges.panel import Panel
+from eigenword.judges.protocol import Judge
 from eigenword.markup.passage import Passage
 from eigenword.pack import Pack, shipped_folder
 from eigenword.proofreading.document import carelessness, familiarity, least_that_matters, shifted
@@ -44,14 +46,22 @@ def open_panels(language: str, packs: Sequence[Path], judge: str | None) -> list
 
 
 class Proofreader:
-    def __init__(self, language: str, packs: Sequence[Path], judge: str | None) -> None:
+    def __init__(
+        self, language: str, packs: Sequence[Path], judge: str | None, deep: bool = False, model: Path | None = None
+    ) -> None:
         self.panels = open_panels(language, packs, judge)
-        main = self.panels[0]
-        examiners: list[Examiner] = [CohortExaminer(panel, judge or panel.names[0]) for panel in self.panels]
+        main, self._alone = self.panels[0], judge
+        judges = [panel.judge(judge or panel.names[0]) for panel in self.panels]
+        self._deep = None
+        if deep and judge is None:
+            from eigenword.judges.deep import DeepJudge
+
+            self._deep = judges[0] = DeepJudge(main, model)
+        examiners: list[Examiner] = list(map(CohortExaminer, self.panels, judges))
         # Only a calibrated judge knows how many slips a usual document has.
-        is_calibrated = (judge or main.names[0]) == "combined"
-        self._calibrated = examiners[0] if is_calibrated else None
-        self._usual_rate: float = main.judge("combined").usual_rate if is_calibrated else 0.0
+        self._calibrated, self._usual_rate = None, 0.0
+        if isinstance(judges[0], CalibratedJudge):
+            self._calibrated, self._usual_rate = examiners[0], judges[0].usual_rate
         is_in_dictionary = None
         with main.pack.reading():
             spelling = main.pack.parts.get("spelling") if judge is None else None
@@ -67,6 +77,11 @@ class Proofreader:
                 examiners.append(GrammarExaminer(main))
         self._nativeness = Nativeness([panel.cohorts.vocabulary for panel in self.panels], is_in_dictionary)
         self._reader = Reader(examiners, self._nativeness)
+
+    def judges(self, panel: Panel) -> dict[str, Judge]:
+        """All that can be asked about one pack's candidates, by name."""
+        judges = {name: panel.judge(name) for name in ([self._alone] if self._alone else panel.names)}
+        return {"deep": self._deep} | judges if self._deep and panel is self.panels[0] else judges
 
     def read(self, texts: Iterable[str]) -> list[Reading]:
         """The dear step. A reading depends on its passage's text alone."""

@@ -16,6 +16,7 @@ _COMMANDS = {
     "check": "check files, folders or standard input",
     "ignore": "make a finding, a replacement or a word go away",
     "explain": "show the evidence about a word in a sentence",
+    "download": "fetch the model for the second opinion, check --deep",
     "lsp": "run the language server over stdio",
     "web": "serve a page on which to try the checker",
     "train": "train a pack on a corpus",

@@ -1,6 +1,5 @@
 """Checking many documents: on all cores where that pays, with a progress bar where it takes a while."""
 
-import os
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from typing import Literal
 
 from eigenword.cli.progress import Progress
 from eigenword.cli.tasks import Task
+from eigenword.cores import cores
 from eigenword.display.report import Report
 from eigenword.errors import EigenwordError
 from eigenword.workspace.files import BinaryFileError, ByteEdit, decode, splice
@@ -19,7 +19,7 @@ Mode = Literal["check", "fix", "diff"]
 # Work is reckoned in bytes of text.
 _WORK_TO_OPEN_A_FILE = 1_000
 _WORK_WORTH_A_WORKER = 40_000
-_WORK_WORTH_A_BAR = 200_000
+_WORK_WORTH_A_BAR, _DEEP_WORK_WORTH_A_BAR = 200_000, 10_000
 
 
 @dataclass(frozen=True)
@@ -39,8 +39,11 @@ Result = Outcome | EigenwordError | None
 def check_all(tasks: Sequence[Task], mode: Mode) -> Generator[tuple[Task, Result], None, None]:
     """In order. The bar is off the screen while the caller has a result to print."""
     sizes = [task.size + _WORK_TO_OPEN_A_FILE for task in tasks]
-    workers = min(_cores(), len(tasks), sum(sizes) // _WORK_WORTH_A_WORKER)
-    with closing(Progress(sizes, is_long=sum(sizes) >= _WORK_WORTH_A_BAR)) as progress:
+    # The model uses every core by itself, and is too large to load for each.
+    is_deep = any(task.config.deep and not task.judge for task in tasks)
+    workers = 1 if is_deep else min(cores(), len(tasks), sum(sizes) // _WORK_WORTH_A_WORKER)
+    is_long = sum(sizes) >= (_DEEP_WORK_WORTH_A_BAR if is_deep else _WORK_WORTH_A_BAR)
+    with closing(Progress(sizes, is_long)) as progress:
         results = (_attempt(mode, task, partial(progress.advance, turn)) for turn, task in enumerate(tasks))
         if workers > 1:
             from eigenword.cli.pool import map_in_order
@@ -84,7 +87,3 @@ def _check(mode: Mode, task: Task, advance: Callable[[float], object]) -> Outcom
 def _report(task: Task, text: str, advance: Callable[[float], object] | None = None) -> Report:
     findings = task.findings(text, advance)
     return Report(task.name, text if findings else "", findings)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

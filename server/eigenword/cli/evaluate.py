@@ -47,7 +47,9 @@ def run(arguments: argparse.Namespace) -> int:
     cases = list(
         _cases(arguments.paths, arguments.proofread, cohorts_of_sets(sets) if arguments.sets else panels[-1].cohorts)
     )
-    checker = Checker(language=config.language, packs=config.packs, judge=arguments.judge)
+    checker = Checker(
+        language=config.language, packs=config.packs, judge=arguments.judge, deep=config.deep, model=config.model
+    )
     evaluation = evaluate(cases, checker, Sorter(panels, sets), config.threshold, config.kinds)
     if not evaluation.words:
         raise EigenwordError(f"{arguments.paths[0]}: there is no prose to measure on")

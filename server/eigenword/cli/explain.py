@@ -6,6 +6,7 @@ from pathlib import Path
 from eigenword.cli.options import add_checker_options, configured
 from eigenword.cli.terminal import printable
 from eigenword.explanation import explain
+from eigenword.proofreader import Proofreader
 from eigenword.workspace.config import find_config
 
 
@@ -17,15 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     config = configured(find_config(Path("-")), arguments)
-    lines = explain(
-        arguments.sentence,
-        arguments.word,
-        language=config.language,
-        packs=config.packs,
-        judge=arguments.judge,
-        threshold=config.threshold,
-        kinds=config.kinds,
-    )
-    for line in lines:
+    proofreader = Proofreader(config.language, config.packs, arguments.judge, config.deep, config.model)
+    for line in explain(proofreader, arguments.sentence, arguments.word, config.threshold, config.kinds):
         print(printable(line))
     return 0

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+from eigenword.errors import EigenwordError
 from eigenword.finding import DEFAULT_THRESHOLD, KINDS
 from eigenword.judges import JUDGES
 from eigenword.workspace.config import Config, validate
@@ -17,9 +18,7 @@ def add_checker_options(parser: argparse._ActionsContainer) -> None:
         type=_setting("threshold", _number),
         help=f"the least likelihood that is reported, from 0 to 1 (default: {DEFAULT_THRESHOLD})",
     )
-    parser.add_argument(
-        "--language", metavar="CODE", type=_setting("language", str), help=f"en or da (default: {Config.language})"
-    )
+    add_language_option(parser)
     parser.add_argument(
         "--kinds",
         metavar="KIND,...",
@@ -32,11 +31,28 @@ def add_checker_options(parser: argparse._ActionsContainer) -> None:
     parser.add_argument(
         "--pack", metavar="DIR", type=Path, action="append", default=[], help="add a pack; may be given again"
     )
+    parser.add_argument(
+        "--deep", action=argparse.BooleanOptionalAction, help="ask a pretrained model for a second opinion"
+    )
+    parser.add_argument(
+        "--model",
+        metavar="DIR",
+        type=_setting("model", str),
+        help="the folder of the model for --deep (default: the one that `eigenword download` fetched)",
+    )
+
+
+def add_language_option(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument(
+        "--language", metavar="CODE", type=_setting("language", str), help=f"en or da (default: {Config.language})"
+    )
 
 
 def configured(config: Config, arguments: argparse.Namespace) -> Config:
     """A project's settings, under those flags."""
-    flags = {key: getattr(arguments, key) for key in ("threshold", "language", "kinds")}
+    if arguments.deep and arguments.judge:
+        raise EigenwordError("--judge runs one judge alone, so it cannot go with --deep")
+    flags = {key: getattr(arguments, key) for key in ("threshold", "language", "kinds", "deep", "model")}
     given = {key: value for key, value in flags.items() if value is not None}
     return replace(config, **given, packs=(*config.packs, *arguments.pack))
 

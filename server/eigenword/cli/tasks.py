@@ -43,7 +43,7 @@ class Task:
 
     def checker(self) -> "Checker":
         try:
-            return _checker(self.config.language, self.config.packs, self.judge)
+            return _checker(self.config.language, self.config.packs, self.judge, self.config.deep, self.config.model)
         except EigenwordError as error:
             raise find_config(self.path).owning(error) from error
 
@@ -132,9 +132,9 @@ def _syntax(name: str) -> str:
 
 
 @lru_cache(maxsize=4)
-def _checker(language: str, packs: tuple[Path, ...], judge: str | None) -> "Checker":
+def _checker(language: str, packs: tuple[Path, ...], judge: str | None, deep: bool, model: Path | None) -> "Checker":
     # numpy turns a Ctrl-C during its import into a page about broken installations.
     with signals_deferred():
         from eigenword.checker import Checker
 
-    return Checker(language=language, packs=packs, judge=judge)
+    return Checker(language=language, packs=packs, judge=judge, deep=deep, model=model)

@@ -6,18 +6,20 @@ import numpy as np
 
 from eigenword.arrays import Floats, sigmoid
 from eigenword.confusions.cohorts import Candidates
-from eigenword.judges.combined_features import VERSION, doubts
+from eigenword.judges.combined_features import VERSION, Doubts, doubts
 from eigenword.judges.panel import Panel
 from eigenword.judges.protocol import Evidence, describe_odds
+from eigenword.pack import Part
 from eigenword.text.stream import Stream
 
 SCORE_WEIGHT = 0.7
 """The calibrator learns a correction to this multiple of the judges' own log odds."""
 
 
-class CombinedJudge:
-    def __init__(self, panel: Panel) -> None:
-        part = panel.pack.part("combined", VERSION)
+class CalibratedJudge:
+    """Turns the features of the doubted candidates into likelihoods, by the calibrator in `part`."""
+
+    def __init__(self, panel: Panel, part: Part) -> None:
         self._panel, self._weights = panel, part.arrays
         self.usual_rate = float(part.settings["usual_rate"])
         """The sum of the likelihoods of the serious doubts, for each character of the text calibrated for."""
@@ -26,13 +28,21 @@ class CombinedJudge:
 
     def weigh(self, stream: Stream, candidates: Candidates) -> Evidence:
         log_odds, likelihood = np.full(len(candidates), np.nan), np.zeros(len(candidates))
-        rows, joint, features = doubts(self._panel, stream, candidates)
+        rows, joint, features = self._doubts(stream, candidates)
         if len(rows):
             log_odds[rows], likelihood[rows] = joint, sigmoid(calibrated(self._weights, features))
         return Evidence(log_odds, likelihood)
 
     def explain(self, stream: Stream, candidates: Candidates) -> list[str]:
         return describe_odds(self.weigh(stream, candidates), candidates, self._panel.cohorts.vocabulary)
+
+    def _doubts(self, stream: Stream, candidates: Candidates) -> Doubts:
+        return doubts(self._panel, stream, candidates)
+
+
+class CombinedJudge(CalibratedJudge):
+    def __init__(self, panel: Panel) -> None:
+        super().__init__(panel, panel.pack.part("combined", VERSION))
 
 
 def calibrated(weights: Mapping[str, Floats], features: Floats) -> Floats:

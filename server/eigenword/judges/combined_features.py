@@ -30,8 +30,8 @@ class Doubts(NamedTuple):
     """The first is the uncalibrated log odds of a slip. The last ones mark a verb's number, then each slip."""
 
 
-def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
-    """The cheap judge clears most candidates, and the net most of the rest."""
+def doubts(panel: Panel, stream: Stream, candidates: Candidates, leeway: Floats | float = 0) -> Doubts:
+    """The cheap judge clears most candidates, and the net most of the rest. `leeway` lowers the gates for each."""
     net: NetJudge = panel.judge("net")
     weighted: WeightedJudge = panel.judge("weighted")
     vocabulary = panel.cohorts.vocabulary
@@ -41,7 +41,8 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
     by_weights = votes[1] - votes[0] + log_share[candidates.meant] - log_share[candidates.typed]
     is_doubled = candidates.meant == NOTHING
     is_suspect_by_form = is_doubled | (candidates.slip == Slip.ARTICLE)
-    rows = np.flatnonzero(is_suspect_by_form | ((by_weights + candidates.prior > _WEIGHTED_GATE) & (by_weights > -3)))
+    allowance = candidates.prior + leeway
+    rows = np.flatnonzero(is_suspect_by_form | ((by_weights + allowance > _WEIGHTED_GATE) & (by_weights > -3)))
     if not len(rows):
         return _no_doubts()
     vectors, gap = net.contexts(net.read(stream), candidates.start[rows], candidates.end[rows])
@@ -49,7 +50,7 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
     by_net = fits[1] - fits[0]
     by_weights = np.where(is_doubled[rows], by_net, by_weights[rows])
     log_odds = _NET_SHARE * by_net + (1 - _NET_SHARE) * by_weights
-    left = (is_suspect_by_form[rows] | (log_odds + candidates.prior[rows] > _JOINT_GATE)) & (log_odds > 0)
+    left = (is_suspect_by_form[rows] | (log_odds + allowance[rows] > _JOINT_GATE)) & (log_odds > 0)
     if not left.any():
         return _no_doubts()
 
@@ -83,7 +84,7 @@ def doubts(panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
         *(votes[:, rows] * ~is_doubled[rows]),
         log_share[doubted.typed],
         log_share[doubted.meant] * ~is_doubled[rows],
-        *_leads(doubted, score, sentence),
+        *leads(doubted, score, sentence),
         stream.shapes[stream.tokens[doubted.start]] == Shape.CAPITALISED,
         is_number & is_terse & (lengths[1] > lengths[0]),  # "add test for parser" wants no plural
         np.sign(lengths[1] - lengths[0]),
@@ -139,7 +140,7 @@ def _neighbour_traits(stream: Stream, tokens: Ints, is_unknown: Ints) -> tuple[I
     )
 
 
-def _leads(doubted: Candidates, score: Floats, sentence: Ints) -> tuple[Floats, Floats]:
+def leads(doubted: Candidates, score: Floats, sentence: Ints) -> tuple[Floats, Floats]:
     """How far each candidate is ahead of the other replacements of its word, and of the words near it."""
     best = np.full((2, len(score)), -np.inf)
     for step in range(1, len(score)):

@@ -4,6 +4,7 @@ import math
 import time
 from bisect import bisect_left, bisect_right
 from collections import deque
+from collections.abc import Collection, Sequence
 from itertools import compress
 from pathlib import Path, PurePosixPath
 
@@ -11,9 +12,10 @@ from pygls.uris import to_fs_path, urlparse
 
 from eigenword.finding import Finding
 from eigenword.lsp.edits import Change, Span, difference, word_being_typed
+from eigenword.lsp.opinion import Opinion
 from eigenword.lsp.positions import IndexedText
 from eigenword.lsp.settings import Setup
-from eigenword.markup import ParsedDocument, syntax_for
+from eigenword.markup import ParsedDocument, Passage, syntax_for
 from eigenword.proofreader import Proofreader, Reading
 
 PAUSE = 1.0
@@ -24,7 +26,7 @@ _SPARE_READINGS = 100
 
 class Document:
     def __init__(self, uri: str, language_id: str, version: int, content: IndexedText) -> None:
-        self.uri, self.version, self.content = uri, version, content
+        self.uri, self.language_id, self.version, self.content = uri, language_id, version, content
         file = to_fs_path(uri)
         self.path = Path(file) if file else None
         self.name = PurePosixPath(urlparse(uri)[2]).name or uri
@@ -33,7 +35,12 @@ class Document:
         self.shown: list[Finding] = []
         """The findings less those that wait for the writer to finish a word."""
         self.typing_until = 0.0
+        self.unread: deque[int] = deque()
+        """The numbers of the passages that have no reading, in the order in which they will be read."""
         self.unread_characters = 0
+        self.opinion: Opinion | None = None
+        """None unless a second opinion is wanted."""
+        self._fast: list[Finding] = []
         self._syntax = syntax_for(self.name, language_id) or "text"
         self._parsed: ParsedDocument | None = None
         self._unparsed: Change | None = None
@@ -41,7 +48,6 @@ class Document:
         self._by_text: dict[str, Reading] = {}
         self._readings: list[Reading | None] = []
         """One for each passage."""
-        self._unread: deque[int] = deque()
         self._typed: Span | None = None
         self._shown_places: set[int] = set()
 
@@ -53,6 +59,10 @@ class Document:
     def is_checked(self) -> bool:
         return self._parsed is not None
 
+    @property
+    def passages(self) -> Sequence[Passage]:
+        return self._parsed.passages if self._parsed else ()
+
     def edit(self, start: int, end: int, new: str) -> None:
         """Only notes the change, so that edits that come in a burst are parsed and checked once."""
         removed = self.text[start:end]
@@ -61,6 +71,8 @@ class Document:
         self._unparsed = self._unparsed.then(change) if self._unparsed else change
         self._typed = word_being_typed(self.text, change.new_end, removed, new)
         self.typing_until = math.inf
+        if self.opinion:
+            self.opinion.follow(change, self.text)
 
     def rewrite(self, text: str) -> None:
         start, old_end, new_end = difference(self.text, text)
@@ -82,20 +94,22 @@ class Document:
         self._readings = readings = [by_text.get(passage.text) for passage in passages]
         if len(by_text) > len(passages) + _SPARE_READINGS:
             self._by_text = {passage.text: kept for passage, kept in zip(passages, readings, strict=True) if kept}
-        self._unread = deque([number for number, reading in enumerate(readings) if reading is None])
-        self.unread_characters = sum(len(passages[number].text) for number in self._unread)
+        self.unread = deque([number for number, reading in enumerate(readings) if reading is None])
+        self.unread_characters = sum(len(passages[number].text) for number in self.unread)
         if change:
             edited = bisect_right(passages, change.start, key=lambda passage: passage.start) - 1
-            self._unread.rotate(-bisect_left(self._unread, edited))
+            self.unread.rotate(-bisect_left(self.unread, edited))
+            if self.opinion:
+                self.opinion.reopen(change, passages)
 
     def read(self, characters: int) -> None:
         """Reads the passages that are next in line: as many as fit, and one at least."""
-        if not (self._parsed and self._proofreader and self._unread):
+        if not (self._parsed and self._proofreader and self.unread):
             return
         passages = self._parsed.passages
         texts: dict[int, str] = {}
-        while self._unread and (not texts or len(passages[self._unread[0]].text) <= characters):
-            number = self._unread.popleft()
+        while self.unread and (not texts or len(passages[self.unread[0]].text) <= characters):
+            number = self.unread.popleft()
             texts[number] = text = passages[number].text
             characters -= len(text)
             self.unread_characters -= len(text)
@@ -104,21 +118,30 @@ class Document:
         for number, text in texts.items():
             self._readings[number] = self._by_text[text]
 
+    def found(self, threshold: float, kinds: Collection[str] | None) -> list[Finding]:
+        """The findings in the passages that have been read."""
+        if not (self._parsed and self._proofreader):
+            return []
+        passages = list(compress(self.passages, self._readings)) if self.unread else self.passages
+        return self._proofreader.findings(self.text, passages, list(filter(None, self._readings)), threshold, kinds)
+
+    def take_opinion(self, findings: Sequence[Finding], unread: Collection[int]) -> None:
+        if self.opinion:
+            self.opinion.take(findings, unread, self._fast, self.passages)
+
     def conclude(self) -> None:
-        """Takes the findings from the passages that have been read."""
+        """Settles what is to be shown."""
         self.findings = []
-        if self._parsed and self._proofreader and self.setup:
-            passages, config = self._parsed.passages, self.setup.config
-            if self._unread:
-                passages = list(compress(passages, self._readings))
-            readings = list(filter(None, self._readings))
-            found = self._proofreader.findings(self.text, passages, readings, config.threshold, config.kinds)
+        if self._parsed and self.setup:
+            found = self._fast = self.found(self.setup.config.threshold, self.setup.config.kinds)
+            if self.opinion:
+                found = self.opinion.merged(found, self.passages)
             self.findings = self.setup.ignores.filter(found, self.text)
         self._hold_back_typed_word()
 
     def abandon(self) -> None:
         """Leaves the document unchecked, until it is prepared again."""
-        self._parsed, self._unread, self.unread_characters = None, deque(), 0
+        self._parsed, self.unread, self.unread_characters = None, deque(), 0
         self.findings = self.shown = []
 
     def _hold_back_typed_word(self) -> None:

@@ -1,6 +1,6 @@
 """What the server says to the editor unasked: diagnostics, trouble and progress."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from itertools import count
 from typing import Any
 
@@ -24,7 +24,7 @@ class Editor:
     def __init__(self, protocol: Protocol) -> None:
         self._protocol = protocol
         self._numbers = count()
-        self._progress_tokens: dict[Document, str] = {}
+        self._progress_tokens: dict[Hashable, str] = {}
         self._begun: set[str] = set()
 
     def publish(self, document: Document) -> None:
@@ -42,27 +42,27 @@ class Editor:
     def log(self, message: str) -> None:
         self._protocol.notify(types.WINDOW_LOG_MESSAGE, types.LogMessageParams(types.MessageType.Error, message))
 
-    def show_progress(self, document: Document, share: float) -> None:
-        token = self._progress_tokens.get(document)
+    def show_progress(self, work: Hashable, title: str, share: float) -> None:
+        token = self._progress_tokens.get(work)
         if token in self._begun:
             self._send_progress(token, types.WorkDoneProgressReport(percentage=int(100 * share)))
         elif token is None and self._protocol.abilities.progress:
-            self._progress_tokens[document] = token = f"{SOURCE}-{next(self._numbers)}"
+            self._progress_tokens[work] = token = f"{SOURCE}-{next(self._numbers)}"
             self._protocol.send_request(
                 types.WINDOW_WORK_DONE_PROGRESS_CREATE,
                 types.WorkDoneProgressCreateParams(token),
-                lambda _: self._begin_progress(document, token),
+                lambda _: self._begin_progress(work, title, token),
             )
 
-    def end_progress(self, document: Document) -> None:
-        if (token := self._progress_tokens.pop(document, None)) in self._begun:
+    def end_progress(self, work: Hashable) -> None:
+        if (token := self._progress_tokens.pop(work, None)) in self._begun:
             self._begun.remove(token)
             self._send_progress(token, types.WorkDoneProgressEnd())
 
-    def _begin_progress(self, document: Document, token: str) -> None:
-        if self._progress_tokens.get(document) == token:
+    def _begin_progress(self, work: Hashable, title: str, token: str) -> None:
+        if self._progress_tokens.get(work) == token:
             self._begun.add(token)
-            self._send_progress(token, types.WorkDoneProgressBegin(_inert(f"Checking {document.name}"), percentage=0))
+            self._send_progress(token, types.WorkDoneProgressBegin(_inert(title), percentage=0))
 
     def _send_progress(self, token: str, value: object) -> None:
         self._protocol.notify(types.PROGRESS, types.ProgressParams(token, value))

@@ -11,6 +11,8 @@ from pathlib import Path
 from eigenword.errors import EigenwordError
 from eigenword.lsp.document import Document
 from eigenword.lsp.editor import Editor
+from eigenword.lsp.opinion import Opinion
+from eigenword.lsp.referrals import Referrals
 from eigenword.lsp.settings import Settings, Setup
 from eigenword.lsp.shelf import Shelf
 
@@ -43,11 +45,12 @@ class _Pass:
 
 
 class Reviewer:
-    def __init__(self, editor: Editor, settings: Settings) -> None:
+    def __init__(self, editor: Editor, settings: Settings, wake: Callable[[], None]) -> None:
         self.documents: OrderedDict[str, Document] = OrderedDict()
         self.settings = settings
         self._editor = editor
         self._shelf = Shelf(editor.complain)
+        self._referrals = Referrals(editor, wake)
         self._passes: OrderedDict[Document, _Pass] = OrderedDict()
         self._holding_back: set[Document] = set()
         self._failures: set[Document] = set()
@@ -66,6 +69,7 @@ class Reviewer:
 
     def review(self, document: Document) -> None:
         """Puts a document first in line, after a change to it or to how it is checked."""
+        self._referrals.recall(document)
         work = self._passes.setdefault(document, _Pass())
         work.is_prepared, work.owes_diagnostics, work.changed_at = False, True, time.monotonic()
         self._passes.move_to_end(document, last=False)
@@ -91,7 +95,7 @@ class Reviewer:
         if self._passes:
             return 0
         pause = min((document.typing_until for document in self._holding_back), default=float("inf"))
-        return max(pause - time.monotonic(), 0)
+        return max(min(pause, self._referrals.next_work()) - time.monotonic(), 0)
 
     def step(self) -> None:
         for document in [paused for paused in self._holding_back if paused.typing_until <= time.monotonic()]:
@@ -100,6 +104,10 @@ class Reviewer:
             document, work = next(iter(self._passes.items()))
             self._passes.move_to_end(document)
             self._advance(document, work)
+        else:
+            self._referrals.send_due()
+            for document in self._referrals.answered():
+                self._show(document, unless_same=True)
 
     def follow_settings(self) -> None:
         """Reviews the documents whose settings or ignores are no longer those that they were checked with."""
@@ -121,7 +129,10 @@ class Reviewer:
             # Whatever else goes wrong here will do so again for a document, and be reported with its name.
             with suppress(Exception):
                 self._shelf.get(self._take_setup(None).model)
-        self._shelf.keep_only({setup.model for setup in self._setups()})
+        models = {setup.model for setup in self._setups()}
+        self._shelf.keep_only(models)
+        if not any(model.deep for model in models):
+            self._referrals.dismiss()
 
     def _advance(self, document: Document, work: _Pass) -> None:
         with self._containing_failure(document):
@@ -136,6 +147,11 @@ class Reviewer:
 
     def _prepare(self, document: Document) -> None:
         document.setup = setup = self._take_setup(document.path)
+        if setup.model.deep:
+            document.opinion = document.opinion or Opinion()
+        elif document.opinion:
+            document.opinion = None
+            self._referrals.withdraw(document)
         if not setup.is_excluded and (proofreader := self._shelf.get(setup.model)):
             document.prepare(proofreader)
         else:
@@ -143,20 +159,28 @@ class Reviewer:
 
     def _publish(self, document: Document, work: _Pass) -> None:
         began = time.monotonic()
-        with self._containing_failure(document):
-            document.conclude()
-        self._editor.publish(document)
-        if len(document.shown) < len(document.findings):
-            self._holding_back.add(document)
+        self._show(document)
         # However long the document, publishing its parts takes no more than a tenth of the time.
         now = time.monotonic()
         work.owes_diagnostics, work.next_part = False, now + max(_SECONDS_BETWEEN_PARTS, 9 * (now - began))
         if document.unread_characters:
-            self._editor.show_progress(document, 1 - document.unread_characters / work.length)
+            self._editor.show_progress(
+                document, f"Checking {document.name}", 1 - document.unread_characters / work.length
+            )
         else:
             self._end_pass(document)
+            self._referrals.refer(document)
             if document.is_checked:
                 self._failures.discard(document)
+
+    def _show(self, document: Document, unless_same: bool = False) -> None:
+        before = document.shown
+        with self._containing_failure(document):
+            document.conclude()
+        if not (unless_same and document.shown == before):
+            self._editor.publish(document)
+        if len(document.shown) < len(document.findings):
+            self._holding_back.add(document)
 
     @contextmanager
     def _containing_failure(self, document: Document) -> Iterator[None]:
@@ -194,6 +218,7 @@ class Reviewer:
         del self.documents[document.uri]
         self._holding_back.discard(document)
         self._failures.discard(document)
+        self._referrals.withdraw(document)
         self._end_pass(document)
 
     def _end_pass(self, document: Document) -> None:

@@ -41,7 +41,7 @@ class Server(LanguageServer):
         self.protocol.set_writer(transport)
         self._transport = transport
         self._editor = Editor(self.protocol)
-        self._reviewer = Reviewer(self._editor, Settings())
+        self._reviewer = Reviewer(self._editor, Settings(), transport.wake)
         self._editor_process: int | None = None
         self._settings_changes = 0
 

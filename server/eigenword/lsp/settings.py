@@ -8,12 +8,13 @@ from typing import NamedTuple
 from eigenword.errors import EigenwordError
 from eigenword.judges import JUDGES
 from eigenword.pack import MANIFEST
+from eigenword.proofreader import Proofreader
 from eigenword.workspace.config import Config, find_config
 from eigenword.workspace.ignores import Ignores, load_ignores
 
 SECTION = "eigenword"
 _ORIGIN = "the editor's settings"
-_SHARED_WITH_PROJECT = ("threshold", "language", "packs", "kinds")
+_SHARED_WITH_PROJECT = ("threshold", "language", "packs", "kinds", "deep", "model")
 _KEYS = (*_SHARED_WITH_PROJECT, "judge", "trusted")
 
 
@@ -25,6 +26,14 @@ class Model(NamedTuple):
     judge: str | None = None
     trained: tuple[int, ...] = ()
     """When each of the packs was written, so that one that is trained again or mended is loaded again."""
+    deep: bool = False
+    folder: Path | None = None
+
+    def without_second_opinion(self) -> "Model":
+        return self._replace(deep=False, folder=None)
+
+    def load(self) -> Proofreader:
+        return Proofreader(self.language, self.packs, self.judge, self.deep, self.folder)
 
 
 @dataclass(frozen=True)
@@ -90,6 +99,8 @@ class Settings:
         config = config if self._is_trusted else config.untrusted()
         config = config.overridden(self._overrides, _ORIGIN, self.folder_of(path))
         model = Model(config.language, config.packs, self._judge, tuple(map(_time_of_training, config.packs)))
+        if config.deep and not self._judge:
+            model = model._replace(deep=True, folder=config.model)
         return Setup(model, config, ignores, path is not None and config.excludes(path), tuple(problems))
 
     def _take(self, key: str, value: object) -> None:

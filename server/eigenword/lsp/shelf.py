@@ -14,9 +14,10 @@ class Shelf:
 
     def get(self, model: Model) -> Proofreader | None:
         """The user hears once of a model that cannot be loaded, and the shipped pack stands in if there is one."""
+        model = model.without_second_opinion()
         if model not in self._loaded:
             try:
-                self._loaded[model] = Proofreader(model.language, list(model.packs), model.judge)
+                self._loaded[model] = model.load()
             except EigenwordError as error:
                 self._complain(str(error))
                 shipped = Model(model.language)
@@ -24,4 +25,5 @@ class Shelf:
         return self._loaded[model]
 
     def keep_only(self, models: Collection[Model]) -> None:
-        self._loaded = {model: loaded for model, loaded in self._loaded.items() if model in models}
+        wanted = {model.without_second_opinion() for model in models}
+        self._loaded = {model: loaded for model, loaded in self._loaded.items() if model in wanted}

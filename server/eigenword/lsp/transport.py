@@ -13,15 +13,20 @@ _LONGEST_HEADER = 1 << 16
 _LENGTH = re.compile(rb"content-length:[ \t]*(\d{1,18})\s*\Z", re.IGNORECASE)
 
 
+def take_stdio() -> tuple[BinaryIO, BinaryIO]:
+    """Input and output for messages alone: whatever a library prints goes to standard error."""
+    streams = os.fdopen(os.dup(sys.stdin.fileno()), "rb"), os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    return streams
+
+
 class Transport:
     """Reads on a thread of its own, so that the server can see between two pieces of work whether more has come."""
 
     def __init__(self) -> None:
-        self._output = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-        # Whatever a library prints must not land among the messages.
-        os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-        self._inbox: SimpleQueue[bytes | None] = SimpleQueue()
-        Thread(target=self._read, args=(os.fdopen(os.dup(sys.stdin.fileno()), "rb"),), daemon=True).start()
+        stream, self._output = take_stdio()
+        self._inbox: SimpleQueue[bytes | EOFError | None] = SimpleQueue()
+        Thread(target=self._read, args=(stream,), daemon=True).start()
 
     def receive(self, timeout: float) -> bytes | None:
         """The next message's body, or None if none comes in time. Raises EOFError once the editor has gone."""
@@ -29,9 +34,13 @@ class Transport:
             body = self._inbox.get(timeout=timeout)
         except Empty:
             return None
-        if body is None:
-            raise EOFError
+        if isinstance(body, EOFError):
+            raise body
         return body
+
+    def wake(self) -> None:
+        """Ends the wait in `receive`, from any thread."""
+        self._inbox.put(None)
 
     def write(self, data: bytes) -> None:
         self._output.write(data)
@@ -51,4 +60,4 @@ class Transport:
                     self._inbox.put(stream.read(length) if length <= LARGEST_MESSAGE else b"")
                     length = None
         finally:
-            self._inbox.put(None)
+            self._inbox.put(EOFError())

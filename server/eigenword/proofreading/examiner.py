@@ -28,9 +28,8 @@ _WINDOW_ROUNDS = (
 
 
 class CohortExaminer:
-    def __init__(self, panel: Panel, judge: str) -> None:
-        self.panel = panel
-        self._judge: Judge = panel.judge(judge)
+    def __init__(self, panel: Panel, judge: Judge) -> None:
+        self.panel, self._judge = panel, judge
 
     def examine(self, sentences: Sequence[Sentence]) -> list[list[Suspect]]:
         found = self._suspects(sentences)

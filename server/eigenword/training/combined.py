@@ -1,16 +1,17 @@
 """The part `combined`: the calibrator, fitted on real errors, on errors put in, and on text that no judge has seen."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from tqdm import tqdm
 
 from eigenword.arrays import Bools, Floats, sigmoid
+from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.confusions.slips import Slip
 from eigenword.judges.combined import calibrated
-from eigenword.judges.combined_features import VERSION, doubts
+from eigenword.judges.combined_features import VERSION, Doubts, doubts
 from eigenword.judges.panel import Panel
 from eigenword.pack import Pack, Part
 from eigenword.proofreading.document import TELLING
@@ -29,6 +30,9 @@ _NEAR = 4
 """Other candidates this near a slip are wrong readings of it, and count as much as it does."""
 
 
+Doubter = Callable[[Panel, Stream, Candidates], Doubts]
+
+
 class _Case(NamedTuple):
     """A sentence and its slips: the start, the typed and meant words, and a correction to the prior."""
 
@@ -42,10 +46,10 @@ class Examples(NamedTuple):
 
 
 def train(job: Job, settings: Settings) -> Part:
-    return calibrate(*collect(job, settings), settings)
+    return Part(VERSION, *calibrate(*collect(job, settings, doubts), settings))
 
 
-def collect(job: Job, settings: Settings) -> tuple[list[Examples], Floats]:
+def collect(job: Job, settings: Settings, doubter: Doubter) -> tuple[list[Examples], Floats]:
     """Examples from clean text, errors put in and real errors; and the tokens, characters and two counts of slips."""
     panel, random = Panel(Pack(job.work / "pack")), np.random.default_rng(0)
     stream = job.corpus.stream
@@ -58,10 +62,10 @@ def collect(job: Job, settings: Settings) -> tuple[list[Examples], Floats]:
     tokens = [token for case in clean for token in case.tokens]
     characters = sum(len(token) + token[0].isalnum() for token in tokens)
     sizes = len(tokens), characters, *(sum(len(case.slips) for case in cases) for cases in (put_in, real))
-    return [_examples(panel, cases) for cases in (clean, put_in, real)], np.array(sizes, float)
+    return [_examples(panel, doubter, cases) for cases in (clean, put_in, real)], np.array(sizes, float)
 
 
-def calibrate(sets: Sequence[Examples], sizes: Floats, settings: Settings) -> Part:
+def calibrate(sets: Sequence[Examples], sizes: Floats, settings: Settings) -> tuple[dict[str, Floats], dict[str, Any]]:
     """Weighs the slips so that, beside the clean text, they are as common as the recipe's `slip_rate` says."""
     tokens, characters, put_in, real = sizes
     real_share = settings.get("real_share", 0) * bool(real)
@@ -76,7 +80,7 @@ def calibrate(sets: Sequence[Examples], sizes: Floats, settings: Settings) -> Pa
     arrays["leaning"] = np.array([settings.get("leanings", {}).get(kind, 0) for kind in kinds], np.float32)
     likelihood = sigmoid(calibrated(arrays, features))
     usual_rate = (weights * likelihood)[(likelihood >= TELLING) & (is_slip | (origin == 0))].sum() / characters
-    return Part(VERSION, arrays, {"usual_rate": float(f"{usual_rate:.3g}")})
+    return arrays, {"usual_rate": float(f"{usual_rate:.3g}")}
 
 
 def _sentences(stream: Stream) -> Iterator[list[str]]:
@@ -121,7 +125,7 @@ def _real_errors(job: Job, panel: Panel) -> Iterator[_Case]:
             yield _Case(sentence.tokens, slips)
 
 
-def _examples(panel: Panel, cases: Iterable[_Case]) -> Examples:
+def _examples(panel: Panel, doubter: Doubter, cases: Iterable[_Case]) -> Examples:
     features, labels = [], []
     batches = list(chunks(sorted(cases, key=lambda case: len(case.tokens)), _SENTENCES_AT_ONCE))
     for batch in tqdm(batches, "calibration", disable=None):
@@ -137,8 +141,8 @@ def _examples(panel: Panel, cases: Iterable[_Case]) -> Examples:
                 wanted[near] = True
                 is_slip[near] |= right
                 candidates.prior[near] += correction * right
-        rows, _, found = doubts(panel, stream, candidates)
+        rows, _, found = doubter(panel, stream, candidates[wanted])
         if len(rows):
-            features.append(found[wanted[rows]])
-            labels.append(is_slip[rows][wanted[rows]])
+            features.append(found)
+            labels.append(is_slip[wanted][rows])
     return Examples(np.concatenate(features or [np.zeros((0, 0))]), np.concatenate(labels or [np.zeros(0, np.bool_)]))

@@ -10,6 +10,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExec
 from contextlib import ExitStack, contextmanager
 from typing import Any, TypeVar
 
+from eigenword.cores import cores
 from eigenword.errors import EigenwordError
 
 _BYTES_WORTH_PROCESSES = 1 << 20
@@ -48,10 +49,9 @@ def workers(corpus_bytes: int, scheduler: str | None = None) -> Iterator[Workers
 
 
 def _local(corpus_bytes: int) -> tuple[Executor, int]:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    if cores == 1 or corpus_bytes < _BYTES_WORTH_PROCESSES:
+    if cores() == 1 or corpus_bytes < _BYTES_WORTH_PROCESSES:
         return ThreadPoolExecutor(1), 1
-    return ProcessPoolExecutor(cores, multiprocessing.get_context("spawn"), _follow_parent), cores
+    return ProcessPoolExecutor(cores(), multiprocessing.get_context("spawn"), _follow_parent), cores()
 
 
 def _follow_parent() -> None:

@@ -22,7 +22,9 @@ _HALF_A_CHARACTER = re.compile("[\ud800-\udfff]")
 class Service:
     def __init__(self, config: Config, judge: str | None) -> None:
         self._config = config
-        self._checker = Checker(language=config.language, packs=config.packs, judge=judge)
+        self._checker = Checker(
+            language=config.language, packs=config.packs, judge=judge, deep=config.deep, model=config.model
+        )
         self._one_at_a_time = threading.Lock()
 
     def settings(self) -> dict[str, object]:

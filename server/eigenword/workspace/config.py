@@ -26,6 +26,9 @@ class Config:
     """None stands for the language's defaults."""
     packs: tuple[Path, ...] = ()
     exclude: tuple[str, ...] = ()
+    deep: bool = False
+    model: Path | None = None
+    """The folder of the model for the second opinion. None stands for the one that was downloaded."""
     file: Path | None = None
 
     @property
@@ -33,7 +36,7 @@ class Config:
         return self.file.parent if self.file else None
 
     def overridden(self, settings: Mapping[str, object], origin: str, base: Path | None = None) -> "Config":
-        """With these settings in place of its own. Errors name `origin`, and relative packs start from `base`."""
+        """With these settings in place of its own. Errors name `origin`, and relative paths start from `base`."""
         values = {}
         for key, value in settings.items():
             if key not in _VALIDATORS:
@@ -44,15 +47,18 @@ class Config:
                 raise EigenwordError(f"{origin}: {key} {error}") from error
         if base and "packs" in values:
             values["packs"] = tuple(base / folder for folder in values["packs"])
+        if base and "model" in values:
+            values["model"] = base / values["model"]
         return replace(self, **values)
 
     def untrusted(self) -> "Config":
         """Without the paths, which a project that is not trusted may not make us open."""
-        return replace(self, packs=())
+        return replace(self, packs=(), model=None)
 
     def owning(self, error: EigenwordError) -> EigenwordError:
-        """An error in loading packs, with this file's name in front if it is about a pack or language chosen here."""
-        chosen = [*map(str, self.packs), *([repr(self.language)] if self.language != Config.language else [])]
+        """An error in loading, with this file's name in front if it is about a folder or language chosen here."""
+        chosen = [str(folder) for folder in (*self.packs, self.model) if folder]
+        chosen += [repr(self.language)] if self.language != Config.language else []
         is_ours = self.file and any(choice in str(error) for choice in chosen)
         return EigenwordError(f"{self.file}: {error}" if is_ours else str(error))
 
@@ -127,8 +133,20 @@ def _kinds(value: object) -> frozenset[str] | None:
 
 
 def _packs(value: object) -> tuple[Path, ...]:
-    # Path.expanduser raises for a user who does not exist; this leaves the name for the pack reader to report.
-    return tuple(Path(os.path.expanduser(folder)) for folder in _strings(value))  # noqa: PTH111
+    return tuple(map(_folder, _strings(value)))
+
+
+def _folder(value: object) -> Path:
+    if not isinstance(value, str) or not value or "\0" in value:
+        raise ValueError(f"must be the name of a folder, not {value!r}")
+    # Path.expanduser raises for a user who does not exist; this leaves the name for the folder's reader to report.
+    return Path(os.path.expanduser(value))  # noqa: PTH111
+
+
+def _switch(value: object) -> bool:
+    if not isinstance(value, bool):
+        raise ValueError(f"must be true or false, not {value!r}")
+    return value
 
 
 def _exclude(value: object) -> tuple[str, ...]:
@@ -142,4 +160,6 @@ _VALIDATORS: dict[str, Callable[[object], Any]] = {
     "kinds": _kinds,
     "packs": _packs,
     "exclude": _exclude,
+    "deep": _switch,
+    "model": _folder,
 }

@@ -1,0 +1,31 @@
+"""Fetches the model that gives the second opinion from Hugging Face, and prints its folder."""
+
+import argparse
+import logging
+from pathlib import Path
+
+from eigenword.cli.options import add_language_option
+from eigenword.cli.terminal import printable
+from eigenword.judges.deep import calibration_of
+from eigenword.masked.hub import download
+from eigenword.proofreader import open_panels
+from eigenword.workspace.config import find_config
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", nargs="?", help="a model's name (default: the language's own)")
+    add_language_option(parser)
+    parser.add_argument("--to", metavar="DIR", type=Path, help="a folder for it (default: Hugging Face's cache)")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    # The client warns of each retry, and of the want of a token, which no public model needs.
+    logging.disable(logging.WARNING)
+    print(printable(str(download(arguments.name or _usual_model(arguments.language), arguments.to))))
+    return 0
+
+
+def _usual_model(language: str | None) -> str:
+    config = find_config(Path("-"))
+    packs = config.packs if language in (None, config.language) else ()
+    return str(calibration_of(open_panels(language or config.language, packs, None)[0]).settings["model"])

@@ -1,0 +1,73 @@
+"""What the masked model is asked, and what its calibrator is told. Training and checking both call this."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.slips import Slip
+from eigenword.confusions.vocabulary import NOTHING
+from eigenword.judges.combined_features import Doubts, doubts, leads
+from eigenword.judges.panel import Panel
+from eigenword.text.joining import spaced
+from eigenword.text.stream import Stream
+from eigenword.text.tokens import in_style_of
+
+if TYPE_CHECKING:
+    from eigenword.masked.model import MaskedModel
+
+VERSION = 1
+_LEEWAY = np.array([{Slip.PREPOSITION: 4.5, Slip.NUMBER: 1.2}.get(slip, 1.0) for slip in Slip], np.float32)
+"""How much fainter a doubt may be than the default judge needs. Any one wrong preposition is rare, so it gets most."""
+_LEAST_FOR_A_PREPOSITION = 1.0
+_TOKENS_BEFORE, _TOKENS_AFTER = 16, 10
+_MODEL_SHARE = 0.6
+_FIT_OF_NO_WORD = -3.0
+"""The second copy of a doubled word has no rival for its gap, so it is measured against this."""
+
+
+def second_doubts(model: "MaskedModel", panel: Panel, stream: Stream, candidates: Candidates) -> Doubts:
+    """The doubts of the fast judges, with the model's view of each before their own features."""
+    first = doubts(panel, stream, candidates, _LEEWAY[candidates.slip])
+    asked = (candidates.slip[first.rows] != Slip.PREPOSITION) | (first.log_odds > _LEAST_FOR_A_PREPOSITION)
+    rows, by_fast, fast_features = (column[asked] for column in first)
+    if not len(rows):
+        return Doubts(rows, by_fast, fast_features)
+    doubted = candidates[rows]
+    fits = model.fits(list(_fillings(stream, doubted, panel.cohorts.vocabulary.words)))
+    typed, meant = fits.log_probability.reshape(-1, 2).T
+    meant = np.where(doubted.meant == NOTHING, _FIT_OF_NO_WORD, meant)
+    by_model = meant - typed
+    log_odds = _MODEL_SHARE * by_model + (1 - _MODEL_SHARE) * by_fast
+    score = log_odds + doubted.prior
+    # A model fills the masks that it is given, so words of unlike lengths never meet as rivals.
+    longer = np.sign(fits.pieces[1::2] - fits.pieces[::2]) * (doubted.meant != NOTHING)
+    features = (
+        score,
+        by_model,
+        typed,
+        meant,
+        fits.best[::2],
+        np.minimum(by_model, by_fast),
+        longer,
+        np.abs(longer) * by_model,
+        *(by_model * (doubted.slip == slip) for slip in (Slip.NUMBER, Slip.PREPOSITION, Slip.ARTICLE)),
+        *leads(doubted, score, np.searchsorted(stream.boundaries, doubted.start)),
+    )
+    return Doubts(rows, log_odds, np.column_stack((*features, fast_features)).astype(np.float32))
+
+
+def _fillings(stream: Stream, doubted: Candidates, words: Sequence[str]) -> Iterator[tuple[str, str, str]]:
+    """For each candidate, what was typed and then what may have been meant, each between its surroundings."""
+    sentence, texts = (0, 0), []
+    for start, end, meant in zip(doubted.start.tolist(), doubted.end.tolist(), doubted.meant.tolist(), strict=True):
+        if not sentence[0] <= start < sentence[1]:
+            sentence = stream.sentence_around(start)
+            texts = list(spaced(stream.written(*sentence)))
+        start, end = start - sentence[0], end - sentence[0]
+        own = "".join(texts[start:end])
+        before = ("".join(texts[max(0, start - _TOKENS_BEFORE) : start]) + " " * own.startswith(" ")).lstrip()
+        typed, after = own.lstrip(), "".join(texts[end : end + _TOKENS_AFTER])
+        yield before, typed, after
+        yield before, typed if meant == NOTHING else in_style_of(typed, words[meant]), after
