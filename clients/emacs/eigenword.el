@@ -73,6 +73,21 @@ If nil, follow the project's eigenword.toml."
   :type '(repeat directory)
   :set #'eigenword--set-option)
 
+(defcustom eigenword-deep nil
+  "Whether a pretrained model gives a second opinion in the background.
+If t, it does; if `never', it does not; if nil, follow the project's
+eigenword.toml.  Run \"eigenword download\" once to fetch the model."
+  :type '(choice (const :tag "As the project says" nil)
+                 (const :tag "Always" t)
+                 (const :tag "Never" never))
+  :set #'eigenword--set-option)
+
+(defcustom eigenword-model nil
+  "The folder of the model for `eigenword-deep'.
+If nil, follow the project's eigenword.toml, or use the downloaded one."
+  :type '(choice (const :tag "As the project says" nil) directory)
+  :set #'eigenword--set-option)
+
 (defcustom eigenword-global-modes '(text-mode)
   "Major modes, with their children, that `global-eigenword-mode' checks.
 Add `prog-mode' to check comments and docstrings.  Flymake then also
@@ -187,11 +202,17 @@ runs the checkers that come with those modes."
 (defun eigenword--settings ()
   "Return the options in the form that the server takes."
   ;; A wrong value must get through JSON, for the server to name it.
-  (cl-flet ((scalar (value) (if (or (null value) (numberp value)) value (format "%s" value))))
+  (cl-flet ((scalar (value) (if (or (null value) (numberp value)) value (format "%s" value)))
+            (folder (name) (expand-file-name (format "%s" name) "~")))
     (list :threshold (scalar (default-value 'eigenword-threshold))
           :language (scalar (default-value 'eigenword-language))
-          :packs (vconcat (mapcar (lambda (pack) (expand-file-name (format "%s" pack) "~"))
-                                  (ensure-list (default-value 'eigenword-packs)))))))
+          :packs (vconcat (mapcar #'folder (ensure-list (default-value 'eigenword-packs))))
+          :deep (pcase (default-value 'eigenword-deep)
+                  ('t t)
+                  ('never :json-false)
+                  (other (scalar other)))
+          :model (when-let* ((model (default-value 'eigenword-model)))
+                   (folder model)))))
 
 (defun eigenword--complain (trouble)
   "Note that there is no server because of TROUBLE, and say so once."

@@ -7,6 +7,14 @@ export const SECTION = "eigenword";
 /** Where a person writes. Other schemes hold old revisions, logs and generated text. */
 const SCHEMES = ["file", "untitled", "vscode-scm", "vscode-notebook-cell", "vscode-vfs"];
 
+/** A checkbox could not leave the choice to the project. */
+const SWITCH = new Map<unknown, boolean>([
+  ["on", true],
+  ["off", false],
+  [true, true],
+  [false, false],
+]);
+
 const configuration = () => vscode.workspace.getConfiguration(SECTION);
 
 /** VS Code warns of a value of the wrong type, but hands it over all the same. */
@@ -34,6 +42,8 @@ export function serverSettings() {
     threshold: configuration().get<unknown>("threshold") ?? null,
     language: strings("language")[0] ?? null,
     packs: strings("packs").flatMap((pack) => absolutePath(pack) ?? []),
+    deep: SWITCH.get(configuration().get<unknown>("deep")) ?? null,
+    model: strings("model").flatMap((model) => absolutePath(model) ?? [])[0] ?? null,
     trusted: vscode.workspace.isTrusted,
   };
 }
