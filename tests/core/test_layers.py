@@ -23,6 +23,5 @@ def test_checking_loads_nothing_that_it_does_not_use():
     program = "import sys, eigenword; eigenword.check('It came form there.'); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
     assert "eigenword.judges.net" in loaded
-    assert not [
-        name for name in loaded if re.match(r"torch|pygls|eigenword\.(training|grammar|judges\.(tags|ngram))", name)
-    ]
+    unused = r"torch|pygls|huggingface|tokenizers|eigenword\.(training|grammar|masked|judges\.(tags|ngram|deep))"
+    assert not [name for name in loaded if re.match(unused, name)]

@@ -12,6 +12,8 @@ from pathlib import Path
 
 import pytest
 
+from small_model import RIGHT, SUBTLE, THRESHOLD, small_model
+
 HERE = Path(__file__).parent
 PACKAGE = HERE.parents[1] / "clients" / "emacs" / "eigenword.el"
 SUITES = sorted(HERE.glob("*-tests.el"))
@@ -85,6 +87,9 @@ def emacs(request: pytest.FixtureRequest, tmp_path: Path) -> Emacs:
 @pytest.mark.parametrize("suite", SUITES, ids=lambda suite: suite.stem)
 def test_ert(emacs: Emacs, suite: Path) -> None:
     options = emacs.load_options("eglot") if suite.stem == "eglot-tests" else []
+    if suite.stem == "deep-tests":
+        (emacs.home / "model").symlink_to(small_model())
+        options = ["--eval", f'(setq subtle-slip "{SUBTLE}" false-alarm "{RIGHT}" their-threshold {THRESHOLD})']
     result = emacs.run(*options, "-l", str(suite), "-f", "ert-run-tests-batch-and-exit")
     count = suite.read_text(encoding="utf-8").count("(harness-deftest ")
     assert f"Ran {count} tests, {count} results as expected" in result.stdout, result.stdout

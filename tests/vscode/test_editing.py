@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from small_model import SUBTLE, THRESHOLD, small_model
 from vscode.window import ENVIRONMENT, configure
 
 FORM = "The parcel came form the north."
@@ -101,6 +102,16 @@ def test_the_threshold_takes_effect_at_once(window):
     configure(window.folder, {"eigenword.threshold": 1})
     window.expect_squiggles()
     configure(window.folder, {})
+    window.expect_squiggles("form")
+
+
+def test_the_second_opinion_can_be_turned_on_and_off(window):
+    settings = {"eigenword.threshold": THRESHOLD, "eigenword.model": str(small_model())}
+    window.open("deep.txt", f"{FORM}\n\n{SUBTLE}")
+    window.expect_squiggles("form")
+    configure(window.folder, settings | {"eigenword.deep": "on"})
+    window.expect_squiggles("form", "is")
+    configure(window.folder, settings | {"eigenword.deep": "off"})
     window.expect_squiggles("form")
 
 
