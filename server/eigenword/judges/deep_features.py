@@ -22,7 +22,9 @@ _LEEWAY = np.array([{Slip.PREPOSITION: 4.5, Slip.NUMBER: 1.2}.get(slip, 1.0) for
 """How much fainter a doubt may be than the default judge needs. Any one wrong preposition is rare, so it gets most."""
 _LEAST_FOR_A_PREPOSITION = 1.0
 _TOKENS_BEFORE, _TOKENS_AFTER = 16, 10
-_MODEL_SHARE = 0.6
+_RESPELLINGS = (Slip.APOSTROPHE, Slip.SPLIT, Slip.JOINED)
+"""The model has read "cant" and "web site" often enough to think them fine, and cuts their rivals into other pieces."""
+_MODEL_SHARE, _SHARE_IN_RESPELLINGS = 0.6, 0.25
 _FIT_OF_NO_WORD = -3.0
 """The second copy of a doubled word has no rival for its gap, so it is measured against this."""
 
@@ -39,7 +41,9 @@ def second_doubts(model: "MaskedModel", panel: Panel, stream: Stream, candidates
     typed, meant = fits.log_probability.reshape(-1, 2).T
     meant = np.where(doubted.meant == NOTHING, _FIT_OF_NO_WORD, meant)
     by_model = meant - typed
-    log_odds = _MODEL_SHARE * by_model + (1 - _MODEL_SHARE) * by_fast
+    is_respelling = np.isin(doubted.slip, _RESPELLINGS)
+    share = np.where(is_respelling, _SHARE_IN_RESPELLINGS, _MODEL_SHARE)
+    log_odds = share * by_model + (1 - share) * by_fast
     score = log_odds + doubted.prior
     # A model fills the masks that it is given, so words of unlike lengths never meet as rivals.
     longer = np.sign(fits.pieces[1::2] - fits.pieces[::2]) * (doubted.meant != NOTHING)
@@ -52,6 +56,8 @@ def second_doubts(model: "MaskedModel", panel: Panel, stream: Stream, candidates
         np.minimum(by_model, by_fast),
         longer,
         np.abs(longer) * by_model,
+        is_respelling * by_model,
+        is_respelling * by_fast,
         *(by_model * (doubted.slip == slip) for slip in (Slip.NUMBER, Slip.PREPOSITION, Slip.ARTICLE)),
         *leads(doubted, score, np.searchsorted(stream.boundaries, doubted.start)),
     )

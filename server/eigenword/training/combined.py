@@ -76,8 +76,9 @@ def calibrate(sets: Sequence[Examples], sizes: Floats, settings: Settings) -> tu
     origin = np.repeat(np.arange(len(sets)), [len(examples.is_slip) for examples in sets])
     weights = np.array(of_set)[origin]
     arrays = fit_calibrator(features, is_slip, weights, origin == 0)
-    kinds = "verb", *(slip.kind for slip in Slip)
-    arrays["leaning"] = np.array([settings.get("leanings", {}).get(kind, 0) for kind in kinds], np.float32)
+    leanings = settings.get("leanings", {})
+    of_slips = (leanings.get(slip.name.lower(), leanings.get(slip.kind, 0)) for slip in Slip)
+    arrays["leaning"] = np.array([leanings.get("verb", 0), *of_slips], np.float32)
     likelihood = sigmoid(calibrated(arrays, features))
     usual_rate = (weights * likelihood)[(likelihood >= TELLING) & (is_slip | (origin == 0))].sum() / characters
     return arrays, {"usual_rate": float(f"{usual_rate:.3g}")}
