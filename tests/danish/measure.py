@@ -1,4 +1,4 @@
-"""Measures the Danish checker: python tests/danish/measure.py TREEBANK.conllu.xz VERB-ERRORS.jsonl.xz [--show]
+"""Measures the Danish checker: python tests/danish/measure.py TREEBANK.conllu.xz VERBS.jsonl.xz [--show] [--deep]
 
 Counts flags on the treebank's text, then puts one error at a time into its sentences, where the treebank's own tags
 show the construction, and counts those mended by the first suggestion.
@@ -109,8 +109,9 @@ def count_mended(checker, kind, cases, show):
     print(f"{kind}: {mended} of {len(cases)} mended, {mended / len(cases):.0%}")
 
 
-def main(treebank, verb_errors, show=None):
-    checker, sentences = Checker(language="da"), list(read_treebank(treebank))
+def main(treebank, verb_errors, *flags):
+    show = "--show" in flags
+    checker, sentences = Checker(language="da", deep="--deep" in flags), list(read_treebank(treebank))
     clean = "\n\n".join(text for text, _ in sentences)
     words, began = len(clean.split()), time.process_time()
     findings = checker.check(clean)
