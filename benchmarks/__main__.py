@@ -18,6 +18,7 @@ GROUPS = {
     "memory": server.memory,
     "scaling": command.scaling,
     "hostile": hostile.inputs,
+    "deep": command.second_opinion,
 }
 
 

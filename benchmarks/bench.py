@@ -63,11 +63,11 @@ class Bench:
         path.write_text(text, encoding="utf-8")
         return path
 
-    def check(self, path: Path, before: Callable[[], None] | None = None) -> Cost:
-        return run([sys.executable, "-m", "eigenword", "check", "--format", "line", str(path)], before)
+    def check(self, path: Path, before: Callable[[], None] | None = None, flags: Sequence[str] = ()) -> Cost:
+        return run([sys.executable, "-m", "eigenword", "check", "--format", "line", *flags, str(path)], before)
 
-    def cost_of_checking(self, path: Path) -> Cost:
-        cost = self.check(path)
+    def cost_of_checking(self, path: Path, *flags: str) -> Cost:
+        cost = self.check(path, flags=flags)
         if cost.status not in (0, 1) or cost.errors:
             raise SystemExit(f"benchmarks: checking {path.name} failed: {cost.errors}")
         return cost

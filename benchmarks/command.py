@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from importlib.util import find_spec
 
 from benchmarks.bench import Bench, Cost, Row, run
+from benchmarks.server import latency_beside_second_opinion
 
 # A paragraph at a time, since Harper is slower on one long text.
 _HARPER = """
@@ -32,6 +33,18 @@ def against_harper(bench: Bench) -> Iterator[Row]:
     yield Row(measure, _throughput(bench, cost))
     ratio = cost.cpu / bench.book_cost.cpu
     yield Row("Speed against Harper's", f"{ratio:.1f} times", "3 times; the goal is 10", ratio >= 3)
+
+
+def second_opinion(bench: Bench) -> Iterator[Row]:
+    if (page := bench.check(bench.file("page.md", bench.page), flags=["--deep"])).errors:
+        yield Row("`--deep`", f"not measured: {page.errors.strip()}")
+        return
+    yield Row("`eigenword check --deep` on a page", f"{page.wall:.1f} s")
+    cost = bench.cost_of_checking(bench.file("book.md", bench.book), "--deep")
+    rate = bench.words / cost.wall
+    result = f"{cost.wall:.0f} s, {round(rate, -2):,.0f} words a second, {cost.megabytes:.0f} MB"
+    yield Row("`eigenword check --deep` on the book", result, "1,000 words a second", rate >= 1000)
+    yield latency_beside_second_opinion(bench)
 
 
 def scaling(bench: Bench) -> Iterator[Row]:

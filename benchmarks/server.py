@@ -15,6 +15,7 @@ from lsp.stdio_client import Json, StdioClient, span
 _KEYSTROKES = 400
 _KEYSTROKES_IN_FIRST_PASS = 60
 _SECONDS_BETWEEN_KEYSTROKES = 0.02
+_SECONDS_TO_LOAD_THE_MODEL = 5
 _EDITS, _EDITS_IN_A_BURST = 10_000, 5
 _FILES = 200
 _NOISE_IN_MEGABYTES = 3
@@ -33,6 +34,17 @@ def latency(bench: Bench) -> Iterator[Row]:
         client.publications(uri)
         yield _latency_row("in the book", [_seconds_for(client, uri, key) for key in list(keys)])
         yield _latency_row("during the book's first pass", early)._replace(target="", is_met=None)
+
+
+def latency_beside_second_opinion(bench: Bench) -> Row:
+    with _editing(bench, bench.book, deep=True) as (client, uri):
+        client.publications(uri)
+        time.sleep(_SECONDS_TO_LOAD_THE_MODEL)
+        seconds = []
+        for key in list(_typing(bench, bench.book)):
+            time.sleep(_SECONDS_BETWEEN_KEYSTROKES)
+            seconds.append(_seconds_for(client, uri, key))
+    return _latency_row("while the second opinion reads the book", seconds)
 
 
 def start_up(bench: Bench) -> Iterator[Row]:
@@ -74,9 +86,9 @@ def memory(bench: Bench) -> Iterator[Row]:
 
 
 @contextmanager
-def _editing(bench: Bench, text: str) -> Iterator[tuple[StdioClient, str]]:
+def _editing(bench: Bench, text: str, deep: bool = False) -> Iterator[tuple[StdioClient, str]]:
     with StdioClient() as client:
-        client.start()
+        client.start(initializationOptions={"deep": deep})
         client.open(uri := (bench.folder / "book.md").as_uri(), text, "markdown")
         yield client, uri
         if client.messages:

@@ -90,6 +90,7 @@ def test_a_wrong_server_path_is_named(window, profile):
 def test_without_a_server_the_bundled_wheel_is_offered_and_installed(window, server, profile, restart):
     """pip really runs, so this needs the package index."""
     window.open("missing.txt", FORM)
+    configure(window.folder, {"eigenword.deep": "on"})
     server.unlink()
     restart()
     expect(window.notifications).to_contain_text([OFFER])
@@ -100,6 +101,7 @@ def test_without_a_server_the_bundled_wheel_is_offered_and_installed(window, ser
     wait_until("a second start", lambda: profile.log().count("which this extension installed") == 2)
     window.expect_squiggles("form")
     assert profile.log().count("-m pip install") == 1
+    assert ".whl[deep]" in profile.log()
 
 
 def test_an_untrusted_workspace_supplies_no_paths(open_window, profile, tmp_path):

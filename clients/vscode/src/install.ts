@@ -5,6 +5,7 @@ import * as path from "node:path";
 import * as vscode from "vscode";
 import { causeOf } from "./messages";
 import { type Command, executable, onPath } from "./programs";
+import { serverSettings } from "./settings";
 
 const PYTHONS = ["python3", "python", "py", "python3.14", "python3.13", "python3.12", "python3.11"];
 const IS_SUITABLE = "import ensurepip, sys, venv; sys.exit(sys.version_info < (3, 11))";
@@ -59,12 +60,14 @@ export class PrivateInstall {
 
   private async installInNewFolder(token: vscode.CancellationToken): Promise<void> {
     const wheel = await this.wheel();
+    // An update makes a new environment, which would otherwise lack an extra that the user has added.
+    const wanted = serverSettings().deep ? `${wheel}[deep]` : wheel;
     const earlier = await this.readReceipt();
     await fs.mkdir(this.storage, { recursive: true });
     const folder = await fs.mkdtemp(path.join(this.storage, "server-"));
     try {
       await this.run([await this.findPython(token), "-I", "-m", "venv", folder], token);
-      await this.run([pythonIn(folder), "-I", "-m", "pip", "install", "--no-input", "--prefer-binary", wheel], token);
+      await this.run([pythonIn(folder), "-I", "-m", "pip", "install", "--no-input", "--prefer-binary", wanted], token);
       const receipt: Receipt = { format: FORMAT, folder: path.basename(folder), wheelDigest: await digest(wheel) };
       const unfinished = path.join(folder, "receipt.json");
       await fs.writeFile(unfinished, JSON.stringify(receipt));
