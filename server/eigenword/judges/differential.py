@@ -58,16 +58,18 @@ class _GrammarJudge(ABC):
         return lines + describe_odds(self.weigh(stream, weighed), weighed, self._vocabulary)
 
     def counts(self, stream: Stream, candidate: Candidates, before: int, after: int) -> Counts | None:
-        """Of the widest stored environment that matches inside the window; of two, the one that speaks for a slip."""
+        """Of the widest stored environment inside the window that speaks for a slip; of two, the stronger."""
         matches = self._grammars.match(stream, candidate)
         if not len(matches.rows):
             return None
-        inside = np.flatnonzero(self._consulted(matches)[:, 0] & (self._reach <= (before, after)).all(1))
-        if not len(inside):
+        counts = self._grammars.counts(matches)[:, 0] + 0.5
+        log_odds = np.log(counts[:, matches.meant[0]] / counts[:, matches.typed[0]])
+        is_inside = self._consulted(matches)[:, 0] & (self._reach <= (before, after)).all(1)
+        telling = np.flatnonzero(is_inside & (log_odds > min(self._grammars.base_log_odds(matches)[0], 0)))
+        if not len(telling):
             return None
-        counts = self._grammars.counts(matches)[inside, 0] + 0.5
-        odds = counts[:, matches.meant[0]] / counts[:, matches.typed[0]]
-        return self._grammars.describe(matches, inside[np.lexsort((odds, self._diameter[inside]))[-1]], 0)
+        widest = telling[np.lexsort((log_odds[telling], self._diameter[telling]))[-1]]
+        return self._grammars.describe(matches, widest, 0)
 
     def _consulted(self, matches: Matches) -> Bools:
         return matches.found
