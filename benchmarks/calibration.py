@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from eigenword.training.evaluation.chart import line_chart
+from eigenword.evaluation.chart import line_chart
 
 _LEAST_FINDINGS = 10
 

@@ -10,13 +10,13 @@ import tempfile
 from pathlib import Path
 from statistics import fmean
 
-from eigenword.training.corpus import read_corpus
-from eigenword.training.examples import count_forms
-from eigenword.training.pipeline import Order, train_pack
+from eigenword.training.data.corpus import read_corpus
+from eigenword.training.data.sets import read_sets
+from eigenword.training.data.sources import find_sources
+from eigenword.training.parts.differential.examples import count_forms
+from eigenword.training.parts.differential.report import REPORT, read_report
+from eigenword.training.pipeline import TrainingRun, train_pack
 from eigenword.training.recipe import Recipe
-from eigenword.training.set_report import REPORT, read_report
-from eigenword.training.sets import read_sets
-from eigenword.training.sources import find_sources
 from eigenword.training.workers import workers
 
 SIZES = (50, 172, 500, 2000)
@@ -43,7 +43,7 @@ def main() -> None:
             listed = {"eigenwords": [size - len(suffixes)], "suffixes": suffixes}
             for units, table in ("listed", listed), ("discovered", {"eigenwords": [size], "discover": True}):
                 trial = Recipe({"differential": table | {"diameters": [10]}})
-                train_pack(Order(sources, recipe.content["language"], sets, trial, work, work, work / "out"))
+                train_pack(TrainingRun(sources, recipe.content["language"], sets, trial, work, work, work / "out"))
                 reports[size, units] = {r["set"]: r for r in read_report(work / "out" / REPORT) if r["held_back"]}
                 sets = [tuple(name.split()) for name in reports[size, units]]
 

@@ -5,10 +5,10 @@ from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 
+from eigenword.engine.engine import Engine, PassageResult
+from eigenword.engine.sentences import chunks
 from eigenword.finding import DEFAULT_THRESHOLD, Finding
 from eigenword.markup import parse
-from eigenword.proofreader import Proofreader, Reading
-from eigenword.proofreading.reader import chunks
 
 _PASSAGES_AT_ONCE, _DEEP_PASSAGES_AT_ONCE = 1000, 100
 
@@ -30,7 +30,7 @@ class Checker:
         model: str | PathLike[str] | None = None,
     ) -> None:
         folder = None if model is None else Path(model)
-        self._proofreader = Proofreader(language, [Path(pack) for pack in packs], judge, deep, folder)
+        self._engine = Engine(language, [Path(pack) for pack in packs], judge, deep, folder)
         self._at_once = _DEEP_PASSAGES_AT_ONCE if deep else _PASSAGES_AT_ONCE
 
     def check(
@@ -47,12 +47,12 @@ class Checker:
         `progress` is called now and then with the share of the text that has been read.
         """
         passages = parse(text, syntax)
-        readings: list[Reading] = []
+        results: list[PassageResult] = []
         for some in chunks(passages, self._at_once):
-            readings += self._proofreader.read([passage.text for passage in some])
+            results += self._engine.read([passage.text for passage in some])
             if progress:
-                progress(len(readings) / len(passages))
-        return self._proofreader.findings(text, passages, readings, threshold, kinds)
+                progress(len(results) / len(passages))
+        return self._engine.findings(text, passages, results, threshold, kinds)
 
 
 def check(

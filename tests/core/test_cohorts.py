@@ -4,7 +4,7 @@ import pytest
 from eigenword.confusions.neighbours import find_slips
 from eigenword.confusions.slips import Slip
 from eigenword.languages.en import English
-from eigenword.training.prior import learn_priors
+from eigenword.training.parts.cohorts.prior import learn_priors
 
 
 class SmallEnglish(English):

@@ -22,6 +22,7 @@ def test_each_layer_imports_only_earlier_ones():
 def test_checking_loads_nothing_that_it_does_not_use():
     program = "import sys, eigenword; eigenword.check('It came form there.'); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
-    assert "eigenword.judges.net" in loaded
-    unused = r"torch|pygls|huggingface|tokenizers|eigenword\.(training|grammar|masked|judges\.(tags|ngram|deep))"
+    assert "eigenword.judges.net.judge" in loaded
+    ours = r"training|evaluation|masked|detectors\.parsing|judges\.(tags|ngram|deep)"
+    unused = rf"torch|pygls|huggingface|tokenizers|eigenword\.({ours})"
     assert not [name for name in loaded if re.match(unused, name)]

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import eigenword
-from eigenword.judges.panel import Panel
+from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack
 from eigenword.text.stream import CUT, MARKS, Stream
 
@@ -62,17 +62,17 @@ def test_judge_learns_the_corpus_and_not_english(trained, judge):
 
 
 def test_numpy_and_torch_agree(trained):
-    from eigenword.judges.net_inputs import token_inputs
-    from eigenword.training.net_model import ContextNet, NetSize
+    from eigenword.judges.net.inputs import token_inputs
+    from eigenword.training.parts.net.model import ContextNet, NetSize
 
-    panel = Panel(Pack(trained / "pack"))
-    vocabulary, judge = panel.cohorts.vocabulary, panel.judge("net")
+    loaded = LoadedPack(Pack(trained / "pack"))
+    vocabulary, judge = loaded.cohorts.vocabulary, loaded.judge("net")
     net = ContextNet(NetSize(16, 16, 2, 16), np.zeros(len(vocabulary)))
     with np.load(next((trained / "work").glob("net-*.npz"))) as saved:
         net.load_state_dict({name: torch.from_numpy(saved[name]) for name, _ in net.named_parameters()})
 
     def embed(types, forms, traits):
-        inputs = torch.from_numpy(token_inputs(types, forms, vocabulary, panel.language)).long()
+        inputs = torch.from_numpy(token_inputs(types, forms, vocabulary, loaded.language)).long()
         return net.words[inputs[:, 0]] + net.traits[inputs[:, 1:][:, traits]].sum(1), net.bias[inputs[:, 0]]
 
     sentences = [["the", "Unheard", "from", "was", "7", "."], ["today"], [MARKS[CUT], "came", "form", MARKS[CUT]]]

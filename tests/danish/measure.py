@@ -13,8 +13,8 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from eigenword import Checker
+from eigenword.detectors.spelling.dictionary import VERSION, Dictionary
 from eigenword.pack import Pack, shipped_folder
-from eigenword.spelling.dictionary import VERSION, Dictionary
 
 MOST_OF_A_KIND = 60
 ARTICLES = {"en": "et", "et": "en", "den": "det", "det": "den", "denne": "dette", "dette": "denne"}

@@ -3,8 +3,8 @@
 import subprocess
 import sys
 
+from eigenword.detectors.spelling.dictionary import VERSION, Dictionary
 from eigenword.pack import Pack
-from eigenword.spelling.dictionary import VERSION, Dictionary
 
 RECIPE = """\
 language = "da"

@@ -6,13 +6,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from eigenword import Checker, EigenwordError, pack, proofreader
-from eigenword.grammar import chart
-from eigenword.grammar.examiner import grammar_of
-from eigenword.grammar.notation import read_grammar
-from eigenword.grammar.parser import Parser
-from eigenword.judges.panel import Panel
-from eigenword.spelling.speller import speller_of
+from eigenword import Checker, EigenwordError, pack
+from eigenword.detectors.parsing import chart
+from eigenword.detectors.parsing.detector import grammar_of
+from eigenword.detectors.parsing.notation import read_grammar
+from eigenword.detectors.parsing.parser import Parser
+from eigenword.detectors.spelling.speller import speller_of
+from eigenword.engine import engine
+from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.text.tokens import TOKEN
 
 SMALL = """\
@@ -28,32 +29,32 @@ Fragment -> Word :4
 
 
 @pytest.fixture(scope="module")
-def panel():
-    return Panel(pack.Pack(pack.shipped_folder("da")))
+def loaded():
+    return LoadedPack(pack.Pack(pack.shipped_folder("da")))
 
 
 @pytest.fixture(scope="module")
-def danish(panel):
-    return Parser(grammar_of(panel.pack), speller_of(panel))
+def danish(loaded):
+    return Parser(grammar_of(loaded.pack), speller_of(loaded))
 
 
-def best_fixes(panel, grammar, text):
-    analysis = Parser(read_grammar(grammar, "small"), speller_of(panel)).parse(tuple(text.split()))
+def best_fixes(loaded, grammar, text):
+    analysis = Parser(read_grammar(grammar, "small"), speller_of(loaded)).parse(tuple(text.split()))
     return [fix.meant for fragment in analysis.fragments for fix in fragment.fixes]
 
 
-def test_a_feature_that_clashes_is_overridden(panel):
-    assert best_fixes(panel, SMALL, "en stort hus") == ["et"]
-    assert best_fixes(panel, SMALL, "et stort hus") == []
+def test_a_feature_that_clashes_is_overridden(loaded):
+    assert best_fixes(loaded, SMALL, "en stort hus") == ["et"]
+    assert best_fixes(loaded, SMALL, "et stort hus") == []
 
 
-def test_weights_on_features_decide_which_word_gives_way(panel):
-    assert best_fixes(panel, SMALL.replace("Det(Gender Number)", "Det(Gender Number:3)"), "denne biler") == ["bil"]
-    assert best_fixes(panel, SMALL.replace("N(Gender Number)", "N(Gender Number:3)"), "denne biler") == ["disse"]
+def test_weights_on_features_decide_which_word_gives_way(loaded):
+    assert best_fixes(loaded, SMALL.replace("Det(Gender Number)", "Det(Gender Number:3)"), "denne biler") == ["bil"]
+    assert best_fixes(loaded, SMALL.replace("N(Gender Number)", "N(Gender Number:3)"), "denne biler") == ["disse"]
 
 
-def test_fragments_win_where_they_weigh_less_than_an_override(panel):
-    assert best_fixes(panel, SMALL.replace("Gender:2", "Gender:20"), "en stort hus") == []
+def test_fragments_win_where_they_weigh_less_than_an_override(loaded):
+    assert best_fixes(loaded, SMALL.replace("Gender:2", "Gender:20"), "en stort hus") == []
 
 
 @pytest.mark.parametrize(
@@ -84,7 +85,7 @@ def test_a_mistake_is_reported_with_its_line(line, cause):
 
 def test_the_file_beside_the_pack_is_the_one_that_counts(tmp_path, monkeypatch):
     folder = shutil.copytree(pack.shipped_folder("da"), tmp_path / "da")
-    monkeypatch.setattr(proofreader, "shipped_folder", lambda language: folder)
+    monkeypatch.setattr(engine, "shipped_folder", lambda language: folder)
     (folder / "grammar.txt").write_text(SMALL + "NP -> Det Nuon\n")
     with pytest.raises(EigenwordError, match=r"grammar\.txt:9: Nuon"):
         Checker(language="da")
@@ -111,9 +112,13 @@ def test_any_sentence_is_covered_by_fragments(danish, words):
     assert all(mendings[0].gain > -1e-6 for mendings in faults)
 
 
-def test_work_is_bounded_for_each_word_even_with_a_cyclic_and_ambiguous_grammar(panel, monkeypatch):
+def test_work_is_bounded_for_each_word_even_with_a_cyclic_and_ambiguous_grammar(loaded, monkeypatch):
     grammar = SMALL + "X(Number) -> Adj(Number)\nX -> X X\nX -> X\nX -> X* X X?\nNP -> X\n"
-    parser, complete, completions = Parser(read_grammar(grammar, "small"), speller_of(panel)), chart.Chart._complete, []
+    parser, complete, completions = (
+        Parser(read_grammar(grammar, "small"), speller_of(loaded)),
+        chart.Chart._complete,
+        [],
+    )
     monkeypatch.setattr(chart.Chart, "_complete", lambda *given: completions.append(given[2]) or complete(*given))
     parser.parse(("stor",) * 60)
     assert 0 < completions.count(60) <= 2 * completions.count(chart.LONGEST_PHRASE + 5)

@@ -5,8 +5,8 @@ import pytest
 
 import eigenword
 from danish.danish_cases import findings, marked
-from eigenword.spelling.hunspell import Hunspell
-from eigenword.spelling.likeness import distance, edits
+from eigenword.detectors.spelling.hunspell import Hunspell
+from eigenword.detectors.spelling.likeness import distance, edits
 
 AFFIXES = """\
 SET UTF-8
@@ -97,7 +97,9 @@ def test_english_alone_loads_nothing_of_this():
     program = "import sys, eigenword; eigenword.check('It is faster then before.'); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
     assert "eigenword.checker" in modules
-    assert not [name for name in modules if name.startswith(("eigenword.spelling", "eigenword.grammar"))]
+    assert not [
+        name for name in modules if name.startswith(("eigenword.detectors.spelling", "eigenword.detectors.parsing"))
+    ]
 
 
 def test_edits_are_the_strings_at_distance_one():

@@ -33,12 +33,12 @@ def stuck(client):
     tasks = Path(f"/proc/{client.process.pid}/task")
     if not tasks.exists():
         pytest.skip("finding the server's child needs Linux")
-    (consultant,) = (int(child) for file in tasks.glob("*/children") for child in file.read_text().split())
-    os.kill(consultant, signal.SIGSTOP)
+    (worker,) = (int(child) for file in tasks.glob("*/children") for child in file.read_text().split())
+    os.kill(worker, signal.SIGSTOP)
     try:
         yield
     finally:
-        os.kill(consultant, signal.SIGCONT)
+        os.kill(worker, signal.SIGCONT)
 
 
 def next_message(client):
@@ -88,8 +88,8 @@ def test_it_can_be_turned_off_and_on(advised):
     assert [lines(advised.diagnostics(URI)) for _ in range(2)] == [FAST, DEEP]
 
 
-def test_the_fast_findings_stand_when_the_consultant_dies(tmp_path):
-    (tmp_path / "sitecustomize.py").write_text("import os, sys; 'consultant' in sys.orig_argv[-1] and os._exit(9)")
+def test_the_fast_findings_stand_when_the_worker_dies(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("import os, sys; 'deep.worker' in sys.orig_argv[-1] and os._exit(9)")
     with StdioClient(env=os.environ | {"PYTHONPATH": str(tmp_path)}) as client:
         client.start(initializationOptions={"deep": True})
         assert checked(client, FORM) == ["from"]

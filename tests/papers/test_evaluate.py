@@ -6,14 +6,14 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
+from eigenword.engine.engine import load_packs
+from eigenword.evaluation.cases import Case, Mark, proofread_case
+from eigenword.evaluation.chart import line_chart
+from eigenword.evaluation.figures import Evaluation, Figures
+from eigenword.evaluation.outcomes import Outcome, compare
+from eigenword.evaluation.sorting import Sorter
+from eigenword.evaluation.spoiling import cohorts_of_sets, spoilt
 from eigenword.finding import Environment, Finding
-from eigenword.proofreader import open_panels
-from eigenword.training.evaluation.cases import Case, Mark, proofread_case
-from eigenword.training.evaluation.chart import line_chart
-from eigenword.training.evaluation.figures import Evaluation, Figures
-from eigenword.training.evaluation.outcomes import Outcome, compare
-from eigenword.training.evaluation.sorting import Sorter
-from eigenword.training.evaluation.spoiling import cohorts_of_sets, spoilt
 
 SVG = "{http://www.w3.org/2000/svg}"
 RAW = "The parcel came form the north. It is faster then before.\n\nWe bought a red car.\n"
@@ -43,7 +43,7 @@ def finding(text, typed, *replacements):
 
 @pytest.fixture(scope="module")
 def sorter():
-    return Sorter(open_panels("en", [], None), [("their", "there", "they're")])
+    return Sorter(load_packs("en", [], None), [("their", "there", "they're")])
 
 
 def test_marked_errors_are_scored_by_kind_and_by_set_and_drawn(tmp_path):
@@ -109,7 +109,7 @@ def test_only_changes_to_the_prose_are_errors(tmp_path):
 
 def test_mending_the_errors_that_were_put_in_gives_the_text_back():
     text = "Their dog came from `from` the 😀 park, and it may be lost.\r\n\r\n" * 200
-    for cohorts in open_panels("en", [], None)[0].cohorts, cohorts_of_sets([("their", "there")]):
+    for cohorts in load_packs("en", [], None)[0].cohorts, cohorts_of_sets([("their", "there")]):
         case = spoilt(Case(text, "markdown"), cohorts, np.random.default_rng(0))
         mended = case.text
         for start, end, (fix,) in reversed(case.marks):

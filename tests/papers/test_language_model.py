@@ -4,10 +4,10 @@ from itertools import product
 import numpy as np
 import pytest
 
-from eigenword.judges.ngram_model import BackoffModel
+from eigenword.judges.ngram.model import BackoffModel
 from eigenword.judges.sparse import SparseTable
 from eigenword.text.stream import BOUNDARY
-from eigenword.training.ngram_estimation import SMOOTHINGS, NgramCounts, estimate, prune
+from eigenword.training.parts.ngram.estimation import SMOOTHINGS, NgramCounts, estimate, prune
 
 SIZE = 40
 

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from eigenword import EigenwordError
-from eigenword.training.tags_treebank import read_treebanks
+from eigenword.training.data.treebank import read_treebanks
 from marked import check
 
 WORDS = {"DET": "ka ko", "NOUN": "mira tolu senna rapo dulu", "VERB": "mura veli sato", "ADV": "nuk pim zor"}

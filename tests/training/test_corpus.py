@@ -9,8 +9,8 @@ from itertools import pairwise
 
 import pytest
 
-from eigenword.training import sources
-from eigenword.training.corpus import Corpus, read_corpus
+from eigenword.training.data import sources
+from eigenword.training.data.corpus import Corpus, read_corpus
 from eigenword.training.workers import workers
 from training.own_text import sentences
 

@@ -3,7 +3,7 @@
 import pytest
 
 from eigenword import Checker
-from eigenword.judges.panel import Panel
+from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack
 from eigenword.text.stream import Stream
 from marked import check
@@ -37,9 +37,9 @@ def test_diameter_zero_never_decides(pack):
 
 
 def test_explains_with_the_counts_of_the_corpus(pack):
-    panel, stream = Panel(Pack(pack)), Stream.of([["so", "foo", "by"]])
-    candidate = panel.cohorts.candidate(2, "foo", "fum")
-    judge = panel.judge("differential")
+    loaded, stream = LoadedPack(Pack(pack)), Stream.of([["so", "foo", "by"]])
+    candidate = loaded.cohorts.candidate(2, "foo", "fum")
+    judge = loaded.judge("differential")
     lines = [" ".join(line.split()) for line in judge.explain(stream, candidate)]
     assert "diameter 1 _ by fum 80, foo 20" in lines
     assert judge.counts(stream, candidate, 1, 1) == ("_ by", (("fum", 80), ("foo", 20)))

@@ -5,15 +5,15 @@ from math import comb
 import numpy as np
 import pytest
 
-from eigenword.judges.differential_windows import surroundings, windows
-from eigenword.judges.panel import Panel
+from eigenword.judges.differential.windows import surroundings, windows
+from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.languages import language
 from eigenword.pack import Pack, shipped_folder
 from eigenword.text.eigenunits import Eigenunits
 from eigenword.text.stream import Stream
-from eigenword.training import significance
-from eigenword.training.discovery import discover_units
-from eigenword.training.proposals import propose_sets, slips_in_vocabulary, slips_of
+from eigenword.training.parts.differential import significance
+from eigenword.training.parts.differential.discovery import discover_units
+from eigenword.training.parts.differential.proposals import propose_sets, slips_in_vocabulary, slips_of
 
 ABERRANT, ITS_SMALLER = np.array([[47, 1]]), np.array([[1105, 5]])
 
@@ -79,7 +79,7 @@ def test_discovery_finds_words_and_affixes_but_not_their_pieces():
 
 def test_each_model_of_confusion_proposes_its_sets():
     counts = {"the": 900} | dict.fromkeys("he trial trail cat car pair pear pare colour color dog dogs".split(), 20)
-    english = Panel(Pack(shipped_folder("en")))
+    english = LoadedPack(Pack(shipped_folder("en")))
     slips = slips_in_vocabulary(counts, english.language, slips_of(english.cohorts))
     proposed = dict(propose_sets(slips, counts, [], 100))
     assert proposed["car", "cat"] == "keyboard neighbours"

@@ -3,10 +3,10 @@
 import pytest
 
 from eigenword import EigenwordError
-from eigenword.training import differential
-from eigenword.training.pipeline import Order, train_pack
+from eigenword.training.data.sources import find_sources
+from eigenword.training.parts.differential import trainer as differential
+from eigenword.training.pipeline import TrainingRun, train_pack
 from eigenword.training.recipe import Recipe
-from eigenword.training.sources import find_sources
 from marked import check
 from training.own_text import manifest_of, write_corpus
 
@@ -17,7 +17,7 @@ def train(tmp_path):
 
     def train(tables, work="work", only=()):
         sources, sets = find_sources([tmp_path / "docs"]), [("florp", "flarp")]
-        train_pack(Order(sources, "xx", sets, Recipe(tables), tmp_path, tmp_path / work, tmp_path / "pack", only))
+        train_pack(TrainingRun(sources, "xx", sets, Recipe(tables), tmp_path, tmp_path / work, tmp_path / "pack", only))
         return manifest_of(tmp_path / "pack")
 
     return train

@@ -58,11 +58,11 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(argv: Sequence[str]) -> int:
     if argv and argv[0] in _COMMANDS:
         command = importlib.import_module(f"{__name__}.{argv[0]}")
-        parser = _Parser(prog=f"eigenword {argv[0]}", description=command.__doc__, allow_abbrev=False)
+        parser = _ArgumentParser(prog=f"eigenword {argv[0]}", description=command.__doc__, allow_abbrev=False)
         command.add_arguments(parser)
         status: int = command.run(parser.parse_command(argv[1:]))
         return status
-    parser = _Parser(prog="eigenword", description="Finds the mistakes that a spell checker cannot see.")
+    parser = _ArgumentParser(prog="eigenword", description="Finds the mistakes that a spell checker cannot see.")
     parser.add_argument("--version", action="store_true", help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for name, summary in _COMMANDS.items():
@@ -76,7 +76,7 @@ def _run(argv: Sequence[str]) -> int:
     return 0
 
 
-class _Parser(argparse.ArgumentParser):
+class _ArgumentParser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise EigenwordError(message)
 

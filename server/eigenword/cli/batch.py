@@ -23,7 +23,7 @@ _WORK_WORTH_A_BAR, _DEEP_WORK_WORTH_A_BAR = 200_000, 10_000
 
 
 @dataclass(frozen=True)
-class Outcome:
+class FileResult:
     report: Report
     """The document as it is."""
     data: bytes = b""
@@ -32,7 +32,7 @@ class Outcome:
     """The document as it will be once the edits are saved."""
 
 
-Result = Outcome | EigenwordError | None
+Result = FileResult | EigenwordError | None
 """None for a binary file that a walk came upon."""
 
 
@@ -73,15 +73,15 @@ def _attempt(mode: Mode, task: Task, advance: Callable[[float], object]) -> Resu
         return EigenwordError(f"{task.name}: eigenword failed on this file, which is a bug: {error!r}")
 
 
-def _check(mode: Mode, task: Task, advance: Callable[[float], object]) -> Outcome:
+def _check(mode: Mode, task: Task, advance: Callable[[float], object]) -> FileResult:
     document = task.read()
     report = _report(task, document.text, advance)
     sure = [] if mode == "check" else sure_edits(report.findings, document.text)
     if not (sure := [edit for edit in sure if document.can_hold(edit[2])]):
-        return Outcome(report)
+        return FileResult(report)
     edits = document.in_bytes(sure)
     fixed = _report(task, decode(splice(document.data, edits), task.name).text) if mode == "fix" else None
-    return Outcome(report, document.data, edits, fixed)
+    return FileResult(report, document.data, edits, fixed)
 
 
 def _report(task: Task, text: str, advance: Callable[[float], object] | None = None) -> Report:

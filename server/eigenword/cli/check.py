@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
 
-from eigenword.cli.batch import Mode, Outcome, Result, check_all
+from eigenword.cli.batch import FileResult, Mode, Result, check_all
 from eigenword.cli.formats import FORMATS, Tally
 from eigenword.cli.patch import write_patch
 from eigenword.cli.tasks import Task, add_task_options, gather
@@ -76,11 +76,11 @@ def _settle(results: Iterable[tuple[Task, Result]], mode: Mode, tally: Tally) ->
             tally.findings += len(report.findings)
             if report.findings:
                 yield report
-        if mode == "fix" and task.piped and not (isinstance(result, Outcome) and result.edits):
+        if mode == "fix" and task.piped and not (isinstance(result, FileResult) and result.edits):
             sys.stdout.buffer.write(task.piped.data)
 
 
-def _mend(task: Task, outcome: Outcome, mode: Mode, tally: Tally) -> Report:
+def _mend(task: Task, outcome: FileResult, mode: Mode, tally: Tally) -> Report:
     real = Path(os.path.realpath(task.path))
     try:
         if task.walked_from and not real.is_relative_to(os.path.realpath(task.walked_from)):

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from eigenword.cli.options import add_language_option
 from eigenword.cli.terminal import printable
-from eigenword.judges.deep import calibration_of
+from eigenword.engine.engine import load_packs
+from eigenword.judges.deep.judge import calibration_of
 from eigenword.masked.hub import download
-from eigenword.proofreader import open_panels
 from eigenword.workspace.config import find_config
 
 
@@ -28,4 +28,4 @@ def run(arguments: argparse.Namespace) -> int:
 def _usual_model(language: str | None) -> str:
     config = find_config(Path("-"))
     packs = config.packs if language in (None, config.language) else ()
-    return str(calibration_of(open_panels(language or config.language, packs, None)[0]).settings["model"])
+    return str(calibration_of(load_packs(language or config.language, packs, None)[0]).settings["model"])

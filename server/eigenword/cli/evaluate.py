@@ -1,7 +1,7 @@
 """Measure recall, precision, false alarms and suggestions on text whose errors are known.
 
 A .jsonl file has marked errors, in rows of {"text", "edits": [{"start", "end", "fix": [...]}]}. With --proofread,
-the errors are whatever the proofreader changed. Any other text is taken to be clean, and errors are put into a copy.
+the errors are whatever the engine changed. Any other text is taken to be clean, and errors are put into a copy.
 """
 
 import argparse
@@ -17,7 +17,7 @@ from eigenword.workspace.config import find_config
 
 if TYPE_CHECKING:
     from eigenword.confusions.cohorts import Cohorts
-    from eigenword.training.evaluation.cases import Case
+    from eigenword.evaluation.cases import Case
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,25 +32,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from eigenword.checker import Checker
-    from eigenword.proofreader import open_panels
-    from eigenword.training.evaluation import report
-    from eigenword.training.evaluation.figures import evaluate
-    from eigenword.training.evaluation.sorting import Sorter
-    from eigenword.training.evaluation.spoiling import cohorts_of_sets
-    from eigenword.training.sets import read_sets
+    from eigenword.engine.engine import load_packs
+    from eigenword.evaluation import report
+    from eigenword.evaluation.figures import evaluate
+    from eigenword.evaluation.sorting import Sorter
+    from eigenword.evaluation.spoiling import cohorts_of_sets
+    from eigenword.training.data.sets import read_sets
 
     _validate(arguments)
     config = configured(find_config(Path("-")), arguments)
-    panels = open_panels(config.language, config.packs, arguments.judge)
-    sets_files = [arguments.sets] if arguments.sets else [f for p in panels for f in p.pack.folder.glob("sets.txt")]
+    loaded_packs = load_packs(config.language, config.packs, arguments.judge)
+    sets_files = (
+        [arguments.sets] if arguments.sets else [f for p in loaded_packs for f in p.pack.folder.glob("sets.txt")]
+    )
     sets = [words for file in sets_files for words in read_sets(file)]
     cases = list(
-        _cases(arguments.paths, arguments.proofread, cohorts_of_sets(sets) if arguments.sets else panels[-1].cohorts)
+        _cases(
+            arguments.paths, arguments.proofread, cohorts_of_sets(sets) if arguments.sets else loaded_packs[-1].cohorts
+        )
     )
     checker = Checker(
         language=config.language, packs=config.packs, judge=arguments.judge, deep=config.deep, model=config.model
     )
-    evaluation = evaluate(cases, checker, Sorter(panels, sets), config.threshold, config.kinds)
+    evaluation = evaluate(cases, checker, Sorter(loaded_packs, sets), config.threshold, config.kinds)
     if not evaluation.words:
         raise EigenwordError(f"{arguments.paths[0]}: there is no prose to measure on")
     if arguments.format == "json":
@@ -75,8 +79,8 @@ def _validate(arguments: argparse.Namespace) -> None:
 def _cases(paths: Sequence[Path], proofread: Path | None, cohorts: "Cohorts") -> Iterator["Case"]:
     import numpy as np
 
-    from eigenword.training.evaluation.cases import is_marked, marked_cases, proofread_case
-    from eigenword.training.evaluation.spoiling import clean_cases, spoilt
+    from eigenword.evaluation.cases import is_marked, marked_cases, proofread_case
+    from eigenword.evaluation.spoiling import clean_cases, spoilt
 
     random = np.random.default_rng(0)
     for path in paths:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from eigenword.cli.options import add_checker_options, configured
 from eigenword.cli.terminal import printable
-from eigenword.explanation import explain
-from eigenword.proofreader import Proofreader
+from eigenword.engine.engine import Engine
+from eigenword.engine.explain import explain
 from eigenword.workspace.config import find_config
 
 
@@ -18,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     config = configured(find_config(Path("-")), arguments)
-    proofreader = Proofreader(config.language, config.packs, arguments.judge, config.deep, config.model)
-    for line in explain(proofreader, arguments.sentence, arguments.word, config.threshold, config.kinds):
+    engine = Engine(config.language, config.packs, arguments.judge, config.deep, config.model)
+    for line in explain(engine, arguments.sentence, arguments.word, config.threshold, config.kinds):
         print(printable(line))
     return 0

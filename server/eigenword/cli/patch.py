@@ -19,7 +19,7 @@ _STYLES = {"-": "31", "+": "32", "@": "36"}
 
 
 @dataclass
-class _Change:
+class _Hunk:
     """Lines `first` up to `last`, counted from 0, and the edits within them."""
 
     first: int
@@ -59,8 +59,8 @@ def patch_lines(name: str, data: bytes, edits: Sequence[ByteEdit]) -> Iterator[b
             yield from [line] if line.endswith(b"\n") else [line + b"\n", b"\\ No newline at end of file\n"]
 
 
-def _hunks(edits: Sequence[ByteEdit], starts: Sequence[int]) -> list[list[_Change]]:
-    hunks: list[list[_Change]] = []
+def _hunks(edits: Sequence[ByteEdit], starts: Sequence[int]) -> list[list[_Hunk]]:
+    hunks: list[list[_Hunk]] = []
     for edit in edits:
         first, last = bisect_right(starts, edit[0]) - 1, min(bisect_right(starts, edit[1]), len(starts) - 1)
         previous = hunks[-1][-1] if hunks else None
@@ -68,9 +68,9 @@ def _hunks(edits: Sequence[ByteEdit], starts: Sequence[int]) -> list[list[_Chang
             previous.last = last
             previous.edits.append(edit)
         elif previous and first - previous.last <= 2 * _CONTEXT:
-            hunks[-1].append(_Change(first, last, [edit]))
+            hunks[-1].append(_Hunk(first, last, [edit]))
         else:
-            hunks.append([_Change(first, last, [edit])])
+            hunks.append([_Hunk(first, last, [edit])])
     return hunks
 
 

@@ -14,7 +14,7 @@ from eigenword.cli.options import add_checker_options, configured
 from eigenword.errors import EigenwordError
 from eigenword.finding import Finding
 from eigenword.workspace.config import Config, find_config
-from eigenword.workspace.files import Document, read_document, read_stream
+from eigenword.workspace.files import TextFile, read_document, read_stream
 from eigenword.workspace.ignores import load_ignores
 from eigenword.workspace.paths import failure
 from eigenword.workspace.saving import signals_deferred
@@ -36,9 +36,9 @@ class Task:
     config: Config
     judge: str | None
     walked_from: Path | None = None
-    piped: Document | None = None
+    piped: TextFile | None = None
 
-    def read(self) -> Document:
+    def read(self) -> TextFile:
         return self.piped or read_document(self.path)
 
     def checker(self) -> "Checker":

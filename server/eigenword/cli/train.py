@@ -23,10 +23,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from eigenword.training.pipeline import Order, train_pack
+    from eigenword.training.data.sets import read_sets
+    from eigenword.training.data.sources import find_sources
+    from eigenword.training.pipeline import TrainingRun, train_pack
     from eigenword.training.recipe import OWN_TEXT, Recipe
-    from eigenword.training.sets import read_sets
-    from eigenword.training.sources import find_sources
 
     out: Path = arguments.out
     recipe = Recipe.read(arguments.recipe) if arguments.recipe else Recipe(OWN_TEXT)
@@ -40,7 +40,9 @@ def run(arguments: argparse.Namespace) -> int:
         with ExitStack() as stack:
             work = arguments.work or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="eigenword-")))
             data = arguments.data or recipe.folder
-            train_pack(Order(sources, language, sets, recipe, data, work, out, arguments.only, arguments.scheduler))
+            train_pack(
+                TrainingRun(sources, language, sets, recipe, data, work, out, arguments.only, arguments.scheduler)
+            )
     except OSError as error:
         raise EigenwordError(f"{error.filename or out}: {error.strerror or error}") from error
     if "differential" in (arguments.only or recipe.parts):
@@ -50,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _report(out: Path, every_set: bool) -> None:
-    from eigenword.training.set_report import REPORT, read_report, summarise
+    from eigenword.training.parts.differential.report import REPORT, read_report, summarise
 
     rows = read_report(out / REPORT)
     for row in rows:

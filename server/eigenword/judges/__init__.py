@@ -1,10 +1,10 @@
-"""The ways of weighing a candidate: one protocol, one module for each."""
+"""The ways of weighing a candidate: one protocol, one folder for each."""
 
 from typing import NamedTuple
 
 
 class _Entry(NamedTuple):
-    module: str
+    folder: str
     class_name: str
     part: str
     """The part of a pack that the judge cannot do without."""

@@ -21,22 +21,24 @@ Weights = Mapping[str, Sequence[float]]
 _BATCH = 1 << 13
 
 
-class Gauge(Protocol):
+class FeatureExtractor(Protocol):
     def on(self, stream: Stream) -> Callable[[Candidates], Factors]:
         """Reads the stream once, and gives what measures its candidates."""
         ...
 
 
-def measure(gauge: Gauge, stream: Stream, candidates: Candidates) -> Floats:
+def measure(extractor: FeatureExtractor, stream: Stream, candidates: Candidates) -> Floats:
     """A row for each candidate, in the order of `Weights`."""
-    factors_of = gauge.on(stream)
+    factors_of = extractor.on(stream)
     batches = (candidates[start : start + _BATCH] for start in range(0, max(1, len(candidates)), _BATCH))
     rows = (np.column_stack((*factors_of(some).values(), some.prior, np.ones(len(some)))) for some in batches)
     return np.concatenate([row.astype(np.float32) for row in rows])
 
 
-def weigh_factors(gauge: Gauge, weights: Weights, reach: int, stream: Stream, candidates: Candidates) -> Evidence:
-    rows = measure(gauge, stream, candidates)
+def weigh_factors(
+    extractor: FeatureExtractor, weights: Weights, reach: int, stream: Stream, candidates: Candidates
+) -> Evidence:
+    rows = measure(extractor, stream, candidates)
     of_slip = np.array([weights[slip.name.lower()] for slip in Slip], np.float32)
     log_odds = rows[:, 0].copy()
     # Only a replacement that the model itself prefers is offered, so a fix is never flagged back.

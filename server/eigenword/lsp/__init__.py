@@ -1,4 +1,4 @@
-"""The language server: a thin caller of the proofreader that keeps up with an editor's edits."""
+"""The language server: a thin caller of the engine that keeps up with an editor's edits."""
 
 import atexit
 import gc
@@ -10,11 +10,11 @@ def serve() -> int:
     """Serves one editor over stdio until it leaves, and returns the exit status."""
     # Imports make many objects and no garbage, so collecting during them only delays the first diagnostics.
     gc.disable()
-    from eigenword.lsp.lazy_types import import_types_lazily
+    from eigenword.lsp.rpc.lazy_types import import_types_lazily
 
     import_types_lazily()
+    from eigenword.lsp.rpc.transport import Transport
     from eigenword.lsp.server import Server
-    from eigenword.lsp.transport import Transport
 
     gc.freeze()
     # An edit to a book replaces thousands of objects, which by default sets off collections that find nothing.

@@ -1,4 +1,4 @@
-"""An open document: its text as the editor has it, and how far the proofreader has got with it."""
+"""An open document: its text as the editor has it, and how far the engine has got with it."""
 
 import math
 import time
@@ -10,18 +10,18 @@ from pathlib import Path, PurePosixPath
 
 from pygls.uris import to_fs_path, urlparse
 
+from eigenword.engine.engine import Engine, PassageResult
 from eigenword.finding import Finding
+from eigenword.lsp.deep.overlay import DeepOverlay
 from eigenword.lsp.edits import Change, Span, difference, word_being_typed
-from eigenword.lsp.opinion import Opinion
 from eigenword.lsp.positions import IndexedText
 from eigenword.lsp.settings import Setup
 from eigenword.markup import ParsedDocument, Passage, syntax_for
-from eigenword.proofreader import Proofreader, Reading
 
 PAUSE = 1.0
 """Seconds after a keystroke has been checked, without another, after which its word counts as finished."""
-_SPARE_READINGS = 100
-"""Readings of texts that are gone are swept out only when there are this many, not at each keystroke."""
+_SPARE_RESULTS = 100
+"""Results of texts that are gone are swept out only when there are this many, not at each keystroke."""
 
 
 class Document:
@@ -38,15 +38,15 @@ class Document:
         self.unread: deque[int] = deque()
         """The numbers of the passages that have no reading, in the order in which they will be read."""
         self.unread_characters = 0
-        self.opinion: Opinion | None = None
+        self.overlay: DeepOverlay | None = None
         """None unless a second opinion is wanted."""
         self._fast: list[Finding] = []
         self._syntax = syntax_for(self.name, language_id) or "text"
         self._parsed: ParsedDocument | None = None
         self._unparsed: Change | None = None
-        self._proofreader: Proofreader | None = None
-        self._by_text: dict[str, Reading] = {}
-        self._readings: list[Reading | None] = []
+        self._engine: Engine | None = None
+        self._by_text: dict[str, PassageResult] = {}
+        self._results: list[PassageResult | None] = []
         """One for each passage."""
         self._typed: Span | None = None
         self._shown_places: set[int] = set()
@@ -71,14 +71,14 @@ class Document:
         self._unparsed = self._unparsed.then(change) if self._unparsed else change
         self._typed = word_being_typed(self.text, change.new_end, removed, new)
         self.typing_until = math.inf
-        if self.opinion:
-            self.opinion.follow(change, self.text)
+        if self.overlay:
+            self.overlay.follow(change, self.text)
 
     def rewrite(self, text: str) -> None:
         start, old_end, new_end = difference(self.text, text)
         self.edit(start, old_end, text[start:new_end])
 
-    def prepare(self, proofreader: Proofreader) -> None:
+    def prepare(self, engine: Engine) -> None:
         """Parses what has changed, and lines up the passages that have no reading, from the change onwards."""
         # Until the parser has come through, nothing is kept that it may have left half changed.
         parsed, change, self._parsed, self._unparsed = self._parsed, self._unparsed, None, None
@@ -88,23 +88,23 @@ class Document:
             parsed.edit(change.start, change.old_end, self.text[change.start : change.new_end])
         self._parsed = parsed
 
-        if proofreader is not self._proofreader:
-            self._proofreader, self._by_text = proofreader, {}
+        if engine is not self._engine:
+            self._engine, self._by_text = engine, {}
         passages, by_text = parsed.passages, self._by_text
-        self._readings = readings = [by_text.get(passage.text) for passage in passages]
-        if len(by_text) > len(passages) + _SPARE_READINGS:
-            self._by_text = {passage.text: kept for passage, kept in zip(passages, readings, strict=True) if kept}
-        self.unread = deque([number for number, reading in enumerate(readings) if reading is None])
+        self._results = results = [by_text.get(passage.text) for passage in passages]
+        if len(by_text) > len(passages) + _SPARE_RESULTS:
+            self._by_text = {passage.text: kept for passage, kept in zip(passages, results, strict=True) if kept}
+        self.unread = deque([number for number, result in enumerate(results) if result is None])
         self.unread_characters = sum(len(passages[number].text) for number in self.unread)
         if change:
             edited = bisect_right(passages, change.start, key=lambda passage: passage.start) - 1
             self.unread.rotate(-bisect_left(self.unread, edited))
-            if self.opinion:
-                self.opinion.reopen(change, passages)
+            if self.overlay:
+                self.overlay.reopen(change, passages)
 
     def read(self, characters: int) -> None:
         """Reads the passages that are next in line: as many as fit, and one at least."""
-        if not (self._parsed and self._proofreader and self.unread):
+        if not (self._parsed and self._engine and self.unread):
             return
         passages = self._parsed.passages
         texts: dict[int, str] = {}
@@ -114,28 +114,28 @@ class Document:
             characters -= len(text)
             self.unread_characters -= len(text)
         new = list({text: None for text in texts.values() if text not in self._by_text})
-        self._by_text.update(zip(new, self._proofreader.read(new), strict=True))
+        self._by_text.update(zip(new, self._engine.read(new), strict=True))
         for number, text in texts.items():
-            self._readings[number] = self._by_text[text]
+            self._results[number] = self._by_text[text]
 
     def found(self, threshold: float, kinds: Collection[str] | None) -> list[Finding]:
         """The findings in the passages that have been read."""
-        if not (self._parsed and self._proofreader):
+        if not (self._parsed and self._engine):
             return []
-        passages = list(compress(self.passages, self._readings)) if self.unread else self.passages
-        return self._proofreader.findings(self.text, passages, list(filter(None, self._readings)), threshold, kinds)
+        passages = list(compress(self.passages, self._results)) if self.unread else self.passages
+        return self._engine.findings(self.text, passages, list(filter(None, self._results)), threshold, kinds)
 
-    def take_opinion(self, findings: Sequence[Finding], unread: Collection[int]) -> None:
-        if self.opinion:
-            self.opinion.take(findings, unread, self._fast, self.passages)
+    def take_overlay(self, findings: Sequence[Finding], unread: Collection[int]) -> None:
+        if self.overlay:
+            self.overlay.take(findings, unread, self._fast, self.passages)
 
     def conclude(self) -> None:
         """Settles what is to be shown."""
         self.findings = []
         if self._parsed and self.setup:
             found = self._fast = self.found(self.setup.config.threshold, self.setup.config.kinds)
-            if self.opinion:
-                found = self.opinion.merged(found, self.passages)
+            if self.overlay:
+                found = self.overlay.merged(found, self.passages)
             self.findings = self.setup.ignores.filter(found, self.text)
         self._hold_back_typed_word()
 

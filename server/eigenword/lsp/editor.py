@@ -8,7 +8,7 @@ from lsprotocol import types
 
 from eigenword.finding import Finding
 from eigenword.lsp.document import Document
-from eigenword.lsp.protocol import Protocol
+from eigenword.lsp.rpc.protocol import RpcProtocol
 
 SOURCE = "eigenword"
 _LONGEST_MESSAGE = 1000
@@ -21,7 +21,7 @@ _SEVERITIES = {
 
 
 class Editor:
-    def __init__(self, protocol: Protocol) -> None:
+    def __init__(self, protocol: RpcProtocol) -> None:
         self._protocol = protocol
         self._numbers = count()
         self._progress_tokens: dict[Hashable, str] = {}

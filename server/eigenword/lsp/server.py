@@ -1,4 +1,4 @@
-"""The handlers, and the loop that takes turns between the editor's messages and the reviewer's work."""
+"""The handlers, and the loop that takes turns between the editor's messages and the scheduler's work."""
 
 import logging
 import os
@@ -20,11 +20,11 @@ from eigenword.lsp import actions
 from eigenword.lsp.document import Document
 from eigenword.lsp.editor import SOURCE, Editor
 from eigenword.lsp.positions import IndexedText
-from eigenword.lsp.protocol import Protocol
-from eigenword.lsp.reviewer import Reviewer
+from eigenword.lsp.rpc.protocol import RpcProtocol
+from eigenword.lsp.rpc.transport import Transport
+from eigenword.lsp.rpc.wire import make_converter
+from eigenword.lsp.scheduler import Scheduler
 from eigenword.lsp.settings import SECTION, Settings
-from eigenword.lsp.transport import Transport
-from eigenword.lsp.wire import make_converter
 
 _SECONDS_BETWEEN_LOOKS = 0.5
 
@@ -32,16 +32,16 @@ _SECONDS_BETWEEN_LOOKS = 0.5
 class Server(LanguageServer):
     """One thread applies edits and publishes, and only ever for the present text, so no old version can overtake."""
 
-    protocol: Protocol
+    protocol: RpcProtocol
 
     def __init__(self, transport: Transport) -> None:
-        super().__init__(SOURCE, None, protocol_cls=Protocol, converter_factory=make_converter)  # type: ignore[arg-type]
+        super().__init__(SOURCE, None, protocol_cls=RpcProtocol, converter_factory=make_converter)  # type: ignore[arg-type]
         # pygls logs a traceback for each bad message, of which the client has been told already.
         logging.getLogger("pygls").setLevel(logging.CRITICAL)
         self.protocol.set_writer(transport)
         self._transport = transport
         self._editor = Editor(self.protocol)
-        self._reviewer = Reviewer(self._editor, Settings(), transport.wake)
+        self._scheduler = Scheduler(self._editor, Settings(), transport.wake)
         self._editor_process: int | None = None
         self._settings_changes = 0
 
@@ -55,7 +55,7 @@ class Server(LanguageServer):
             types.TEXT_DOCUMENT_HOVER: self._hover,
             types.TEXT_DOCUMENT_CODE_ACTION: self._code_actions,
             types.WORKSPACE_DID_CHANGE_CONFIGURATION: self._change_configuration,
-            types.WORKSPACE_DID_CHANGE_WATCHED_FILES: lambda _: self._reviewer.follow_settings(),
+            types.WORKSPACE_DID_CHANGE_WATCHED_FILES: lambda _: self._scheduler.follow_settings(),
             types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS: self._change_folders,
         }
         options = {types.TEXT_DOCUMENT_CODE_ACTION: types.CodeActionOptions([actions.QUICK_FIX, actions.FIX_ALL])}
@@ -71,7 +71,7 @@ class Server(LanguageServer):
         while not self.protocol.has_exited:
             wait = _SECONDS_BETWEEN_LOOKS
             if self.protocol.is_serving:
-                wait = max(min(self._reviewer.seconds_until_work(), next_look - time.monotonic()), 0)
+                wait = max(min(self._scheduler.seconds_until_work(), next_look - time.monotonic()), 0)
             try:
                 body = self._transport.receive(wait)
             except EOFError:
@@ -81,9 +81,9 @@ class Server(LanguageServer):
             elif self._editor_process and not _is_running(self._editor_process):
                 break
             elif self.protocol.is_serving:
-                self._reviewer.step()
+                self._scheduler.step()
                 if time.monotonic() >= next_look:
-                    self._reviewer.look_for_changes()
+                    self._scheduler.look_for_changes()
                     next_look = time.monotonic() + _SECONDS_BETWEEN_LOOKS
         return 0 if self.protocol.is_shut_down else 1
 
@@ -95,35 +95,35 @@ class Server(LanguageServer):
         # In a container the editor's process cannot be seen, and then only the end of the input tells that it left.
         if params.process_id and _is_running(params.process_id):
             self._editor_process = params.process_id
-        self._reviewer.settings = Settings(params.initialization_options, self._folders())
+        self._scheduler.settings = Settings(params.initialization_options, self._folders())
 
     def _initialized(self, _: types.InitializedParams) -> None:
-        for problem in self._reviewer.settings.problems:
+        for problem in self._scheduler.settings.problems:
             self._editor.complain(problem)
         self._ask_for_settings()
 
     def _open(self, params: types.DidOpenTextDocumentParams) -> None:
         item = params.text_document
         encoding = types.PositionEncodingKind(self.workspace.position_encoding).value
-        self._reviewer.open(Document(item.uri, item.language_id, item.version, IndexedText(item.text, encoding)))
+        self._scheduler.open(Document(item.uri, item.language_id, item.version, IndexedText(item.text, encoding)))
 
     def _change(self, params: types.DidChangeTextDocumentParams) -> None:
-        if document := self._reviewer.documents.get(params.text_document.uri):
+        if document := self._scheduler.documents.get(params.text_document.uri):
             for change in params.content_changes:
                 if isinstance(change, types.TextDocumentContentChangePartial):
                     document.edit(*_span(document, change.range), change.text)
                 else:
                     document.rewrite(change.text)
             document.version = params.text_document.version
-            self._reviewer.review(document)
+            self._scheduler.schedule(document)
 
     def _save(self, params: types.DidSaveTextDocumentParams) -> None:
-        if document := self._reviewer.documents.get(params.text_document.uri):
+        if document := self._scheduler.documents.get(params.text_document.uri):
             document.typing_until = 0
 
     def _close(self, params: types.DidCloseTextDocumentParams) -> None:
-        if document := self._reviewer.documents.get(params.text_document.uri):
-            self._reviewer.close(document)
+        if document := self._scheduler.documents.get(params.text_document.uri):
+            self._scheduler.close(document)
 
     def _hover(self, params: types.HoverParams) -> types.Hover | None:
         if not (document := self._current(params.text_document.uri)):
@@ -133,7 +133,7 @@ class Server(LanguageServer):
     def _code_actions(self, params: types.CodeActionParams) -> list[types.CodeAction] | Future[list[types.CodeAction]]:
         if not (document := self._current(params.text_document.uri)):
             return []
-        has_project = self._reviewer.settings.place_of(document.path) is not None
+        has_project = self._scheduler.settings.place_of(document.path) is not None
         menu = actions.Menu(document, has_project, self.protocol.abilities.versioned_edits)
         only, version = params.context.only, document.version
         if not only or not actions.is_among(actions.FIX_ALL, only):
@@ -143,12 +143,12 @@ class Server(LanguageServer):
         def fix_all() -> None:
             if answer.cancelled():
                 return
-            if self._reviewer.documents.get(document.uri) is document and document.version == version:
+            if self._scheduler.documents.get(document.uri) is document and document.version == version:
                 answer.set_result(menu.actions(*_span(document, params.range), only))
             else:
                 answer.set_exception(JsonRpcContentModified())
 
-        self._reviewer.finish(document, fix_all)
+        self._scheduler.finish(document, fix_all)
         return answer
 
     def _runner_of(self, command: str) -> Callable[[actions.Dismissal], None]:
@@ -156,10 +156,10 @@ class Server(LanguageServer):
             try:
                 if not (document := self._current(what.uri)):
                     raise EigenwordError(f"{what.uri}: the document is not open")
-                actions.dismiss(command, what, document, self._reviewer.settings)
+                actions.dismiss(command, what, document, self._scheduler.settings)
             except EigenwordError as error:
                 self._editor.complain(str(error))
-            self._reviewer.follow_settings()
+            self._scheduler.follow_settings()
             # Published before the answer: Emacs 28 leaves unread whatever follows an answer closely.
             self._current(what.uri)
 
@@ -184,16 +184,16 @@ class Server(LanguageServer):
             self.workspace_configuration(types.ConfigurationParams([types.ConfigurationItem(section=SECTION)]), take)
 
     def _take_settings(self, settings: dict[str, object]) -> None:
-        known = self._reviewer.settings.problems
-        self._reviewer.settings.update(settings)
-        for problem in self._reviewer.settings.problems:
+        known = self._scheduler.settings.problems
+        self._scheduler.settings.update(settings)
+        for problem in self._scheduler.settings.problems:
             if problem not in known:
                 self._editor.complain(problem)
-        self._reviewer.follow_settings()
+        self._scheduler.follow_settings()
 
     def _change_folders(self, _: types.DidChangeWorkspaceFoldersParams) -> None:
-        self._reviewer.settings.folders = self._folders()
-        self._reviewer.follow_settings()
+        self._scheduler.settings.folders = self._folders()
+        self._scheduler.follow_settings()
 
     def _folders(self) -> list[Path]:
         paths = map(to_fs_path, self.workspace.folders or [self.workspace.root_uri or ""])
@@ -201,8 +201,8 @@ class Server(LanguageServer):
 
     def _current(self, uri: str) -> Document | None:
         """An open document with findings for its present text, whatever the client last saw."""
-        if document := self._reviewer.documents.get(uri):
-            self._reviewer.catch_up(document)
+        if document := self._scheduler.documents.get(uri):
+            self._scheduler.catch_up(document)
         return document
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from eigenword.engine.engine import Engine
 from eigenword.errors import EigenwordError
 from eigenword.judges import JUDGES
 from eigenword.pack import MANIFEST
-from eigenword.proofreader import Proofreader
 from eigenword.workspace.config import Config, find_config
 from eigenword.workspace.ignores import Ignores, load_ignores
 
@@ -18,7 +18,7 @@ _SHARED_WITH_PROJECT = ("threshold", "language", "packs", "kinds", "deep", "mode
 _KEYS = (*_SHARED_WITH_PROJECT, "judge", "trusted")
 
 
-class Model(NamedTuple):
+class EngineSpec(NamedTuple):
     """All that a passage's reading depends on, its text apart."""
 
     language: str
@@ -29,16 +29,16 @@ class Model(NamedTuple):
     deep: bool = False
     folder: Path | None = None
 
-    def without_second_opinion(self) -> "Model":
+    def without_second_opinion(self) -> "EngineSpec":
         return self._replace(deep=False, folder=None)
 
-    def load(self) -> Proofreader:
-        return Proofreader(self.language, self.packs, self.judge, self.deep, self.folder)
+    def load(self) -> Engine:
+        return Engine(self.language, self.packs, self.judge, self.deep, self.folder)
 
 
 @dataclass(frozen=True)
 class Setup:
-    model: Model
+    spec: EngineSpec
     config: Config
     ignores: Ignores
     is_excluded: bool
@@ -98,10 +98,10 @@ class Settings:
             problems.append(str(error))
         config = config if self._is_trusted else config.untrusted()
         config = config.overridden(self._overrides, _ORIGIN, self.folder_of(path))
-        model = Model(config.language, config.packs, self._judge, tuple(map(_time_of_training, config.packs)))
+        spec = EngineSpec(config.language, config.packs, self._judge, tuple(map(_time_of_training, config.packs)))
         if config.deep and not self._judge:
-            model = model._replace(deep=True, folder=config.model)
-        return Setup(model, config, ignores, path is not None and config.excludes(path), tuple(problems))
+            spec = spec._replace(deep=True, folder=config.model)
+        return Setup(spec, config, ignores, path is not None and config.excludes(path), tuple(problems))
 
     def _take(self, key: str, value: object) -> None:
         if key in _SHARED_WITH_PROJECT:

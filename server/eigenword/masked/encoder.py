@@ -10,14 +10,14 @@ from eigenword.arrays import Floats
 from eigenword.masked.weights import Affine, Layer, Weights
 
 
-class Question(NamedTuple):
+class MaskedInput(NamedTuple):
     """Word pieces, and which of them is the mask to be filled."""
 
     pieces: tuple[int, ...]
     place: int
 
 
-def answer(weights: Weights, questions: Sequence[Question]) -> Floats:
+def answer(weights: Weights, questions: Sequence[MaskedInput]) -> Floats:
     """A row for each question: the vector that scores the pieces, the normaliser, and the best log probability.
 
     The questions are laid end to end, so that nothing is spent on padding.

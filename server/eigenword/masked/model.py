@@ -12,7 +12,7 @@ from tokenizers import Tokenizer
 from eigenword.arrays import Floats
 from eigenword.cores import cores
 from eigenword.errors import EigenwordError
-from eigenword.masked.encoder import Question, answer, log_probability
+from eigenword.masked.encoder import MaskedInput, answer, log_probability
 from eigenword.masked.weights import read_weights
 
 _MASKS = ("<mask>", "[MASK]")
@@ -43,7 +43,7 @@ class MaskedModel:
             self._mask = self._mask_piece()
         except Exception as error:  # the tokenizer raises nothing narrower
             raise EigenwordError(f"{folder}: cannot load this model: {' '.join(str(error).split())}") from error
-        self.answers: dict[Question, Floats] = {}
+        self.answers: dict[MaskedInput, Floats] = {}
         self.remembered = _REMEMBERED
         # Questions go side by side only where BLAS has no threads of its own, as under the command.
         self._threads = min(cores(), _MOST_THREADS) if os.environ.get("OPENBLAS_NUM_THREADS") == "1" else 1
@@ -53,7 +53,7 @@ class MaskedModel:
         masks = [piece for piece in map(self._tokenizer.token_to_id, _MASKS) if piece is not None]
         if not masks or self._tokenizer.get_vocab_size() > len(self._weights.pieces):
             raise ValueError("its tokenizer has no mask, or is another model's")
-        answer(self._weights, [Question((masks[0],), 0)])
+        answer(self._weights, [MaskedInput((masks[0],), 0)])
         return int(masks[0])
 
     def fits(self, fillings: Sequence[Filling]) -> Fits:
@@ -64,20 +64,20 @@ class MaskedModel:
         best = [known[steps[0][0]][-1] if steps else 0 for steps in asked]
         return Fits(np.array(fits), np.array(best), np.array(list(map(len, asked))))
 
-    def _questions(self, filling: Filling) -> Iterator[tuple[Question, int]]:
+    def _questions(self, filling: Filling) -> Iterator[tuple[MaskedInput, int]]:
         pieces = self._pieces("".join(filling))
         first, last = (len(self._pieces(text)) - 1 for text in (filling[0].rstrip(), filling[0] + filling[1]))
         before = pieces[0], *pieces[1:first][-_MOST_PIECES_A_SIDE:]
         after = *pieces[last:-1][:_MOST_PIECES_A_SIDE], pieces[-1]
         for place in range(first, last):
             shown = *before, *pieces[first:place]
-            yield Question((*shown, *[self._mask] * (last - place), *after), len(shown)), pieces[place]
+            yield MaskedInput((*shown, *[self._mask] * (last - place), *after), len(shown)), pieces[place]
 
     def _pieces(self, text: str) -> list[int]:
         """With the marks of the start and the end. A writer's own "<mask>" stays text."""
         return self._tokenizer.encode(text, encode_special_tokens=True, padding=None, truncation=None).ids
 
-    def _answers(self, questions: Sequence[Question]) -> dict[Question, Floats]:
+    def _answers(self, questions: Sequence[MaskedInput]) -> dict[MaskedInput, Floats]:
         known = {question: self.answers.pop(question) for question in questions if question in self.answers}
         new = list(dict.fromkeys(question for question in questions if question not in known))
         rounds = -(-sum(len(question.pieces) for question in new) // (_PIECES_AT_ONCE * self._threads))

@@ -1,1 +1,1 @@
-"""From a corpus to a pack, and evaluation. Never imported while checking."""
+"""From a corpus to a pack. Never imported while checking."""

@@ -1,6 +1,6 @@
 """What the trainer of each part of a pack is given.
 
-The part that a recipe's table `[name]` asks for is made by `train(job, settings) -> Part` in `training/name.py`.
+The part that a recipe's table `[name]` asks for is made by `train(job, settings) -> Part` in `parts/name`.
 """
 
 from collections.abc import Mapping, Sequence
@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from eigenword.languages.base import Language
-from eigenword.training.corpus import Corpus
+from eigenword.training.data.corpus import Corpus
 
 Settings = Mapping[str, Any]
 

@@ -17,15 +17,15 @@ from typing import Any
 from eigenword.errors import EigenwordError
 from eigenword.languages import language
 from eigenword.pack import MANIFEST, Pack, Part, write_pack
-from eigenword.training.corpus import Corpus, read_corpus
+from eigenword.training.data.corpus import Corpus, read_corpus
+from eigenword.training.data.sources import Source
 from eigenword.training.job import Job, Settings
-from eigenword.training.recipe import Recipe, Table
-from eigenword.training.sources import Source
+from eigenword.training.recipe import TRAINERS, Recipe, Table
 from eigenword.training.workers import workers
 
 
 @dataclass(frozen=True)
-class Order:
+class TrainingRun:
     """What `eigenword train` is asked for."""
 
     sources: Sequence[Source]
@@ -40,26 +40,26 @@ class Order:
     scheduler: str | None = None
 
 
-def train_pack(order: Order) -> None:
-    tables = order.recipe.parts
-    if unknown := [name for name in order.only if name not in tables]:
+def train_pack(run: TrainingRun) -> None:
+    tables = run.recipe.parts
+    if unknown := [name for name in run.only if name not in tables]:
         raise EigenwordError(f"--only {unknown[0]}: the recipe's parts are {', '.join(tables)}")
-    _check_destination(order.out)
-    shelf = _Shelf(order.work / "pack", order.language)
-    if order.only and (order.out / MANIFEST).exists():
-        shelf.adopt(Pack(order.out))
-    corpus_stamp = _stamp([(source.name, _digest(source.path)) for source in order.sources])
-    with workers(sum(source.size for source in order.sources), order.scheduler) as executor:
-        corpus = _encoded_corpus(order, corpus_stamp, executor)
-        recipe, home = order.recipe.content, order.recipe.folder
-        job = Job(corpus, language(order.language), order.sets, recipe, order.data, order.work, executor, home)
+    _check_destination(run.out)
+    store = _PartStore(run.work / "pack", run.language)
+    if run.only and (run.out / MANIFEST).exists():
+        store.adopt(Pack(run.out))
+    corpus_stamp = _stamp([(source.name, _digest(source.path)) for source in run.sources])
+    with workers(sum(source.size for source in run.sources), run.scheduler) as executor:
+        corpus = _encoded_corpus(run, corpus_stamp, executor)
+        recipe, home = run.recipe.content, run.recipe.folder
+        job = Job(corpus, language(run.language), run.sets, recipe, run.data, run.work, executor, home)
         for name, settings in tables.items():
             needs = settings.get("needs", ["cohorts"] if "cohorts" in tables and name != "cohorts" else [])
-            inputs = [_digest(file) for folder in (order.data, home) for file in _files_named(settings, folder)]
-            stamp = _stamp([corpus_stamp, order.language, order.sets, settings, inputs, [*map(shelf.entry, needs)]])
-            if name in order.only or not (order.only or shelf.stamps.get(name) == stamp):
-                shelf.put(_make(name, job, settings, "cohorts" in tables), {name: stamp})
-    _publish(order, shelf)
+            inputs = [_digest(file) for folder in (run.data, home) for file in _files_named(settings, folder)]
+            stamp = _stamp([corpus_stamp, run.language, run.sets, settings, inputs, [*map(store.entry, needs)]])
+            if name in run.only or not (run.only or store.stamps.get(name) == stamp):
+                store.put(_make(name, job, settings, "cohorts" in tables), {name: stamp})
+    _publish(run, store)
 
 
 def _check_destination(out: Path) -> None:
@@ -73,7 +73,7 @@ def _check_destination(out: Path) -> None:
 
 def _make(name: str, job: Job, settings: Settings, has_cohorts: bool) -> dict[str, Part]:
     try:
-        trainer = importlib.import_module(f"{__package__}.{name}")
+        trainer = importlib.import_module(TRAINERS[name])
         if not hasattr(trainer, "train"):
             raise EigenwordError(f"the recipe's [{name}] is not a part that can be trained")
         own = Table(name, settings)
@@ -84,29 +84,29 @@ def _make(name: str, job: Job, settings: Settings, has_cohorts: bool) -> dict[st
         raise EigenwordError(f"training [{name}] needs {error.name}: install eigenword[train]") from error
 
 
-def _encoded_corpus(order: Order, stamp: str, executor: Executor) -> Corpus:
-    folder = order.work / "corpus"
+def _encoded_corpus(run: TrainingRun, stamp: str, executor: Executor) -> Corpus:
+    folder = run.work / "corpus"
     stamp_file = folder / "stamp"
     if not (stamp_file.exists() and stamp_file.read_text() == stamp):
         stamp_file.unlink(missing_ok=True)
-        read_corpus(order.sources, executor).save(folder)
+        read_corpus(run.sources, executor).save(folder)
         stamp_file.write_text(stamp)
     return Corpus.load(folder)
 
 
-def _publish(order: Order, shelf: "_Shelf") -> None:
+def _publish(run: TrainingRun, store: "_PartStore") -> None:
     about = {
-        "language": order.language,
-        "recipe": order.recipe.content,
-        "sources": [{"name": source.name, "bytes": source.size} for source in order.sources],
+        "language": run.language,
+        "recipe": run.recipe.content,
+        "sources": [{"name": source.name, "bytes": source.size} for source in run.sources],
     }
-    wanted = {"cohorts", *order.recipe.parts}
-    write_pack(order.out, about, {name: part for name, part in _parts(Pack(shelf.folder)).items() if name in wanted})
-    for report in sorted((order.work / "reports").glob("*")):
-        shutil.copyfile(report, order.out / report.name)
+    wanted = {"cohorts", *run.recipe.parts}
+    write_pack(run.out, about, {name: part for name, part in _parts(Pack(store.folder)).items() if name in wanted})
+    for report in sorted((run.work / "reports").glob("*")):
+        shutil.copyfile(report, run.out / report.name)
 
 
-class _Shelf:
+class _PartStore:
     """The pack of the parts that have been made so far, and the stamp of each."""
 
     def __init__(self, folder: Path, language: str) -> None:

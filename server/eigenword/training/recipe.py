@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 import tomllib
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +10,18 @@ from typing import Any, NoReturn
 from eigenword.errors import EigenwordError
 from eigenword.training.job import Settings
 
+TRAINERS = {
+    "cohorts": "eigenword.training.parts.cohorts.trainer",
+    "differential": "eigenword.training.parts.differential.trainer",
+    "weighted": "eigenword.training.parts.weighted.trainer",
+    "net": "eigenword.training.parts.net.trainer",
+    "combined": "eigenword.training.parts.combined.trainer",
+    "deep": "eigenword.training.parts.deep.trainer",
+    "ngram": "eigenword.training.parts.ngram.trainer",
+    "tags": "eigenword.training.parts.tags.trainer",
+    "spelling": "eigenword.training.parts.spelling.trainer",
+    "grammar": "eigenword.training.parts.grammar",
+}
 OWN_TEXT: Settings = {"differential": {}}
 """The recipe of a run that names none."""
 
@@ -58,7 +69,7 @@ class Recipe:
             if not isinstance(self.content.get(key, ""), str):
                 return f"{key} must be a string"
         for name in self.parts:
-            if not (name.isidentifier() and importlib.util.find_spec(f"{__package__}.{name}")):
+            if name not in TRAINERS:
                 return f"[{name}] is not a part that can be trained"
         if not self.parts:
             return "the recipe names no part, such as [differential]"

@@ -33,7 +33,7 @@ class BinaryFileError(EigenwordError):
 
 
 @dataclass(frozen=True)
-class Document:
+class TextFile:
     text: str
     """Without the byte-order mark, and with the line ends as they are."""
     data: bytes
@@ -64,7 +64,7 @@ def splice(data: bytes, edits: Iterable[ByteEdit], start: int = 0, end: int | No
     return b"".join([*pieces, data[start:end]])
 
 
-def read_document(path: Path) -> Document:
+def read_document(path: Path) -> TextFile:
     try:
         with path.open("rb") as opened:
             return read_stream(opened, str(path))
@@ -72,7 +72,7 @@ def read_document(path: Path) -> Document:
         raise failure(path, error) from error
 
 
-def read_stream(stream: BinaryIO, name: str) -> Document:
+def read_stream(stream: BinaryIO, name: str) -> TextFile:
     """Reads no more than it takes to see that a file is binary or too large."""
     data = stream.read(_SAMPLE)
     if len(data) == _SAMPLE:
@@ -87,7 +87,7 @@ def read_stream(stream: BinaryIO, name: str) -> Document:
     return document
 
 
-def decode(data: bytes, name: str) -> Document:
+def decode(data: bytes, name: str) -> TextFile:
     """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; failing those, Windows-1252."""
     mark, encoding = _recognise(data, name)
     try:
@@ -102,7 +102,7 @@ def decode(data: bytes, name: str) -> Document:
             encoding = "cp1252"
             text = _decode_exactly(data, encoding)
         text = _STRAY_BYTE.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
-    return Document(text, data, encoding, mark)
+    return TextFile(text, data, encoding, mark)
 
 
 def _decode_exactly(data: bytes, encoding: str) -> str:

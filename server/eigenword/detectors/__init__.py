@@ -1,0 +1,1 @@
+"""The sources of detections: the judged confusions, a dictionary and a parser."""

@@ -1,0 +1,47 @@
+"""Likely slips among the tokens of a sentence, before they are placed in a document and become findings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from eigenword.judges.protocol import Counts
+
+LEAST_LIKELIHOOD = 0.01
+"""Detections fainter than this are dropped, whatever the threshold."""
+
+Sentence = tuple[str, ...]
+"""Tokens as written."""
+
+
+class TokenEnvironment(NamedTuple):
+    """The range of tokens that decided a detection."""
+
+    start: int
+    end: int
+    counts: Counts | None = None
+    message: str = ""
+    """Says what is wrong and names the replacement. Without one, the message is made from the kind."""
+
+
+@dataclass(slots=True, eq=False)
+class Detection:
+    """Tokens `start` to `end` of a sentence, and the folded words that they may have been meant as."""
+
+    sentence: Sentence
+    start: int
+    end: int
+    replacements: tuple[str, ...]
+    likelihood: float
+    kind: str
+    detector: "Detector"
+    environment: TokenEnvironment | None = None
+
+
+class Detector(Protocol):
+    """A source of detections. What it says of a sentence depends on that sentence alone, so it can be cached."""
+
+    def detect(self, sentences: Sequence[Sentence]) -> list[list[Detection]]: ...
+
+    def find_environments(self, detections: Sequence[Detection]) -> list[TokenEnvironment]:
+        """Finding one is dear, so this is asked only about detections that are to be reported and lack one."""
+        ...

@@ -1,0 +1,1 @@
+"""From the passages of a document to its findings."""

@@ -1,0 +1,120 @@
+"""From the text of passages to their detections, with a cache of sentences."""
+
+from __future__ import annotations
+
+from collections import OrderedDict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple, TypeVar
+
+from eigenword.detectors.protocol import Detection, Detector, Sentence
+from eigenword.engine.language_id import LanguageIdentifier
+from eigenword.text.tokens import TOKEN, sentence_spans
+
+_CACHED_SENTENCES = 256
+"""Enough for the passages being edited; callers keep the results of the rest."""
+_LONGEST_SENTENCE = 600
+"""In characters. A longer one is read in pieces, which keeps time and memory linear."""
+_BATCH_CHARACTERS = 12_000
+_FOREIGN, _SURELY_NATIVE = -3.0, 8.0
+_Item = TypeVar("_Item")
+
+
+class PlacedDetection(NamedTuple):
+    """A detection, and the span of each token of its sentence in the passage."""
+
+    detection: Detection
+    spans: Sequence[tuple[int, int]]
+
+
+@dataclass(slots=True)
+class PassageResult:
+    """What was found in the text of one passage."""
+
+    detections: Sequence[PlacedDetection]
+    spelling: PassageResult | None = None
+    """What opt-in spelling adds, once it has been asked for."""
+
+
+class PassageChecker:
+    def __init__(self, detectors: Sequence[Detector], language_id: LanguageIdentifier) -> None:
+        self._detectors, self._language_id = detectors, language_id
+        self._cache: OrderedDict[str, Sequence[Detection]] = OrderedDict()
+
+    def read(self, texts: Sequence[str]) -> list[PassageResult]:
+        spans = [list(_pieces(text)) for text in texts]
+        known = self._detections(
+            {text[a:b].rstrip(): None for text, ss in zip(texts, spans, strict=True) for a, b in ss}
+        )
+        return [self._place(text, its_spans, known) for text, its_spans in zip(texts, spans, strict=True)]
+
+    def _detections(self, sentences: Iterable[str]) -> dict[str, Sequence[Detection]]:
+        known, new = {}, []
+        for text in sentences:
+            if text in self._cache:
+                known[text] = self._cache.pop(text)
+            else:
+                new.append(text)
+        for batch in _batches(new):
+            tokens = [tokenise(text) for text in batch]
+            found = [detector.detect(tokens) for detector in self._detectors]
+            for text, *of_detectors in zip(batch, *found, strict=True):
+                known[text] = tuple(detection for detections in of_detectors for detection in detections)
+        self._cache.update(known)
+        while len(self._cache) > _CACHED_SENTENCES:
+            self._cache.popitem(last=False)
+        return known
+
+    def _place(
+        self, text: str, spans: Sequence[tuple[int, int]], known: dict[str, Sequence[Detection]]
+    ) -> PassageResult:
+        placed: list[PlacedDetection] = []
+        of_passage = None
+        for start, end in spans:
+            sentence = text[start:end].rstrip()
+            if not (detections := known[sentence]):
+                continue
+            language_id = self._language_id.log_odds(detections[0].sentence)
+            if _FOREIGN <= language_id < _SURELY_NATIVE:
+                if of_passage is None:
+                    of_passage = self._language_id.log_odds(tokenise(text[: 4 * _LONGEST_SENTENCE]))
+                language_id = of_passage
+            if language_id >= _FOREIGN:
+                tokens = [(start + token.start(), start + token.end()) for token in TOKEN.finditer(sentence)]
+                placed += (PlacedDetection(detection, tokens) for detection in detections)
+        return PassageResult(tuple(placed))
+
+
+def tokenise(sentence: str) -> Sentence:
+    return tuple(TOKEN.findall(sentence))
+
+
+def chunks(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
+    remaining = iter(items)
+    while chunk := list(islice(remaining, size)):
+        yield chunk
+
+
+def _pieces(text: str) -> Iterator[tuple[int, int]]:
+    for start, end in sentence_spans(text):
+        while end - start > _LONGEST_SENTENCE:
+            least, most = start + _LONGEST_SENTENCE // 2, start + _LONGEST_SENTENCE
+            cut = next((at + 1 for mark in ("; ", ", ", " ") if (at := text.rfind(mark, least, most)) >= 0), most)
+            yield start, cut
+            start = cut
+        yield start, end
+
+
+def _batches(sentences: list[str]) -> Iterator[list[str]]:
+    """Sentences of like length go together, since the net takes as many steps as the longest has tokens."""
+    batch: list[str] = []
+    size = 0
+    for sentence in sorted(sentences, key=len):
+        batch.append(sentence)
+        size += len(sentence) + 1
+        if size > _BATCH_CHARACTERS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

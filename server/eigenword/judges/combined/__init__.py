@@ -1,0 +1,1 @@
+"""The judge `combined`: the other judges, calibrated."""

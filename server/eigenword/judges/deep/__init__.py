@@ -1,0 +1,1 @@
+"""The judge `deep`: a pretrained masked language model."""

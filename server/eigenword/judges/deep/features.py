@@ -1,0 +1,81 @@
+"""What the masked model is asked, and what its calibrator is told. Training and checking both call this."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.slips import Slip
+from eigenword.confusions.vocabulary import NOTHING
+from eigenword.judges.combined.features import Shortlist, leads, shortlist
+from eigenword.judges.loaded_pack import LoadedPack
+from eigenword.text.joining import spaced
+from eigenword.text.stream import Stream
+from eigenword.text.tokens import in_style_of
+
+if TYPE_CHECKING:
+    from eigenword.masked.model import MaskedModel
+
+VERSION = 1
+_LEEWAY = np.array([{Slip.PREPOSITION: 4.5, Slip.NUMBER: 1.2}.get(slip, 1.0) for slip in Slip], np.float32)
+"""How much far the gates of the shortlist are lowered. Any one wrong preposition is rare, so it gets most."""
+_LEAST_FOR_A_PREPOSITION = 1.0
+_TOKENS_BEFORE, _TOKENS_AFTER = 16, 10
+_RESPELLINGS = (Slip.APOSTROPHE, Slip.SPLIT, Slip.JOINED)
+"""The model has read "cant" and "web site" often enough to think them fine, and cuts their rivals into other pieces."""
+_MODEL_SHARE, _SHARE_IN_RESPELLINGS = 0.6, 0.25
+_FIT_OF_NO_WORD = -3.0
+"""The second copy of a doubled word has no rival for its gap, so it is measured against this."""
+
+
+def deep_shortlist(model: "MaskedModel", loaded: LoadedPack, stream: Stream, candidates: Candidates) -> Shortlist:
+    """The shortlist of the fast judges, with the model's view of each before their own features."""
+    first = shortlist(loaded, stream, candidates, _LEEWAY[candidates.slip])
+    asked = (candidates.slip[first.rows] != Slip.PREPOSITION) | (first.log_odds > _LEAST_FOR_A_PREPOSITION)
+    rows, by_fast, fast_features = (column[asked] for column in first)
+    if not len(rows):
+        return Shortlist(rows, by_fast, fast_features)
+    shortlisted = candidates[rows]
+    fits = model.fits(list(_fillings(stream, shortlisted, loaded.cohorts.vocabulary.words)))
+    typed, meant = fits.log_probability.reshape(-1, 2).T
+    meant = np.where(shortlisted.meant == NOTHING, _FIT_OF_NO_WORD, meant)
+    by_model = meant - typed
+    is_respelling = np.isin(shortlisted.slip, _RESPELLINGS)
+    share = np.where(is_respelling, _SHARE_IN_RESPELLINGS, _MODEL_SHARE)
+    log_odds = share * by_model + (1 - share) * by_fast
+    score = log_odds + shortlisted.prior
+    # A model fills the masks that it is given, so words of unlike lengths never meet as rivals.
+    longer = np.sign(fits.pieces[1::2] - fits.pieces[::2]) * (shortlisted.meant != NOTHING)
+    features = (
+        score,
+        by_model,
+        typed,
+        meant,
+        fits.best[::2],
+        np.minimum(by_model, by_fast),
+        longer,
+        np.abs(longer) * by_model,
+        is_respelling * by_model,
+        is_respelling * by_fast,
+        *(by_model * (shortlisted.slip == slip) for slip in (Slip.NUMBER, Slip.PREPOSITION, Slip.ARTICLE)),
+        *leads(shortlisted, score, np.searchsorted(stream.boundaries, shortlisted.start)),
+    )
+    return Shortlist(rows, log_odds, np.column_stack((*features, fast_features)).astype(np.float32))
+
+
+def _fillings(stream: Stream, shortlisted: Candidates, words: Sequence[str]) -> Iterator[tuple[str, str, str]]:
+    """For each candidate, what was typed and then what may have been meant, each between its surroundings."""
+    sentence, texts = (0, 0), []
+    for start, end, meant in zip(
+        shortlisted.start.tolist(), shortlisted.end.tolist(), shortlisted.meant.tolist(), strict=True
+    ):
+        if not sentence[0] <= start < sentence[1]:
+            sentence = stream.sentence_around(start)
+            texts = list(spaced(stream.written(*sentence)))
+        start, end = start - sentence[0], end - sentence[0]
+        own = "".join(texts[start:end])
+        before = ("".join(texts[max(0, start - _TOKENS_BEFORE) : start]) + " " * own.startswith(" ")).lstrip()
+        typed, after = own.lstrip(), "".join(texts[end : end + _TOKENS_AFTER])
+        yield before, typed, after
+        yield before, typed if meant == NOTHING else in_style_of(typed, words[meant]), after

@@ -1,0 +1,35 @@
+"""The judges of one pack, each loaded when it is first needed."""
+
+import importlib
+from typing import Any
+
+from eigenword.confusions.cohorts import Cohorts
+from eigenword.errors import EigenwordError
+from eigenword.judges import JUDGES
+from eigenword.judges.protocol import Judge
+from eigenword.languages import language
+from eigenword.pack import Pack
+
+
+def read_cohorts(pack: Pack) -> Cohorts:
+    with pack.reading():
+        return Cohorts.from_part(pack.part("cohorts", Cohorts.VERSION))
+
+
+class LoadedPack:
+    def __init__(self, pack: Pack) -> None:
+        self.pack = pack
+        self.language = language(pack.language)
+        self.cohorts = read_cohorts(pack)
+        self.names = [name for name, judge in JUDGES.items() if judge.part in pack.parts]
+        if not self.names:
+            raise EigenwordError(f"{pack.folder}: the pack has no judge that this eigenword knows")
+        self._judges: dict[str, Judge] = {}
+
+    def judge(self, name: str) -> Any:
+        """An instance of the class that `JUDGES` names, which was given this object."""
+        if name not in self._judges:
+            module = importlib.import_module(f"eigenword.judges.{JUDGES[name].folder}.judge")
+            with self.pack.reading():
+                self._judges[name] = getattr(module, JUDGES[name].class_name)(self)
+        return self._judges[name]

@@ -1,0 +1,1 @@
+"""The judge `ngram`: an n-gram language model."""

@@ -1,0 +1,1 @@
+"""The judge `tags`: a part-of-speech tagger."""

@@ -1,0 +1,1 @@
+"""JSON-RPC over stdio, and every private hook into pygls, lsprotocol and attrs."""

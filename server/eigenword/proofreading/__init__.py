@@ -1,1 +1,0 @@
-"""The steps between a passage and its findings, which `proofreader.py` puts together."""

@@ -1,0 +1,1 @@
+"""What the trainers learn from: corpora, treebanks, marked errors and slips put in."""

@@ -1,0 +1,61 @@
+"""Which pairs of words the learnt judges practise telling apart, and how much."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from eigenword.arrays import Floats, Ints
+from eigenword.confusions.cohorts import Cohorts
+from eigenword.confusions.neighbours import find_slips
+from eigenword.confusions.slips import Slip
+from eigenword.judges.loaded_pack import read_cohorts
+from eigenword.pack import Pack
+from eigenword.training.job import Job
+from eigenword.training.parts.cohorts.trainer import listed_pairs
+
+_RIVALRY = {
+    Slip.LISTED: 0.4,
+    Slip.ARTICLE: 1.0,
+    Slip.NUMBER: 1.0,
+    Slip.PREPOSITION: 0.06,
+    Slip.APOSTROPHE: 1.0,
+    Slip.HOMOPHONE: 0.5,
+    Slip.SPLIT: 0.5,
+    Slip.JOINED: 0.5,
+    Slip.INFLECTION: 0.25,
+}
+_OTHER_RIVALRY = 0.04
+
+
+def rival_cohorts(job: Job) -> Cohorts:
+    """Every slip in both directions, since odds that are learnt from one direction alone are biased."""
+    vocabulary = read_cohorts(Pack(job.work / "pack")).vocabulary
+    slips = find_slips(vocabulary.words, job.language, listed_pairs(job))
+    return Cohorts.of(vocabulary, {pair: (slip, 0.0) for pair, slip in slips.items()})
+
+
+def rivalry(cohorts: Cohorts) -> Floats:
+    """A weight for each row of the cohorts, the same in both directions."""
+    weights: Floats = np.array([_RIVALRY.get(slip, _OTHER_RIVALRY) for slip in Slip])[cohorts.slip]
+    return weights
+
+
+@dataclass(frozen=True)
+class CohortSampler:
+    """Draws members of words' cohorts in proportion to a weight for each row."""
+
+    first: Ints
+    running: Floats
+
+    @classmethod
+    def of(cls, cohorts: Cohorts, weights: Floats) -> "CohortSampler":
+        return cls(cohorts.first, np.concatenate(([0], np.cumsum(weights))))
+
+    def total(self, words: Ints) -> Floats:
+        total: Floats = self.running[self.first[words + 1]] - self.running[self.first[words]]
+        return total
+
+    def rows(self, words: Ints, random: np.random.Generator) -> Ints:
+        """A row of each word's cohort. It means nothing for a word whose total is 0."""
+        lots = self.running[self.first[words]] + self.total(words) * random.random(words.shape)
+        return np.minimum(np.searchsorted(self.running, lots, "right") - 1, len(self.running) - 2)

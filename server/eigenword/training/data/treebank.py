@@ -1,0 +1,48 @@
+"""Tagged sentences from CoNLL-U files, with each contraction kept as the one token that a writer types."""
+
+import lzma
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from eigenword.errors import EigenwordError
+
+JOINER = "+"
+_GRAMMATICAL = frozenset("ADP ADV AUX CCONJ DET PART PRON PUNCT SCONJ".split())
+
+
+class TaggedSentence(NamedTuple):
+    token: str
+    tag: str
+    """The treebank's own tag, or else the universal one. A contraction's are joined, as in PRP+VBZ."""
+    is_grammatical: bool
+
+
+def read_treebanks(files: Iterable[Path]) -> list[list[TaggedSentence]]:
+    sentences = []
+    for file in files:
+        try:
+            data = lzma.decompress(file.read_bytes()) if file.suffix == ".xz" else file.read_bytes()
+            blocks = data.decode("utf-8-sig").replace("\r\n", "\n").split("\n\n")
+            found = [tokens for block in blocks if (tokens := list(_tokens(block)))]
+        except OSError as error:
+            raise EigenwordError(f"{file}: {error.strerror}") from error
+        except (lzma.LZMAError, ValueError, LookupError) as error:
+            raise EigenwordError(f"{file}: not a treebank in CoNLL-U") from error
+        if not found:
+            raise EigenwordError(f"{file}: the treebank has no sentence")
+        sentences += found
+    return sentences
+
+
+def _tokens(block: str) -> Iterator[TaggedSentence]:
+    rows = [line.split("\t") for line in block.split("\n") if line and not line.startswith("#")]
+    words = {int(row[0]): row for row in rows if row[0].isdecimal()}
+    done = 0
+    for number, token, *_ in rows:
+        first, _, last = number.partition("-")
+        if "." not in number and int(first) > done:
+            done = int(last or first)
+            parts = [words[each] for each in range(int(first), done + 1)]
+            tag = JOINER.join(part[3] if part[4] == "_" else part[4] for part in parts)
+            yield TaggedSentence(token.strip() or "_", tag, parts[0][3] in _GRAMMATICAL)

@@ -1,0 +1,1 @@
+"""The trainer of each part of a pack."""

@@ -1,0 +1,99 @@
+"""The part `cohorts`: the vocabulary, what each word may have been meant as, and the prior of each slip."""
+
+from itertools import permutations
+
+import numpy as np
+
+from eigenword.arrays import Floats
+from eigenword.confusions.cohorts import Cohorts
+from eigenword.confusions.neighbours import Pair, differing_parts, find_slips
+from eigenword.confusions.slips import Slip
+from eigenword.confusions.vocabulary import NOTHING, RESERVED, Vocabulary
+from eigenword.pack import Part
+from eigenword.text.shapes import Shape
+from eigenword.text.tokens import is_word
+from eigenword.training.data.errors import read_error_corpus
+from eigenword.training.data.selection import sentence_weights
+from eigenword.training.job import Job, Settings
+from eigenword.training.parts.cohorts.prior import assumed_priors, count_slips, learn_priors
+from eigenword.training.parts.cohorts.vocabulary import choose_vocabulary
+
+_SHORT_WORDS = {1: 1e-3, 2: 1e-4, 3: 4e-6}
+"""The least share of the corpus that a word of so few letters must have."""
+_LEAST_SHARE = 2e-7
+"""A slip is dropped if it explains less than this share of its typed word: no context could make up for that."""
+
+
+def train(job: Job, settings: Settings) -> Part:
+    listed = listed_pairs(job)
+    vocabulary = choose_vocabulary(
+        job.corpus.stream, settings["words"], settings.get("phrases", 0), {word for word, _ in listed}
+    )
+    sentences = read_error_corpus(job.data / settings["errors"]) if "errors" in settings else []
+    sightings = count_slips(sentences)
+    attested = {pair for pair, count in sightings.items() if count > 1 and _could_be_slip(*pair)}
+    words = _dictionary_words(job, vocabulary)
+    slips = {
+        pair: slip
+        for pair, slip in find_slips(vocabulary.words, job.language, listed | attested).items()
+        if pair[1] in words or pair in listed or slip == Slip.APOSTROPHE
+    }
+    slips |= {(word, RESERVED[NOTHING]): Slip.DOUBLED for word in vocabulary.words if is_word(word) and len(word) > 1}
+    slips |= {(word, RESERVED[NOTHING]): Slip.DOUBLED for word in job.language.articles if word in vocabulary.numbers}
+    frequencies = dict(zip(vocabulary.words, _frequencies(job, vocabulary, settings).tolist(), strict=True))
+    if sentences:
+        priors = learn_priors(slips, listed, sightings, frequencies, settings["slip_rate"])
+    else:
+        priors = assumed_priors(slips, listed)
+    kept = {
+        (typed, meant): (slip, prior)
+        for ((typed, meant), slip), prior in zip(slips.items(), priors.tolist(), strict=True)
+        if slip == Slip.DOUBLED
+        or (typed, meant) in listed
+        or np.exp(prior) * frequencies[meant] / frequencies[typed] > _LEAST_SHARE
+    }
+    return Cohorts.of(vocabulary, kept).to_part()
+
+
+def listed_pairs(job: Job) -> set[Pair]:
+    return {pair for words in job.sets for pair in permutations(words, 2)}
+
+
+def _dictionary_words(job: Job, vocabulary: Vocabulary) -> set[str]:
+    """The words that are worth suggesting: no names, and none of the short scraps that any corpus is full of."""
+    stream = job.corpus.stream
+    in_lower_case = np.bincount(stream.tokens, minlength=len(stream.types)) * (stream.shapes == Shape.LOWER)
+    lower = np.bincount(vocabulary.encode(stream.forms), in_lower_case, len(vocabulary))
+    said = job.language.pronunciations()
+
+    def is_worthy(word: str, count: float, lower: float) -> bool:
+        if " " in word:
+            return all(part in words for part in word.split(" "))
+        is_scrap = len(word) <= 3 and lower < _SHORT_WORDS.get(len(word), 0) * len(stream.tokens)
+        return lower > count / 5 and not is_scrap and (len(word) > 4 or not said or word in said)
+
+    words: set[str] = set()
+    for word, count, in_lower in zip(vocabulary.words, vocabulary.counts.tolist(), lower.tolist(), strict=True):
+        if is_worthy(word, count, in_lower):
+            words.add(word)
+    return words
+
+
+def _could_be_slip(typed: str, meant: str) -> bool:
+    """Many edits in an error corpus choose a better word; a slip at least resembles what was meant."""
+    changed = max(map(len, differing_parts(typed, meant)))
+    return is_word(typed) and is_word(meant) and changed <= 2 and min(len(typed), len(meant)) >= 5
+
+
+def _frequencies(job: Job, vocabulary: Vocabulary, settings: Settings) -> Floats:
+    """Each word's share of the kind of text that the errors were found in, mixed with a little of all text."""
+    stream = job.corpus.stream
+    weights = sentence_weights(job.corpus, settings.get("genres_of_errors", {}))
+    of_type = np.zeros(len(stream.types))
+    for weight in np.unique(weights[weights > 0]):
+        chosen = np.repeat(weights == weight, np.diff(stream.boundaries))
+        of_type += weight * np.bincount(stream.tokens[1:][chosen], minlength=len(of_type))
+    local = np.bincount(vocabulary.encode(stream.forms), of_type, len(vocabulary)) / of_type.sum()
+    overall = vocabulary.counts / len(stream.tokens)
+    frequencies: Floats = np.where(local > 0, 0.85 * local + 0.15 * overall, overall)
+    return frequencies

@@ -1,0 +1,61 @@
+"""Fitting the small networks that `judges.combined.judge.calibrated` runs."""
+
+from typing import Any
+
+import numpy as np
+import torch
+
+from eigenword.arrays import Bools, Floats
+from eigenword.judges.combined.judge import SCORE_WEIGHT
+
+_NETWORKS, _HIDDEN = 4, 16
+_STEPS, _BATCH = 2500, 512
+_RATE, _DECAY = 0.01, 0.4
+_PLAIN_SCORE = 1.5
+"""A candidate with such log odds is a slip, even in text that was thought clean."""
+
+
+def fit_calibrator(features: Floats, is_slip: Bools, weights: Floats, is_unmarked: Bools) -> dict[str, Floats]:
+    """Unmarked text holds slips too. Were they taken for false alarms, no likelihood could come near 1."""
+    torch.manual_seed(0)
+    torch.set_num_threads(1)
+    plain = features[:, 0] > _PLAIN_SCORE
+    unmarked_slips = weights[plain & is_unmarked].sum() / max(weights[plain & is_slip].sum(), 1)
+    mean, spread = features.mean(axis=0), np.maximum(features.std(axis=0), 0.5)
+    scaled = torch.from_numpy(((features - mean) / spread).clip(-6, 6))
+    base, labels = torch.from_numpy(SCORE_WEIGHT * features[:, 0]), torch.from_numpy(is_slip)
+    width = features.shape[1]
+    hidden = (0.1 * torch.randn(_NETWORKS, width, _HIDDEN)).requires_grad_()
+    out = (0.1 * torch.randn(_NETWORKS, _HIDDEN, 1)).requires_grad_()
+    hidden_bias, direct, out_bias = (
+        torch.zeros(_NETWORKS, *shape, requires_grad=True) for shape in ((1, _HIDDEN), (width, 1), (1, 1))
+    )
+    groups: list[dict[str, Any]] = [
+        {"params": [hidden, out, direct]},
+        {"params": [hidden_bias, out_bias], "weight_decay": 0},
+    ]
+    optimizer = torch.optim.AdamW(groups, _RATE, weight_decay=_DECAY, fused=True)
+    schedule = torch.optim.lr_scheduler.LinearLR(optimizer, 1, 0.01, _STEPS)
+
+    # Examples that could go either way are drawn more often than their weight, and count for less.
+    chances = np.sqrt(weights) * np.where(is_slip, 1.5, np.exp(0.25 * features[:, 0].clip(-6, 0)))
+    importance = torch.from_numpy((weights / chances * chances.sum() / weights.sum()).astype(np.float32))
+    draws = np.random.default_rng(0).choice(len(chances), (_STEPS, _NETWORKS, _BATCH), p=chances / chances.sum())
+    for rows in torch.from_numpy(draws):
+        inputs = scaled[rows]
+        correction = torch.tanh(inputs @ hidden + hidden_bias) @ out + inputs @ direct + out_bias
+        log_odds = base[rows] + correction[..., 0]
+        marked_odds = -torch.logaddexp(-log_odds, torch.tensor(float(np.log(unmarked_slips + 1e-3))))
+        losses = torch.nn.functional.softplus(torch.where(labels[rows], -marked_odds, marked_odds))
+        optimizer.zero_grad()
+        torch.autograd.backward((losses * importance[rows]).mean())
+        optimizer.step()
+        schedule.step()
+    arrays = {
+        "hidden": hidden.permute(1, 0, 2).flatten(1),
+        "hidden_bias": hidden_bias.flatten(),
+        "out": out.flatten() / _NETWORKS,
+        "direct": direct.mean(0).flatten(),
+        "out_bias": out_bias.mean(0).flatten(),
+    }
+    return {"mean": mean, "spread": spread} | {name: array.detach().numpy() for name, array in arrays.items()}

@@ -1,0 +1,100 @@
+"""Learning how much each factor of a judge counts, from clean text that it never saw and slips put into that text."""
+
+import math
+
+import numpy as np
+
+from eigenword.arrays import Bools, Floats, Ints, sigmoid
+from eigenword.confusions.cohorts import Cohorts
+from eigenword.confusions.eligibility import eligible_candidates
+from eigenword.confusions.slips import Slip
+from eigenword.errors import EigenwordError
+from eigenword.finding import DEFAULT_THRESHOLD
+from eigenword.judges.factors import FeatureExtractor, measure
+from eigenword.pack import Pack
+from eigenword.text.stream import MARKS, Stream
+from eigenword.text.tokens import is_word
+from eigenword.training.data.injection import draw_slips, possible_slips, with_slips
+from eigenword.training.data.selection import fresh_sentences, gather, held_back
+from eigenword.training.job import Job, Settings
+
+_SLIPS_OF_A_GROUP = 8000
+_FLATTENING = 0.25
+_SLIP_WEIGHT = 0.1
+"""Real slips are rarer still, but the fit should spend itself where false alarms begin."""
+_RIDGE = 3.0
+
+
+class CorpusSplit:
+    """The cohorts, and the corpus cut into the sentences that a judge learns from and those that it is tried on."""
+
+    def __init__(self, job: Job) -> None:
+        self.cohorts = Cohorts.from_part(Pack(job.work / "pack").part("cohorts", Cohorts.VERSION))
+        self.corpus, self.language = job.corpus, job.language
+        fresh, held = fresh_sentences(job.corpus, ()), held_back(job.corpus)
+        self.for_training, self.held = fresh & ~held, fresh & held
+
+    def training_words(self) -> Ints:
+        stream = self.corpus.stream
+        chosen = np.concatenate(([True], np.repeat(self.for_training, np.diff(stream.boundaries))))
+        words: Ints = self.cohorts.vocabulary.encode(stream.forms)[stream.tokens[chosen]]
+        return words
+
+
+def excerpt(stream: Stream, allowed: Bools, tokens: int, random: np.random.Generator) -> Stream:
+    """Up to `tokens` tokens of the allowed sentences, shuffled, so that any beginning of it is a fair sample too."""
+    drawn = random.permutation(np.flatnonzero(allowed))
+    numbers = gather(stream, drawn[np.cumsum(np.diff(stream.boundaries)[drawn]) <= tokens]).tokens
+    used = np.bincount(numbers, minlength=len(MARKS)) > 0
+    used[: len(MARKS)] = True
+    renumbered = (np.cumsum(used) - 1).astype(np.int32)
+    return Stream([stream.types[number] for number in np.flatnonzero(used).tolist()], renumbered[numbers])
+
+
+def fit_weights(extractor: FeatureExtractor, split: CorpusSplit, settings: Settings) -> dict[str, list[float]]:
+    """A logistic regression for each group of slips in the recipe's `false_alarms`.
+
+    Its constant is then set so that the default threshold raises that many false alarms in 100,000 words.
+    A slip that the recipe does not name, or for which there is too little text, keeps to Bayes' rule.
+    """
+    random, cohorts = np.random.default_rng(0), split.cohorts
+    clean = excerpt(split.corpus.stream, split.held, settings.get("trial_tokens", 500_000), random)
+    words = np.array([is_word(form) for form in clean.forms])[clean.tokens].sum()
+    rivals, slips = eligible_candidates(clean, cohorts, split.language), possible_slips(cohorts, clean)
+    rows = measure(extractor, clean, rivals)
+    bayes = np.zeros(rows.shape[1])
+    bayes[[0, -2]] = 1
+    fitted = dict.fromkeys((slip.name.lower() for slip in Slip), bayes)
+    # The commonest words would otherwise have nearly every slip.
+    log_rates = slips.prior - _FLATTENING * np.log(cohorts.vocabulary.counts[slips.meant], dtype=np.float32)
+    for group, allowed in settings.get("false_alarms", {}).items():
+        if unknown := set(group.split()) - set(fitted):
+            raise EigenwordError(f"the recipe's false_alarms name {min(unknown)!r}; the slips are {', '.join(fitted)}")
+        is_member = np.array([name in group.split() for name in fitted])
+        possible = slips[is_member[slips.slip]]
+        drawn = draw_slips(clean, possible, log_rates[is_member[slips.slip]], _SLIPS_OF_A_GROUP, random)
+        wrong = measure(extractor, *with_slips(clean, possible[drawn], cohorts.vocabulary.words))
+        wrong, right = wrong[wrong[:, 0] > 0], rows[is_member[rivals.slip] & (rows[:, 0] > 0)]
+        alarms = round(allowed * words / 100_000)
+        if len(wrong) and 0 < alarms < len(right):
+            row = _regress(wrong, right, bayes)
+            row[-1] += math.log(DEFAULT_THRESHOLD / (1 - DEFAULT_THRESHOLD)) - np.sort(right @ row)[-alarms - 1]
+            fitted |= dict.fromkeys(group.split(), row)
+    return {name: np.round(row, 4).tolist() for name, row in fitted.items()}
+
+
+def _regress(wrong: Floats, right: Floats, start: Floats) -> Floats:
+    """Newton's method, with a pull towards `start`."""
+    rows = np.concatenate((wrong, right)).astype(np.float64)
+    is_slip = np.arange(len(rows)) < len(wrong)
+    worth = np.where(is_slip, _SLIP_WEIGHT, 1)
+    ridge = np.diag([_RIDGE] * (len(start) - 1) + [1e-3])
+    weights = np.zeros(len(start))
+    for _ in range(30):
+        chance = sigmoid(rows @ weights)
+        gradient = rows.T @ (worth * (is_slip - chance)) - ridge @ (weights - start)
+        step = np.linalg.solve(rows.T @ (rows * (worth * chance * (1 - chance))[:, None]) + ridge, gradient)
+        weights += step
+        if np.abs(step).max() < 1e-4:
+            break
+    return weights
