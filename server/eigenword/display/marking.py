@@ -4,8 +4,7 @@ import html
 import re
 from collections.abc import Iterable
 
-from eigenword.display.report import percentage
-from eigenword.finding import Finding
+from eigenword.finding import Finding, percent
 
 STYLE = """
 :root { color-scheme: light dark; --error: #c4202f; --warning: #a35a00; --information: #0b63c5; --hint: #626a73; }
@@ -40,7 +39,7 @@ def mark_up(source: str, findings: Iterable[Finding], start: int = 0, end: int |
         position = first
         for finding in inside:
             if finding.start >= position:
-                title = escape(f"{finding.message} ({percentage(finding)})")
+                title = escape(f"{finding.message} ({percent(finding.likelihood)})")
                 word = escape(source[finding.start : finding.end])
                 pieces += [escape(source[position : finding.start])]
                 pieces += [f'<mark class="{finding.severity}" title="{title}">{word}</mark>']

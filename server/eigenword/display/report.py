@@ -47,13 +47,11 @@ class Report:
             "kind": finding.kind,
             "message": finding.message,
             "environment": {"start": environment.start, "end": environment.end, "text": environment.text},
+            "safe": finding.safe,
+            "evidence": environment.evidence,
+            "meanings": [{"word": word, "meaning": meaning} for word, meaning in finding.meanings],
         }
 
     @cached_property
     def _line_starts(self) -> list[int]:
         return [0, *(match.end() for match in _LINE_END.finditer(self.source))]
-
-
-def percentage(finding: Finding) -> str:
-    """Rounded down, so that it agrees with the severity, and never certain."""
-    return f"{min(99, int(finding.likelihood * 100 + 1e-9))}%"

@@ -10,9 +10,10 @@ from eigenword.detectors.protocol import Detection, Detector
 from eigenword.engine.document import carelessness, familiarity, least_that_matters, shifted
 from eigenword.engine.language_id import LanguageIdentifier
 from eigenword.engine.messages import apostrophe_of, message
+from eigenword.engine.reasons import Reasons
 from eigenword.engine.sentences import PassageChecker, PassageResult, PlacedDetection, chunks
 from eigenword.errors import EigenwordError
-from eigenword.finding import KINDS, Environment, Finding
+from eigenword.finding import KINDS, VERY_LIKELY, Environment, Finding
 from eigenword.judges import JUDGES
 from eigenword.judges.combined.judge import CalibratedJudge
 from eigenword.judges.loaded_pack import LoadedPack
@@ -79,6 +80,7 @@ class Engine:
             [loaded.cohorts.vocabulary for loaded in self.loaded_packs], is_in_dictionary
         )
         self._passages = PassageChecker(detectors, self._language_id)
+        self._reasons = Reasons(self.loaded_packs)
 
     def judges(self, loaded: LoadedPack) -> dict[str, Judge]:
         """All that can be asked about one pack's candidates, by name."""
@@ -118,7 +120,7 @@ class Engine:
         ]
         reported = list(_without_overlaps(wanted))
         _find_environments(each.detection for _, _, each in reported)
-        return sorted((_finding(source, *each) for each in reported), key=lambda finding: finding.start)
+        return sorted((_finding(source, *each, self._reasons) for each in reported), key=lambda finding: finding.start)
 
     def _in_document(self, detections: Sequence[Detection], passages: Sequence[Passage]) -> list[float]:
         weighed = [s for s in detections if s.detector is self._calibrated]
@@ -178,7 +180,7 @@ def _find_environments(detections: Iterable[Detection]) -> None:
                 detection.environment = environment
 
 
-def _finding(source: str, likelihood: float, passage: Passage, placed: PlacedDetection) -> Finding:
+def _finding(source: str, likelihood: float, passage: Passage, placed: PlacedDetection, reasons: Reasons) -> Finding:
     detection, spans = placed
     deciding = detection.environment
     assert deciding is not None
@@ -191,6 +193,9 @@ def _finding(source: str, likelihood: float, passage: Passage, placed: PlacedDet
         apostrophe = apostrophe_of(source[start:end], before[::-1], after)
     replacements = tuple(in_style_of(typed, meant, apostrophe) for meant in detection.replacements)
     left, right = passage.source_span(spans[deciding.start][0], spans[deciding.end - 1][1])
-    environment = Environment(left, right, source[left:right], *(deciding.counts or ("", ())))
+    environment = Environment(left, right, source[left:right], *reasons.reason(detection))
     said = deciding.message or message(detection.kind, typed, replacements)
-    return Finding(start, end, source[start:end], replacements, likelihood, detection.kind, said, environment)
+    is_safe, meanings = likelihood >= VERY_LIKELY and bool(replacements), reasons.meanings(detection)
+    return Finding(
+        start, end, source[start:end], replacements, likelihood, detection.kind, said, environment, is_safe, meanings
+    )

@@ -9,8 +9,11 @@ _MESSAGES = {
     "preposition": "“{typed}” is an unusual preposition here. Did you mean “{meant}”?",
     "inflection": "“{typed}” looks like the wrong form here. Did you mean “{meant}”?",
     "repetition": "“{meant}” is doubled. Did you mean one “{meant}”?",
+    "missing": "A word seems to be missing {side} “{typed}”. Did you mean “{meant}”?",
+    "extra": "“{typed}” seems to have a word too many. Did you mean “{meant}”?",
     "spelling": "“{typed}” is not in the dictionary. Did you mean “{meant}”?",
 }
+_WITH_SUBJECT = "“{typed}” does not agree with its subject, “{subject}”. Did you mean “{meant}”?"
 _OTHER_MESSAGE = "Did you mean “{meant}” rather than “{typed}”?"
 
 
@@ -19,7 +22,11 @@ def apostrophe_of(*texts: str) -> str:
     return next((found[0] for text in texts if (found := _APOSTROPHE.search(text))), "'")
 
 
-def message(kind: str, typed: str, replacements: tuple[str, ...]) -> str:
+def message(kind: str, typed: str, replacements: tuple[str, ...], subject: str | None = None) -> str:
+    """`subject` is the subject of a verb that does not agree, as written, where it is known."""
     if not replacements:
         return f"“{typed}” is not in the dictionary." if kind == "spelling" else f"“{typed}” looks wrong here."
-    return _MESSAGES.get(kind, _OTHER_MESSAGE).format(typed=typed, meant=replacements[0])
+    meant = replacements[0]
+    wording = _WITH_SUBJECT if subject and kind == "agreement" else _MESSAGES.get(kind, _OTHER_MESSAGE)
+    side = "after" if meant.lower().startswith(f"{typed.lower()} ") else "before"
+    return wording.format(typed=typed, meant=meant, side=side, subject=subject)

@@ -19,6 +19,7 @@ TRAINERS = {
     "deep": "eigenword.training.parts.deep.trainer",
     "ngram": "eigenword.training.parts.ngram.trainer",
     "tags": "eigenword.training.parts.tags.trainer",
+    "counts": "eigenword.training.parts.counts",
     "spelling": "eigenword.training.parts.spelling.trainer",
     "grammar": "eigenword.training.parts.grammar",
 }

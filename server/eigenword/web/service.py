@@ -5,9 +5,9 @@ import threading
 from pathlib import Path
 
 from eigenword.checker import Checker
-from eigenword.display.report import Report, percentage
+from eigenword.display.report import Report
 from eigenword.errors import EigenwordError
-from eigenword.finding import Finding
+from eigenword.finding import Finding, percent
 from eigenword.markup import SYNTAXES
 from eigenword.workspace.config import Config
 from eigenword.workspace.ignores import load_ignores
@@ -51,4 +51,4 @@ class Service:
 
 def _evidence(finding: Finding) -> dict[str, object]:
     counts = [{"word": word, "count": count} for word, count in finding.environment.counts]
-    return {"percentage": percentage(finding), "pattern": finding.environment.pattern, "counts": counts}
+    return {"percentage": percent(finding.likelihood), "pattern": finding.environment.pattern, "counts": counts}

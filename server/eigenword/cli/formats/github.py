@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from eigenword.cli.formats import Tally
 from eigenword.cli.terminal import printable
-from eigenword.display.report import Report, percentage
+from eigenword.display.report import Report
+from eigenword.finding import percent
 
 _LEVELS = {"error": "error", "warning": "warning", "information": "notice", "hint": "notice"}
 _IN_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
@@ -18,7 +19,7 @@ def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
             end_line, end_column = report.position(finding.end)
             # GitHub takes columns only for an annotation within one line.
             columns = {"col": column, "endColumn": end_column} if line == end_line else {}
-            title = f"eigenword ({finding.kind}, {percentage(finding)})"
+            title = f"eigenword ({finding.kind}, {percent(finding.likelihood)})"
             properties = {"file": report.name.removeprefix("./"), "line": line, "endLine": end_line, **columns}
             listed = ",".join(
                 f"{key}={str(value).translate(_IN_PROPERTY)}" for key, value in {**properties, "title": title}.items()

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from eigenword.cli.formats import Tally
 from eigenword.cli.terminal import counted
 from eigenword.display.marking import STYLE, clusters, escape, mark_up, reach
-from eigenword.display.report import Report, percentage
-from eigenword.finding import Finding
+from eigenword.display.report import Report
+from eigenword.finding import Finding, percent
 
 _MOST_CONTEXT = 160
 _HEAD = """<!DOCTYPE html>
@@ -74,8 +74,10 @@ def _excerpt(report: Report, start: int, end: int, findings: Sequence[Finding]) 
 
 def _note(report: Report, finding: Finding) -> str:
     line, column = report.position(finding.start)
+    meanings = "".join(f"<div><i>{escape(word)}</i>: {escape(meaning)}</div>" for word, meaning in finding.meanings)
     return (
         f'<div class="note {finding.severity}"><span class="quiet">{line}:{column}</span><div>'
-        f'<b>{percentage(finding)}</b> {escape(finding.message)} <span class="quiet">{escape(finding.kind)}</span>'
-        f'<div class="quiet">{escape(finding.environment.summary)}</div></div></div>\n'
+        f"<b>{percent(finding.likelihood)}</b> {escape(finding.message)} "
+        f'<span class="quiet">{escape(finding.kind)}</span>'
+        f'{meanings}<div class="quiet">{escape(finding.environment.summary)}</div></div></div>\n'
     )

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator
 
 from eigenword.cli.formats import Tally
 from eigenword.cli.terminal import printable
-from eigenword.display.report import Report, percentage
+from eigenword.display.report import Report
+from eigenword.finding import percent
 
 
 def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
     for report in reports:
         for finding in report.findings:
             line, column = report.position(finding.start)
-            details = f"{finding.severity}: {finding.message} [{finding.kind}, {percentage(finding)}]"
+            details = f"{finding.severity}: {finding.message} [{finding.kind}, {percent(finding.likelihood)}]"
             yield printable(f"{report.name}:{line}:{column}: {details}")

@@ -10,8 +10,8 @@ from eigenword.cli.cells import Cell, cells
 from eigenword.cli.formats import Tally
 from eigenword.cli.terminal import counted, paint, printable, wants_colour
 from eigenword.display.marking import reach
-from eigenword.display.report import Report, percentage
-from eigenword.finding import Finding
+from eigenword.display.report import Report
+from eigenword.finding import Finding, percent
 from eigenword.workspace.fixing import sure_edits
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "information": "1;34", "hint": "1;36"}
@@ -65,9 +65,10 @@ def _lines(report: Report, finding: Finding, width: int, brush: _Paint) -> Itera
             indent = sum(cell.width for cell in shown if cell.offset < finding.start)
             label = " or ".join(brush(printable(word), _GREEN) for word in finding.replacements if word) or "delete"
             length = len(" or ".join(finding.replacements)) + len(" (99%)")
-            yield f"{rule} {' ' * min(indent, room - length)}{label} ({percentage(finding)})"
-    for number, part in enumerate(textwrap.wrap(printable(finding.environment.summary), room)):
-        yield f"{brush(margin + (' =' if number == 0 else '  '), _FAINT)} {part}"
+            yield f"{rule} {' ' * min(indent, room - length)}{label} ({percent(finding.likelihood)})"
+    for note in finding.environment.summary, *(f"{word}: {meaning}" for word, meaning in finding.meanings):
+        for number, part in enumerate(textwrap.wrap(printable(note), room)):
+            yield f"{brush(margin + (' =' if number == 0 else '  '), _FAINT)} {part}"
 
 
 def _marked(shown: Sequence[Cell], finding: Finding) -> list[tuple[str, list[Cell]]]:

@@ -6,10 +6,12 @@ import numpy as np
 
 from eigenword.arrays import Bools, Floats, Ints, sigmoid
 from eigenword.confusions.cohorts import Candidates
+from eigenword.judges.counts import LONGEST_RUN, speaks_for
 from eigenword.judges.differential.grammars import VERSION, DifferentialGrammars, Matches
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Counts, Evidence, describe_odds
 from eigenword.text.stream import Stream
+from eigenword.text.tokens import is_word
 
 _TELLING = 0.2
 """An environment is shown as deciding if it weighs at least this share of the one that weighs most."""
@@ -30,6 +32,9 @@ class _GrammarJudge(ABC):
         windows = np.array(self._grammars.windows)
         self._eigenset, self._reach = windows[:, 0], windows[:, 1:]
         self._diameter = self._reach.sum(1)
+        # The derivative test of 1996 stores an unsteady count as 0.
+        recipe = loaded.pack.manifest.get("recipe", {})
+        self._has_true_counts = recipe.get("differential", {}).get("test") != "derivative"
 
     def weigh(self, stream: Stream, candidates: Candidates) -> Evidence:
         log_odds, likelihood = np.full(len(candidates), np.nan, np.float32), np.zeros(len(candidates), np.float32)
@@ -60,18 +65,28 @@ class _GrammarJudge(ABC):
         return lines + describe_odds(self.weigh(stream, weighed), weighed, self._vocabulary)
 
     def counts(self, stream: Stream, candidate: Candidates, before: int, after: int) -> Counts | None:
-        """Of the widest stored environment inside the window that speaks for a slip; of two, the stronger."""
+        """Of the two words, in the stored environment inside the window that speaks best for a slip.
+
+        A literal phrase goes first. Any other is passed over unless it has one unit at most on each side, since
+        a longer run of classes cannot be put into words.
+        """
         matches = self._grammars.match(stream, candidate)
-        if not len(matches.rows):
+        if not (len(matches.rows) and self._has_true_counts):
             return None
-        counts = self._grammars.counts(matches)[:, 0] + 0.5
-        log_odds = np.log(counts[:, matches.meant[0]] / counts[:, matches.typed[0]])
+        places = [int(matches.meant[0]), int(matches.typed[0])]
+        words = [self._grammars.sets[matches.sets[0]][place] for place in places]
+        meant, typed = self._grammars.counts(matches)[:, 0, places].T  # each [windows]
+        log_odds = np.log((meant + 0.5) / (typed + 0.5))
         is_inside = self._used(matches)[:, 0] & (self._reach <= (before, after)).all(1)
-        telling = np.flatnonzero(is_inside & (log_odds > min(self._grammars.base_log_odds(matches)[0], 0)))
-        if not len(telling):
-            return None
-        widest = telling[np.lexsort((log_odds[telling], self._diameter[telling]))[-1]]
-        return self._grammars.describe(matches, widest, 0)
+        is_telling = speaks_for(meant, typed) & (log_odds > self._grammars.base_log_odds(matches)[0])
+        shown = []
+        for window in np.flatnonzero(is_inside & is_telling & (self._diameter < LONGEST_RUN)).tolist():
+            pattern = self._grammars.describe(matches, window, 0).pattern
+            is_literal = all(is_word(unit) for unit in pattern.split(" ") if unit != "_")
+            if is_literal or self._reach[window].max() == 1:
+                counts = tuple(zip(words, (int(meant[window]), int(typed[window])), strict=True))
+                shown.append((is_literal, log_odds[window], Counts(pattern, counts)))
+        return max(shown)[-1] if shown else None
 
     def _used(self, matches: Matches) -> Bools:
         return matches.found
