@@ -12,6 +12,7 @@ def test_json_places_a_finding(project):
     project.write("a.txt", "\ufeff" + text)
     [finding] = project.findings("a.txt")
     fields = "path start end line column text replacements likelihood severity kind message environment"
+    fields += " safe evidence meanings"
     assert list(finding) == fields.split()
     assert (finding["line"], finding["column"], text[finding["start"] : finding["end"]]) == (3, 17, "form")
     assert finding["replacements"][0] == "from"

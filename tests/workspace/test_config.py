@@ -2,7 +2,8 @@ import re
 
 import pytest
 
-from eigenword import EigenwordError
+from eigenword import EigenwordError, Environment, Finding
+from eigenword.finding import KINDS
 from eigenword.workspace.config import Config, find_config
 
 
@@ -37,6 +38,10 @@ def test_a_change_is_seen_at_once(tmp_path):
         ('kinds = ["taste"]', "kinds has no 'taste'"),
         ('exclude = "drafts"', "exclude must be a list"),
         ("packs = [1]", "packs must be a list"),
+        ("spelling = 1", "spelling must be true or false"),
+        ("max-severity = [2]", "max-severity must be one of error, warning, information, hint"),
+        ("syntaxes = {a.txt = 'rst'}", "syntaxes must be a table of quoted patterns"),
+        ("syntaxes = {a = 'runes'}", "syntaxes has no 'runes'"),
         ("threshold =", "not valid TOML"),
         pytest.param("packs = " + "[" * 9999, "not valid TOML", id="nested"),
     ],
@@ -54,3 +59,32 @@ def test_exclude_takes_the_patterns_of_gitignore(tmp_path):
     )
     names = ["drafts/a.md", "docs/drafts/b/c.md", "top.md", "docs/top.md", "docs/a.txt", "keep.txt", "../a.txt"]
     assert [name for name in names if not config.excludes(tmp_path / name)] == ["docs/top.md", "keep.txt", "../a.txt"]
+
+
+@pytest.mark.parametrize(
+    ("project", "editor", "kinds"),
+    [
+        ({}, {}, None),
+        ({"spelling": True}, {}, set(KINDS)),
+        ({"spelling": True}, {"spelling": False}, set(KINDS) - {"spelling"}),
+        ({"kinds": ["article"]}, {"spelling": True}, {"article"}),
+        ({"kinds": ["spelling"]}, {"spelling": False}, {"spelling"}),
+        ({"spelling": True}, {"kinds": ["article"]}, {"article"}),
+        ({"kinds": ["article"], "spelling": True}, {}, {"article", "spelling"}),
+    ],
+)
+def test_spelling_needs_no_list_of_kinds_and_a_list_is_exact(project, editor, kinds):
+    assert Config().overridden(project, "project").overridden(editor, "editor").kinds == kinds
+
+
+def test_severity_follows_the_likelihood_below_the_cap():
+    findings = [Finding(0, 1, "a", (), p, "article", "", Environment(0, 1, "a")) for p in (0.95, 0.8, 0.5, 0.1)]
+    capped = Config().overridden({"max-severity": "warning"}, "settings").capped(findings)
+    assert [finding.severity for finding in capped] == ["warning", "warning", "information", "hint"]
+
+
+def test_the_last_pattern_to_match_gives_the_syntax(tmp_path):
+    (tmp_path / "eigenword.toml").write_text('[syntaxes]\n"*.txt" = "rst"\n"notes/" = "md"\n')
+    config = find_config(tmp_path / "a")
+    names = ["a.txt", "notes/a.txt", "a.md", "../a.txt"]
+    assert [config.syntax_of(tmp_path / name) for name in names] == ["rst", "markdown", None, None]

@@ -62,11 +62,18 @@ def test_a_file_past_the_limit_is_refused_without_being_read_whole(monkeypatch, 
 
 
 @pytest.mark.parametrize(
-    ("text", "likelihood", "is_mended"),
-    [("form", 0.9, True), ("form", 0.89, False), ("it&rsquo;s", 1, True), ("the* the", 1, False), ("a\na", 1, False)],
+    ("text", "safe", "is_mended"),
+    [
+        ("form", True, True),
+        ("form", False, False),
+        ("it&rsquo;s", True, True),
+        ("it\\u2019s", True, True),
+        ("the* the", True, False),
+        ("a\na", True, False),
+    ],
 )
-def test_only_very_likely_findings_without_markup_are_mended(text, likelihood, is_mended):
-    finding = Finding(0, len(text), text, ("x", "y"), likelihood, "confusion", "", Environment(0, len(text), text))
+def test_only_safe_findings_without_markup_are_mended(text, safe, is_mended):
+    finding = Finding(0, len(text), text, ("x", "y"), 1, "confusion", "", Environment(0, len(text), text), safe=safe)
     assert sure_edits([finding, finding], text) == [(0, len(text), "x")] * is_mended
 
 

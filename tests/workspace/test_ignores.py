@@ -124,3 +124,42 @@ def test_writers_at_once_lose_nothing_and_repeat_nothing(document):
         writer.communicate(timeout=120)
     words = [entry["word"] for entry in tomllib.loads(store.read_text())["word"]]
     assert sorted(words) == sorted({f"{name * (n % 2)}{n}" for name in "abc" for n in range(30)})
+
+
+def test_what_was_added_is_listed_and_can_be_taken_back(document):
+    source = "It came form afar."
+    added = [
+        ignores.ignore_finding(store_for(document), document, source, 8, 12),
+        ignores.never_suggest(store_for(document), "Form", "from"),
+        ignores.add_word(store_for(document, "user"), "FORM"),
+    ]
+    assert ignores.entries_for(document) == added
+    assert [entry.summary for entry in added] == [
+        "“form” is ignored in “it came form afar” in docs/a.md",
+        "“from” is never suggested for “form”",
+        "“form” is never flagged",
+    ]
+    for entry in added:
+        assert not kept(document, source)
+        assert ignores.remove([entry]) == [entry]
+    assert kept(document, source)
+    assert ignores.remove(added) == []
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_removing_an_entry_leaves_every_other_byte(document, encoding, line_end):
+    head, tail = "version = 1\n# Café's\n", "\n# Tools\n[[word]]\nword = 'kubelet' # ours\n"
+    unwanted = "\n  [[ word ]] # why\n\n  'word' = \"Form\"\n"
+    store = store_for(document)
+    store.write_text(head + unwanted + tail + unwanted.rstrip(), encoding, newline=line_end)
+    assert ignores.remove(ignores.entries_for(document)[:1])
+    assert store.read_bytes() == (head + tail).replace("\n", line_end).encode(encoding)
+
+
+def test_an_entry_that_cannot_be_cut_out_is_left_to_the_user(document):
+    content = "version = 1\nword = [{word = 'a'}, {word = 'b'}]\n"
+    store_for(document).write_text(content)
+    with pytest.raises(EigenwordError, match="take it out by hand"):
+        ignores.remove(ignores.entries_for(document)[:1])
+    assert store_for(document).read_text() == content

@@ -16,6 +16,8 @@ PATTERNS = st.tuples(
     st.sampled_from(["", "", "/", "  ", "\r"]),
 ).map("".join)
 
+needs_git = pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+
 
 def create(folder, *names):
     for name in names:
@@ -29,14 +31,13 @@ def walked(folder):
 
 @pytest.fixture(scope="module")
 def repository(tmp_path_factory):
-    if not shutil.which("git"):
-        pytest.skip("git is not installed")
     folder = tmp_path_factory.mktemp("repository")
     subprocess.run(["git", "init", "-q", folder], check=True)
     create(folder, *FILES)
     return folder
 
 
+@needs_git
 @settings(max_examples=150, derandomize=True, deadline=None, database=None)
 @given(st.lists(PATTERNS, max_size=4), st.lists(PATTERNS, max_size=2), st.lists(PATTERNS, max_size=1))
 @example(["a/**", "!a/a.md"], [], [])
@@ -61,3 +62,43 @@ def test_what_is_no_document_is_passed_over(tmp_path):
     (tmp_path / ".#a.md").symlink_to("someone@somewhere.1")
     os.mkfifo(tmp_path / "pipe.md")
     assert walked(tmp_path) == [".github/a.md"]
+
+
+def git(folder, *arguments):
+    subprocess.run(["git", "-c", "user.name=A", "-c", "user.email=a@b", *arguments], cwd=folder, check=True)
+
+
+@needs_git
+def test_a_tracked_file_is_walked_whatever_ignores_it(tmp_path):
+    create(tmp_path, "a.log", "b.log", "built/deep/kept.md", "built/deep/new.md", "built/other/new.md")
+    git(tmp_path, "init", "-q")
+    git(tmp_path, "add", "a.log", "built/deep/kept.md")
+    (tmp_path / ".gitignore").write_text("*.log\nbuilt/\n!new.md\n")
+    assert walked(tmp_path) == [".gitignore", "a.log", "built/deep/kept.md"]
+
+
+@needs_git
+@pytest.mark.parametrize(("setting", "found"), [("true", []), ("false", ["Drafts/a.md"])])
+def test_core_ignorecase_holds(tmp_path, setting, found):
+    create(tmp_path, "Drafts/a.md")
+    git(tmp_path, "init", "-q")
+    git(tmp_path, "config", "core.ignorecase", setting)
+    (tmp_path / ".git/info/exclude").write_text("drafts/\n")
+    assert walked(tmp_path) == found
+
+
+@needs_git
+def test_a_linked_work_tree_has_the_private_excludes_of_the_main_one(tmp_path):
+    git(tmp_path, "init", "-q", "main")
+    git(tmp_path / "main", "commit", "-q", "--allow-empty", "-m", "Start")
+    git(tmp_path / "main", "worktree", "add", "-q", "../linked")
+    (tmp_path / "main/.git/info/exclude").write_text("/notes.md\n")
+    create(tmp_path / "linked", "notes.md", "a.md")
+    assert walked(tmp_path / "linked") == ["a.md"]
+
+
+def test_without_git_the_ignore_files_still_hold(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    create(tmp_path, ".git/HEAD", "a.md", "b.log")
+    (tmp_path / ".gitignore").write_text("*.log")
+    assert walked(tmp_path) == [".gitignore", "a.md"]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from eigenword.errors import EigenwordError
-from eigenword.finding import DEFAULT_THRESHOLD, KINDS
+from eigenword.finding import DEFAULT_THRESHOLD, KINDS, SEVERITIES
 from eigenword.judges import JUDGES
 from eigenword.workspace.config import Config, validate
 
@@ -24,6 +24,13 @@ def add_checker_options(parser: argparse._ActionsContainer) -> None:
         metavar="KIND,...",
         type=_setting("kinds", lambda text: text.replace(",", " ").split() or [text]),
         help=f"report only these, of {', '.join(KINDS)} (default: the language's own choice)",
+    )
+    parser.add_argument("--spelling", action=argparse.BooleanOptionalAction, help="report misspelt words too, or never")
+    parser.add_argument(
+        "--max-severity",
+        metavar="SEVERITY",
+        type=_setting("max-severity", str),
+        help=f"show no finding as worse than this, of {', '.join(SEVERITIES)} (default: {Config.max_severity})",
     )
     parser.add_argument(
         "--judge", metavar="NAME", choices=list(JUDGES), help=f"run one judge alone: {', '.join(JUDGES)}"
@@ -52,9 +59,10 @@ def configured(config: Config, arguments: argparse.Namespace) -> Config:
     """A project's settings, under those flags."""
     if arguments.deep and arguments.judge:
         raise EigenwordError("--judge runs one judge alone, so it cannot go with --deep")
-    flags = {key: getattr(arguments, key) for key in ("threshold", "language", "kinds", "deep", "model")}
+    flags = {key: getattr(arguments, key) for key in ("threshold", "language", "kinds", "spelling", "deep", "model")}
+    flags["max-severity"] = arguments.max_severity
     given = {key: value for key, value in flags.items() if value is not None}
-    return replace(config, **given, packs=(*config.packs, *arguments.pack))
+    return replace(config.with_values(given), packs=(*config.packs, *arguments.pack))
 
 
 def _setting(key: str, parse: Callable[[str], object]) -> Callable[[str], object]:

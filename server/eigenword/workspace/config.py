@@ -2,15 +2,16 @@
 
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from eigenword import markup
 from eigenword.errors import EigenwordError
-from eigenword.finding import DEFAULT_THRESHOLD, KINDS
-from eigenword.workspace.files import decode
+from eigenword.finding import DEFAULT_THRESHOLD, KINDS, SEVERITIES, Finding, Severity
+from eigenword.workspace.files import decode, read_document
 from eigenword.workspace.paths import locate, parse_toml, read_if_present
 from eigenword.workspace.patterns import compile_patterns
 
@@ -22,18 +23,33 @@ _OUR_TABLE = re.compile(r"""^[ \t\["']*tool[ \t"'.]+eigenword\b""", re.MULTILINE
 class Config:
     threshold: float = DEFAULT_THRESHOLD
     language: str = "en"
-    kinds: frozenset[str] | None = None
-    """None stands for the language's defaults."""
+    listed_kinds: frozenset[str] | None = None
+    spelling: bool | None = None
+    """None leaves it to the language."""
+    max_severity: Severity = "error"
+    syntaxes: tuple[tuple[str, str], ...] = ()
+    """Patterns with their formats."""
     packs: tuple[Path, ...] = ()
     exclude: tuple[str, ...] = ()
     deep: bool = False
     model: Path | None = None
     """The folder of the model for the second opinion. None stands for the one that was downloaded."""
     file: Path | None = None
+    working_folder: Path | None = None
+    """Set if the user named the file: patterns then start from here for a document outside the file's folder."""
+    also_excluded: tuple[str, ...] = ()
+    """Patterns that start from the current folder."""
 
     @property
     def root(self) -> Path | None:
         return self.file.parent if self.file else None
+
+    @property
+    def kinds(self) -> frozenset[str] | None:
+        """The kinds to report. None stands for the language's defaults."""
+        if self.listed_kinds is not None or self.spelling is None:
+            return self.listed_kinds
+        return frozenset(kind for kind in KINDS if self.spelling or kind != "spelling")
 
     def overridden(self, settings: Mapping[str, object], origin: str, base: Path | None = None) -> "Config":
         """With these settings in place of its own. Errors name `origin`, and relative paths start from `base`."""
@@ -49,7 +65,33 @@ class Config:
             values["packs"] = tuple(base / folder for folder in values["packs"])
         if base and "model" in values:
             values["model"] = base / values["model"]
-        return replace(self, **values)
+        return self.with_values(values)
+
+    def with_values(self, values: Mapping[str, Any]) -> "Config":
+        """With settings that `validate` has passed."""
+        fields = {"listed_kinds" if key == "kinds" else key.replace("-", "_"): value for key, value in values.items()}
+        # A list of kinds is exact, whatever is said of spelling elsewhere. Only `spelling` beside it adds to it.
+        if values.get("kinds") and values.get("spelling"):
+            fields["listed_kinds"] |= {"spelling"}
+        return replace(self, **fields)
+
+    def for_language(self, named: str | None) -> "Config | None":
+        """For a document that names its own language. None if there is no pack for that."""
+        if not named:
+            return self
+        from eigenword.pack import shipped_folder
+
+        language = named.lower().replace("_", "-").partition("-")[0]
+        if language == self.language:
+            return self
+        is_shipped = language.isalpha() and shipped_folder(language)
+        return replace(self, language=language, packs=(), model=None) if is_shipped else None
+
+    def capped(self, findings: Iterable[Finding]) -> list[Finding]:
+        """With no severity above `max-severity`."""
+        if self.max_severity == Config.max_severity:
+            return list(findings)
+        return [replace(finding, max_severity=self.max_severity) for finding in findings]
 
     def untrusted(self) -> "Config":
         """Without the paths, which a project that is not trusted may not make us open."""
@@ -63,14 +105,43 @@ class Config:
         return EigenwordError(f"{self.file}: {error}" if is_ours else str(error))
 
     def excludes(self, path: Path, is_folder: bool = False) -> bool:
-        if not self.exclude or not self.root or not (path := locate(path)).is_relative_to(self.root):
-            return False
-        return compile_patterns(self.exclude).covers(path.relative_to(self.root).parts, is_folder)
+        """Never a message that git is waiting for, whatever the patterns say of hidden folders or of all files."""
+        if self.also_excluded:
+            way = _way(path, Path.cwd().resolve()) or (path.name,)
+            if compile_patterns(self.also_excluded).covers(way, is_folder):
+                return True
+        way = self._way_to(path) if self.exclude else ()
+        return ".git" not in way and compile_patterns(self.exclude).covers(way, is_folder)
+
+    def syntax_of(self, path: Path | None) -> str | None:
+        """The format that `[syntaxes]` gives a file: that of the last pattern to match."""
+        way = self._way_to(path) if path and self.syntaxes else ()
+        matching = (
+            syntax for pattern, syntax in self.syntaxes[::-1] if compile_patterns((pattern,)).covers(way, False)
+        )
+        return next(matching, None)
+
+    def _way_to(self, path: Path) -> tuple[str, ...]:
+        way = _way(path, self.root)
+        return (way or _way(path, self.working_folder) or (path.name,)) if self.working_folder else way
+
+
+def _way(path: Path, folder: Path | None) -> tuple[str, ...]:
+    """The names from a folder down to a path. Empty if it does not lie there."""
+    path = locate(path)
+    return path.relative_to(folder).parts if folder and path.is_relative_to(folder) else ()
 
 
 def find_config(path: Path | None) -> Config:
     """The settings for a file, which need not exist. Cheap, and always current: compare results to see a change."""
     return next(filter(None, map(config_in, locate(path).parents if path else ())), Config())
+
+
+def read_config(file: Path) -> Config:
+    """The settings in a file that the user names."""
+    if not (config := _parse(locate(file), read_document(file).data)):
+        raise EigenwordError(f"{file}: it has no table [tool.eigenword]")
+    return replace(config, working_folder=Path.cwd().resolve())
 
 
 def config_in(folder: Path) -> Config | None:
@@ -149,6 +220,25 @@ def _switch(value: object) -> bool:
     return value
 
 
+def _severity(value: object) -> object:
+    if value not in SEVERITIES:
+        raise ValueError(f"must be one of {', '.join(SEVERITIES)}, not {value!r}")
+    return value
+
+
+def _syntaxes(value: object) -> tuple[tuple[str, str], ...]:
+    if not isinstance(value, dict) or not all(key and isinstance(name, str) for key, name in value.items()):
+        raise ValueError(f'must be a table of quoted patterns and formats, such as "*.txt" = "rst", not {value!r}')
+    return tuple(zip(_exclude(list(value)), map(syntax_named, value.values()), strict=True))
+
+
+def syntax_named(name: str) -> str:
+    """A format by its name, an editor's name for it, or its suffix."""
+    if syntax := markup.syntax_for("", name) or markup.syntax_for(f"file.{name}"):
+        return syntax
+    raise ValueError(f"has no {name!r}; the formats are {', '.join(markup.SYNTAXES)}")
+
+
 def _exclude(value: object) -> tuple[str, ...]:
     """`./drafts` would match nothing in a `.gitignore`, but what it means is plain."""
     return tuple(re.sub(r"^(!?)\./", r"\1/", pattern) for pattern in _strings(value))
@@ -158,8 +248,11 @@ _VALIDATORS: dict[str, Callable[[object], Any]] = {
     "threshold": _threshold,
     "language": _language,
     "kinds": _kinds,
+    "spelling": _switch,
+    "max-severity": _severity,
     "packs": _packs,
     "exclude": _exclude,
     "deep": _switch,
     "model": _folder,
+    "syntaxes": _syntaxes,
 }

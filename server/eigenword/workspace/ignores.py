@@ -11,7 +11,9 @@ from eigenword.finding import Finding
 from eigenword.workspace import store
 from eigenword.workspace.config import config_in
 from eigenword.workspace.paths import locate
+from eigenword.workspace.store import Entry
 from eigenword.workspace.surroundings import Surroundings, fold
+from eigenword.workspace.walk import walk
 
 STORE_NAME = ".eigenword-ignore.toml"
 Scope = Literal["project", "user"]
@@ -32,6 +34,15 @@ class Ignores:
             kept = [wanted for finding in kept if (wanted := _wanted(finding, source, entries, places))]
         return kept
 
+    def hiding(self, finding: Finding, source: str) -> list[Entry]:
+        """The entries that send a finding away, each by itself."""
+        about_it = (entry for each in self.stores for entry in each.entries if entry.word == fold(finding.text))
+        return [entry for entry in about_it if not Ignores(self.path, ()).plus([entry]).filter([finding], source)]
+
+    def plus(self, entries: Iterable[Entry]) -> "Ignores":
+        """With entries that are not stored anywhere."""
+        return Ignores(self.path, (*self.stores, store.Store(tuple(entries))))
+
 
 def load_ignores(path: Path | None) -> Ignores:
     """The user's store and every one above the file. Cheap, and always current: compare results to see a change."""
@@ -39,6 +50,25 @@ def load_ignores(path: Path | None) -> Ignores:
     stores = [store.load(folder, STORE_NAME) for folder in (path.parents if path else ())]
     user = user_store()
     return Ignores(path, tuple(filter(None, [*stores, store.load(user.parent, user.name)])))
+
+
+def entries_for(path: Path | None) -> list[Entry]:
+    """All that the stores of `load_ignores` hold, be it about this document or another."""
+    return [entry for each in load_ignores(path).stores for entry in each.entries]
+
+
+def entries_around(path: Path) -> list[Entry]:
+    """As `entries_for`, and for a folder of a project also what the stores in it and under it hold."""
+    if not path.is_dir():
+        return entries_for(path)
+    folder = path.resolve()
+    entries = entries_for(folder / STORE_NAME)
+    # Outside a project the folder may be a whole home.
+    if any(map(is_project_root, (folder, *folder.parents))):
+        for file in walk(folder, lambda each, is_folder: is_folder or each.name == STORE_NAME):
+            if isinstance(file, Path) and (below := store.load(file.parent, file.name)):
+                entries += below.entries
+    return list(dict.fromkeys(entries))
 
 
 def store_for(path: Path | None, scope: Scope = "project", workspace: Path | None = None) -> Path:
@@ -63,23 +93,49 @@ def user_store() -> Path:
     return Path(settings or os.path.expanduser("~/.config"), "eigenword", "ignore.toml")  # noqa: PTH111 (never raises)
 
 
-def ignore_finding(file: Path, path: Path | None, source: str, start: int, end: int) -> None:
-    """Adds to the store `file` the finding at `source[start:end]` of the document at `path`."""
-    around = Surroundings.of(source, start, end)
-    entry = {"before": around.before, "word": fold(source[start:end]), "after": around.after}
+def finding_entry(file: Path, path: Path | None, source: str, start: int, end: int) -> Entry:
+    """For the store `file`, the finding at `source[start:end]` of the document at `path`."""
+    name = None
     if path:
         path = locate(path)
         is_inside = file.name == STORE_NAME and path.is_relative_to(file.parent)
-        entry = {"path": (path.relative_to(file.parent) if is_inside else path).as_posix(), **entry}
-    store.add(file, "finding", entry)
+        name = (path.relative_to(file.parent) if is_inside else path).as_posix()
+    around = Surroundings.of(source, start, end)
+    return Entry(file, "finding", fold(source[start:end]), path=name, before=around.before, after=around.after)
 
 
-def never_suggest(file: Path, word: str, replacement: str) -> None:
-    store.add(file, "replacement", {"word": fold(word), "never": fold(replacement)})
+def ignore_finding(file: Path, path: Path | None, source: str, start: int, end: int) -> Entry:
+    return _added(finding_entry(file, path, source, start, end))
 
 
-def add_word(file: Path, word: str) -> None:
-    store.add(file, "word", {"word": fold(word)})
+def never_suggest(file: Path, word: str, replacement: str) -> Entry:
+    return _added(Entry(file, "replacement", fold(word), fold(replacement)))
+
+
+def add_word(file: Path, word: str) -> Entry:
+    return _added(Entry(file, "word", fold(word)))
+
+
+def add(entries: Iterable[Entry]) -> list[Entry]:
+    """Puts each entry in its store, and returns those that were not there."""
+    return [entry for file, some in by_store(entries).items() for entry in store.add(file, some)]
+
+
+def remove(entries: Iterable[Entry]) -> list[Entry]:
+    """Takes each entry out of its store, and returns those that were there."""
+    return [entry for file, some in by_store(entries).items() for entry in store.remove(file, some)]
+
+
+def by_store(entries: Iterable[Entry]) -> dict[Path, list[Entry]]:
+    grouped: dict[Path, list[Entry]] = {}
+    for entry in entries:
+        grouped.setdefault(entry.file, []).append(entry)
+    return grouped
+
+
+def _added(entry: Entry) -> Entry:
+    add([entry])
+    return entry
 
 
 def _wanted(finding: Finding, source: str, entries: store.Store, places: store.Places) -> Finding | None:

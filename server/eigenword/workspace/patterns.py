@@ -38,8 +38,9 @@ class _Pattern(NamedTuple):
 
 
 class Patterns:
-    def __init__(self, lines: Iterable[str]) -> None:
-        self._last_first = [pattern for pattern in map(_parse, lines) if pattern][::-1]
+    def __init__(self, lines: Iterable[str], ignore_case: bool = False) -> None:
+        flags = re.IGNORECASE | re.ASCII if ignore_case else re.NOFLAG
+        self._last_first = [pattern for line in lines if (pattern := _parse(line, flags))][::-1]
 
     def verdict(self, parts: Sequence[str], is_folder: bool) -> bool | None:
         """Whether the last pattern that matches shuts the entry out or lets it back in; None if none matches."""
@@ -54,7 +55,7 @@ class Patterns:
 compile_patterns = lru_cache(maxsize=64)(Patterns)
 
 
-def _parse(line: str) -> _Pattern | None:
+def _parse(line: str, flags: re.RegexFlag) -> _Pattern | None:
     trimmed = line.rstrip(" ")
     line = line[: len(trimmed) + trimmed.endswith("\\")]
     glob = line.removeprefix("!").removesuffix("/")
@@ -63,7 +64,9 @@ def _parse(line: str) -> _Pattern | None:
     names = glob.removeprefix("/").split("/") if "/" in glob else ["**", glob]
     if names[-1] == "**":
         names.append("*")
-    steps = tuple(None if name == "**" else re.compile(fnmatch.translate(_ESCAPE.sub(_adapt, name))) for name in names)
+    steps = tuple(
+        None if name == "**" else re.compile(fnmatch.translate(_ESCAPE.sub(_adapt, name)), flags) for name in names
+    )
     return _Pattern(not line.startswith("!"), line.endswith("/"), steps)
 
 

@@ -3,6 +3,7 @@
 import os
 import signal
 import stat
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import FileIO
@@ -12,10 +13,16 @@ from eigenword.errors import EigenwordError
 from eigenword.workspace.paths import failure
 
 _ENDINGS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+# Elsewhere Python cannot copy a file's access list or Finder tags, and they would go with the file that is replaced.
+_CAN_COPY_ATTRIBUTES = sys.platform == "linux"
+
+
+class FileChangedError(EigenwordError):
+    """Someone else has written the file since it was read."""
 
 
 def save(path: Path, old: bytes, new: bytes) -> None:
-    """Puts `new` in place of `old`, keeping links, owner and permissions. For the main thread only."""
+    """Puts `new` in place of `old`, keeping links, owner, permissions and attributes. For the main thread only."""
     label = f"{path}: not fixed"
     real = Path(os.path.realpath(path))
     try:
@@ -25,9 +32,9 @@ def save(path: Path, old: bytes, new: bytes) -> None:
             raise EigenwordError(f"{label}: the file is read-only")
         with signals_deferred(), _draft(real, new) as draft:
             if real.read_bytes() != old:
-                raise EigenwordError(f"{label}: the file changed while it was being checked")
-            if status.st_nlink > 1 or not _take_place(draft, real, status):
-                _overwrite(real, old, new)
+                raise FileChangedError(f"{label}: the file changed while it was being checked")
+            if status.st_nlink > 1 or not (_CAN_COPY_ATTRIBUTES and _take_place(draft, real, status)):
+                _overwrite(real, old, new, draft)
     except OSError as error:
         raise failure(label, error) from error
 
@@ -64,7 +71,7 @@ def _take_place(draft: Path, file: Path, status: os.stat_result) -> bool:
     import shutil
 
     try:
-        if hasattr(os, "chown"):
+        if sys.platform != "win32":
             os.chown(draft, status.st_uid, status.st_gid)
         shutil.copystat(file, draft)
         os.utime(draft)
@@ -74,16 +81,20 @@ def _take_place(draft: Path, file: Path, status: os.stat_result) -> bool:
     return True
 
 
-def _overwrite(file: Path, old: bytes, new: bytes) -> None:
-    """A rename would part the file from its hard links. The draft beside it outlasts a power cut."""
+def _overwrite(file: Path, old: bytes, new: bytes, draft: Path) -> None:
+    """A rename would part the file from its links or attributes. The draft beside it outlasts a power cut."""
     with FileIO(file, "r+") as opened:
         try:
             write_all(opened, new)
             opened.truncate()
         except OSError:
-            opened.seek(0)
-            write_all(opened, old)
-            opened.truncate()
+            try:
+                opened.seek(0)
+                write_all(opened, old)
+                opened.truncate()
+            except OSError as error:
+                rescued = draft.rename(file.with_name(file.name + draft.name))
+                raise failure(f"{file}: half written, and its text is in {rescued}", error) from error
             raise
 
 

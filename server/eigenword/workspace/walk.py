@@ -1,11 +1,15 @@
 """The files under a folder, less those that git ignores."""
 
 import os
+import stat
+import sys
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from eigenword.errors import EigenwordError
 from eigenword.workspace.config import config_in
+from eigenword.workspace.git import Repository, top_of
 from eigenword.workspace.paths import failure, read_if_present
 from eigenword.workspace.patterns import Patterns
 
@@ -13,8 +17,42 @@ _NEVER_OURS = {".git", ".hg", ".svn", ".jj", "node_modules", "__pycache__"}
 # A virtual environment, and a cache such as mypy's or cargo's.
 _NEVER_OURS_IF_HOLDING = {"pyvenv.cfg", "CACHEDIR.TAG"}
 
-_Rules = tuple[tuple[Patterns, tuple[str, ...]], ...]
-"""The ignore files in force in a folder, nearest first, each with the way from it to that folder."""
+
+@dataclass(frozen=True)
+class _Rules:
+    """What holds in one folder."""
+
+    repository: Repository | None = None
+    way: tuple[str, ...] = ()
+    """To this folder, from the top of the repository or whatever stands in for that."""
+    ignore_files: tuple[tuple[Patterns, int], ...] = ()
+    """Nearest first, each with its own folder's depth along the way."""
+    is_ignored: bool = False
+
+    def with_those_in(self, folder: Path) -> "_Rules":
+        rules = self
+        if os.path.lexists(folder / ".git"):
+            repository = Repository(folder)
+            rules = _Rules(repository)._adding(repository.private_excludes)
+        return rules._adding(read_if_present(folder, ".gitignore"))
+
+    def ignores(self, name: str, is_folder: bool) -> bool:
+        way = (*self.way, name)
+        verdicts = (patterns.verdict(way[depth:], is_folder) for patterns, depth in self.ignore_files)
+        return self.is_ignored or next((verdict for verdict in verdicts if verdict is not None), False)
+
+    def tracks(self, name: str) -> bool:
+        return bool(self.repository and self.repository.tracks("/".join((*self.way, name))))
+
+    def below(self, name: str, is_ignored: bool = False) -> "_Rules":
+        return replace(self, way=(*self.way, name), is_ignored=is_ignored)
+
+    def _adding(self, data: bytes | None) -> "_Rules":
+        if not data:
+            return self
+        lines = data.decode("utf-8-sig", "surrogateescape").splitlines()
+        patterns = Patterns(lines, ignore_case=bool(self.repository and self.repository.ignores_case))
+        return replace(self, ignore_files=((patterns, len(self.way)), *self.ignore_files))
 
 
 def walk(top: Path, wanted: Callable[[Path, bool], bool]) -> Iterator[Path | EigenwordError]:
@@ -44,16 +82,23 @@ def _entries(folder: Path, rules: _Rules, is_named: bool) -> Iterator[tuple[Path
         entries = {entry.name: entry for entry in scanned}
     if not is_named and not _NEVER_OURS_IF_HOLDING.isdisjoint(entries):
         return
-    rules = _rules_in(folder) + (() if ".git" in entries else rules)
+    rules = rules.with_those_in(folder)
     for name, entry in sorted(entries.items()):
-        is_folder = entry.is_dir(follow_symlinks=False)
-        verdicts = (patterns.verdict((*way, name), is_folder) for patterns, way in rules)
-        if name in _NEVER_OURS or next((verdict for verdict in verdicts if verdict is not None), False):
+        is_folder = entry.is_dir(follow_symlinks=False) and not _is_junction(entry)
+        is_ignored = rules.ignores(name, is_folder)
+        if name in _NEVER_OURS or (is_ignored and not rules.tracks(name)):
             continue
         if is_folder:
-            yield folder / name, _descend(rules, name)
+            yield folder / name, rules.below(name, is_ignored)
         elif _is_document(folder / name):
             yield folder / name, None
+
+
+def _is_junction(entry: os.DirEntry[str]) -> bool:
+    """Windows's other link to a folder, which Python takes for a folder itself."""
+    if sys.platform == "win32":
+        return entry.stat(follow_symlinks=False).st_reparse_tag == stat.IO_REPARSE_TAG_MOUNT_POINT
+    return False
 
 
 def _is_document(path: Path) -> bool:
@@ -63,20 +108,9 @@ def _is_document(path: Path) -> bool:
 
 def _rules_above(folder: Path) -> _Rules:
     """From the top of the repository, or outside one from the folder of the settings."""
-    folders = [folder, *folder.parents]
-    root = next((above for above in folders if os.path.lexists(above / ".git")), None)
-    root = root or next(filter(config_in, folders), folder)
-    rules: _Rules = ()
+    root = top_of(folder) or next(filter(config_in, (folder, *folder.parents)), folder)
+    rules = _Rules()
     for name in folder.relative_to(root).parts:
-        rules = _descend(_rules_in(root) + rules, name)
+        rules = rules.with_those_in(root).below(name)
         root /= name
     return rules
-
-
-def _rules_in(folder: Path) -> _Rules:
-    files = (read_if_present(folder, name) for name in (".gitignore", ".git/info/exclude"))
-    return tuple((Patterns(data.decode("utf-8-sig", "surrogateescape").splitlines()), ()) for data in files if data)
-
-
-def _descend(rules: _Rules, name: str) -> _Rules:
-    return tuple((patterns, (*way, name)) for patterns, way in rules)
