@@ -12,7 +12,7 @@ import mmap
 import os
 import re
 import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -22,6 +22,7 @@ import numpy as np
 
 from eigenword.arrays import Array
 from eigenword.errors import EigenwordError
+from eigenword.languages.codes import is_code, without_region
 
 FORMAT = 1
 MANIFEST = "manifest.json"
@@ -32,7 +33,7 @@ _DTYPE = re.compile(r"[<|](?:[iu][1248]|f[248])")
 
 @dataclass(frozen=True)
 class Part:
-    """`version` changes whenever the features that the arrays stand for do."""
+    """`version` starts at 1, and rises whenever the meaning of the arrays or settings changes."""
 
     version: int
     arrays: Mapping[str, Array]
@@ -63,14 +64,24 @@ class Pack:
                 f"{self.folder / MANIFEST}: the pack is damaged ({error!r}); train it again"
             ) from error
 
-    def part(self, name: str, version: int) -> Part:
+    def part(self, name: str, newest: int, upgrades: Sequence[Callable[[Part], Part]] = ()) -> Part:
+        """The part at any version up to `newest`, after whichever `upgrades` it needs: the first takes version 1 to 2.
+
+        A reader that has no upgrade for an older version looks at `Part.version`, and reads it as it is.
+        """
         if name not in self.parts:
             raise EigenwordError(f"{self.folder}: the pack has no part {name!r}")
         with self.reading():
             stored = self.parts[name]
-            if stored["version"] != version:
-                raise _too_new(self.folder, f"version {stored['version']!r} of {name!r}", version)
-            return Part(version, {key: self._map(entry) for key, entry in stored["arrays"].items()}, stored["settings"])
+            version = stored["version"]
+            if type(version) is not int or version < 1:
+                raise ValueError(f"version {version!r} of {name!r}")
+            if version > newest:
+                raise _too_new(self.folder, f"version {version} of {name!r}", newest)
+            part = Part(version, {key: self._map(entry) for key, entry in stored["arrays"].items()}, stored["settings"])
+            for upgrade in upgrades[version - 1 :]:
+                part = upgrade(part)
+            return part
 
     def _check_size(self, entry: Mapping[str, Any]) -> None:
         if not (_ARRAY_FILE.fullmatch(entry["file"]) and _DTYPE.fullmatch(entry["dtype"])):
@@ -91,10 +102,10 @@ class Pack:
 
 
 def shipped_folder(language: str) -> Path | None:
-    """Packs lie inside the installed package, and at the top of a checkout."""
+    """Packs lie inside the installed package, and at the top of a checkout. One serves all regions of a language."""
     package = Path(__file__).parent
-    folders = (parent / "grammars" / language for parent in (package, package.parent.parent))
-    return next((folder for folder in folders if language.isalpha() and (folder / MANIFEST).exists()), None)
+    folders = (parent / "grammars" / without_region(language) for parent in (package, package.parent.parent))
+    return next((folder for folder in folders if is_code(language) and (folder / MANIFEST).exists()), None)
 
 
 def write_pack(folder: Path, about: Mapping[str, Any], parts: Mapping[str, Part], keep: Iterable[str] = ()) -> None:
@@ -143,7 +154,7 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
 
 def _too_new(folder: Path, found: str, known: int) -> EigenwordError:
     return EigenwordError(
-        f"{folder / MANIFEST}: the pack has {found}, but this eigenword reads {known}; "
+        f"{folder / MANIFEST}: the pack has {found}, but this eigenword reads up to {known}; "
         "upgrade eigenword, or train the pack again"
     )
 

@@ -31,6 +31,16 @@ def test_round_trip(folder):
     assert (len(part.arrays["empty"]), part.settings) == (0, {"size": 3})
 
 
+def test_an_older_part_is_read_as_it_is_or_through_each_upgrade(folder):
+    def doubled(part):
+        return Part(part.version + 1, part.arrays, {"size": 2 * part.settings["size"]})
+
+    assert Pack(folder).part("judge", 3).version == 1
+    assert Pack(folder).part("judge", 3, [doubled, doubled]).settings == {"size": 12}
+    edit_manifest(folder, lambda manifest: manifest["parts"]["judge"].update(version=2))
+    assert Pack(folder).part("judge", 3, [doubled, doubled]).settings == {"size": 6}
+
+
 def test_rewriting_removes_old_arrays_and_nothing_else(folder):
     (folder / "notes.txt").write_text("mine")
     write_pack(folder, {"language": "en"}, {"other": Part(1, {"a": np.ones(1, np.uint8)})})
@@ -51,7 +61,8 @@ def entry(manifest):
         (lambda folder: (folder / MANIFEST).write_text('{"kind": "eigen'), "truncated"),
         (lambda folder: (folder / MANIFEST).write_text('{"name": "a web app"}'), "not the manifest"),
         (lambda folder: edit_manifest(folder, lambda m: m.update(format=99)), "format 99.*upgrade"),
-        (lambda folder: edit_manifest(folder, lambda m: m["parts"]["judge"].update(version=2)), "version 2"),
+        (lambda folder: edit_manifest(folder, lambda m: m["parts"]["judge"].update(version=2)), "2.*upgrade"),
+        (lambda folder: edit_manifest(folder, lambda m: m["parts"]["judge"].update(version="1")), "damaged"),
         (lambda folder: edit_manifest(folder, lambda m: m.update(parts=[])), "damaged"),
         (lambda folder: edit_manifest(folder, lambda m: entry(m).update(file="../secret")), "damaged"),
         (lambda folder: edit_manifest(folder, lambda m: entry(m).update(dtype="|O")), "damaged"),

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from eigenword import EigenwordError
+from eigenword.languages import language
 from eigenword.masked.hub import FILES, load_model
 from eigenword.text.joining import spaced
 from eigenword.text.tokens import TOKEN
@@ -96,4 +97,4 @@ def test_a_model_that_needs_its_own_code_is_refused(folder):
     ],
 )
 def test_tokens_are_joined_as_people_write(text, expected):
-    assert "".join(spaced(TOKEN.findall(text))) == expected
+    assert "".join(spaced(TOKEN.findall(text), language("en").bare_genitive_after)) == expected

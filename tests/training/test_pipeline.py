@@ -2,11 +2,10 @@
 
 import pytest
 
-from eigenword import EigenwordError
 from eigenword.training.data.sources import find_sources
-from eigenword.training.parts.differential import trainer as differential
 from eigenword.training.pipeline import TrainingRun, train_pack
 from eigenword.training.recipe import Recipe
+from eigenword.training.trainers import TRAINERS
 from marked import check
 from training.own_text import manifest_of, write_corpus
 
@@ -24,8 +23,9 @@ def train(tmp_path):
 
 
 def test_a_part_is_redone_only_when_something_changed(train, tmp_path, monkeypatch):
-    runs, real = [], differential.train
-    monkeypatch.setattr(differential, "train", lambda *arguments: runs.append(1) or real(*arguments))
+    runs, real = [], TRAINERS["differential"]
+    counting = real._replace(train=lambda *arguments: runs.append(1) or real.train(*arguments))
+    monkeypatch.setitem(TRAINERS, "differential", counting)
     recipe = {"differential": {}, "cohorts": {"words": 100}}
     assert train(recipe) == train(recipe)
     assert len(runs) == 1
@@ -53,11 +53,3 @@ def test_only_keeps_the_other_parts_of_the_earlier_pack(train):
 def test_each_option_makes_grammars_that_work(train, tmp_path, table):
     train({"differential": table})
     check("You must [florp>flarp] the disk first.", language="xx", packs=[tmp_path / "pack"])
-
-
-@pytest.mark.parametrize(
-    "table", [{"diameters": [11, 3]}, {"diameters": [0, 0]}, {"test": "t"}, {"significance": 95}, {"eigenword": 1}]
-)
-def test_a_bad_setting_is_named(train, table):
-    with pytest.raises(EigenwordError, match=next(iter(table))):
-        train({"differential": table})

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from eigenword.cli.terminal import counted, printable
 from eigenword.errors import EigenwordError
+from eigenword.languages.codes import is_code, normalise
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,6 +32,10 @@ def run(arguments: argparse.Namespace) -> int:
     out: Path = arguments.out
     recipe = Recipe.read(arguments.recipe) if arguments.recipe else Recipe(OWN_TEXT)
     language = arguments.language or recipe.content.get("language", "en")
+    if not is_code(language):
+        source = "--language" if arguments.language else f"{arguments.recipe}: language"
+        raise EigenwordError(f"{source} must be a code such as 'en', 'en-GB' or 'da', not {language!r}")
+    language = normalise(language)
     sets_file = arguments.sets or recipe.sets_file
     sets = read_sets(sets_file) if sets_file else []
     sources = find_sources(

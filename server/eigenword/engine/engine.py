@@ -18,6 +18,7 @@ from eigenword.judges import JUDGES
 from eigenword.judges.combined.judge import CalibratedJudge
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Judge
+from eigenword.languages.codes import serves
 from eigenword.markup.passage import Passage
 from eigenword.pack import Pack, shipped_folder
 from eigenword.text.tokens import in_style_of
@@ -34,13 +35,14 @@ def load_packs(language: str, packs: Sequence[Path], judge: str | None) -> list[
         raise EigenwordError(f"unknown judge {judge!r}; the judges are {', '.join(JUDGES)}")
     own = [Pack(folder) for folder in packs]
     shipped = shipped_folder(language)
-    chosen = ([Pack(shipped)] if shipped else []) + [pack for pack in own if pack.language == language]
+    chosen = ([Pack(shipped)] if shipped else []) + [pack for pack in own if serves(pack.language, language)]
     if not chosen:
         raise EigenwordError(f"no pack for the language {language!r}; train one and name it with --pack")
     for pack in own:
-        if pack.language != language:
+        if not serves(pack.language, language):
             raise EigenwordError(f"{pack.folder}: the pack is for the language {pack.language!r}, not {language!r}")
-    loaded_packs = [loaded for loaded in map(LoadedPack, chosen) if judge is None or judge in loaded.names]
+    opened = (LoadedPack(pack, language) for pack in chosen)
+    loaded_packs = [loaded for loaded in opened if judge is None or judge in loaded.names]
     if not loaded_packs:
         raise EigenwordError(f"{chosen[0].folder}: the pack has no judge {judge!r}")
     return loaded_packs
@@ -79,7 +81,7 @@ class Engine:
         self._language_id = LanguageIdentifier(
             [loaded.cohorts.vocabulary for loaded in self.loaded_packs], is_in_dictionary
         )
-        self._passages = PassageChecker(detectors, self._language_id)
+        self._passages = PassageChecker(detectors, self._language_id, main.language)
         self._reasons = Reasons(self.loaded_packs)
 
     def judges(self, loaded: LoadedPack) -> dict[str, Judge]:
@@ -133,7 +135,8 @@ class Engine:
 
     @cached_property
     def _spelling_checker(self) -> PassageChecker:
-        return PassageChecker([_spelling_detector(self.loaded_packs[0])], self._language_id)
+        main = self.loaded_packs[0]
+        return PassageChecker([_spelling_detector(main)], self._language_id, main.language)
 
     def _spelling_results(self, pairs: Sequence[tuple[Passage, PassageResult]]) -> list[tuple[Passage, PassageResult]]:
         unread = [(passage, result) for passage, result in pairs if result.spelling is None]

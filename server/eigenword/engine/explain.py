@@ -12,7 +12,7 @@ from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Judge
 from eigenword.markup import parse
 from eigenword.text.stream import Stream
-from eigenword.text.tokens import TOKEN, fold, sentence_spans
+from eigenword.text.tokens import fold, sentence_spans
 
 _RIVALS_SHOWN = 3
 
@@ -24,7 +24,7 @@ def explain(engine: Engine, text: str, word: str | None, threshold: float, kinds
     lines: list[str] = []
     for passage in passages:
         for span in sentence_spans(passage.text):
-            tokens = list(TOKEN.finditer(passage.text, *span))
+            tokens = list(engine.loaded_packs[0].language.token.finditer(passage.text, *span))
             stream = Stream.of([[token[0] for token in tokens]])
             for position, token in enumerate(tokens, 1):
                 start, end = passage.source_span(*token.span())

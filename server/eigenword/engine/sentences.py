@@ -10,7 +10,8 @@ from typing import NamedTuple, TypeVar
 
 from eigenword.detectors.protocol import Detection, Detector, Sentence
 from eigenword.engine.language_id import LanguageIdentifier
-from eigenword.text.tokens import TOKEN, sentence_spans
+from eigenword.languages.base import Language
+from eigenword.text.tokens import sentence_spans
 
 _CACHED_SENTENCES = 256
 """Enough for the passages being edited; callers keep the results of the rest."""
@@ -38,8 +39,9 @@ class PassageResult:
 
 
 class PassageChecker:
-    def __init__(self, detectors: Sequence[Detector], language_id: LanguageIdentifier) -> None:
+    def __init__(self, detectors: Sequence[Detector], language_id: LanguageIdentifier, language: Language) -> None:
         self._detectors, self._language_id = detectors, language_id
+        self._token = language.token
         self._cache: OrderedDict[str, Sequence[Detection]] = OrderedDict()
 
     def read(self, texts: Sequence[str]) -> list[PassageResult]:
@@ -57,7 +59,7 @@ class PassageChecker:
             else:
                 new.append(text)
         for batch in _batches(new):
-            tokens = [tokenise(text) for text in batch]
+            tokens = [self._tokenise(text) for text in batch]
             found = [detector.detect(tokens) for detector in self._detectors]
             for text, *of_detectors in zip(batch, *found, strict=True):
                 known[text] = tuple(detection for detections in of_detectors for detection in detections)
@@ -78,16 +80,15 @@ class PassageChecker:
             language_id = self._language_id.log_odds(detections[0].sentence)
             if _FOREIGN <= language_id < _SURELY_NATIVE:
                 if of_passage is None:
-                    of_passage = self._language_id.log_odds(tokenise(text[: 4 * _LONGEST_SENTENCE]))
+                    of_passage = self._language_id.log_odds(self._tokenise(text[: 4 * _LONGEST_SENTENCE]))
                 language_id = of_passage
             if language_id >= _FOREIGN:
-                tokens = [(start + token.start(), start + token.end()) for token in TOKEN.finditer(sentence)]
+                tokens = [(start + token.start(), start + token.end()) for token in self._token.finditer(sentence)]
                 placed += (PlacedDetection(detection, tokens) for detection in detections)
         return PassageResult(tuple(placed))
 
-
-def tokenise(sentence: str) -> Sentence:
-    return tuple(TOKEN.findall(sentence))
+    def _tokenise(self, sentence: str) -> Sentence:
+        return tuple(self._token.findall(sentence))
 
 
 def chunks(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:

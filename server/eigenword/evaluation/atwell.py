@@ -60,7 +60,7 @@ def main() -> None:
         print(
             f"{file.name}: {accuracy(loaded.judge('tags').extractor.tagger, read_treebanks([file])):.1%} of words right"
         )
-    print(*table(list(of_ways(loaded, read_error_corpus(arguments.marked)))), sep="\n")
+    print(*table(list(of_ways(loaded, read_error_corpus(arguments.marked, loaded.language.token)))), sep="\n")
 
 
 if __name__ == "__main__":

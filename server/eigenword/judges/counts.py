@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from eigenword.arrays import Bools, Ints
+from eigenword.arrays import Array, Bools, Ints
 from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.judges.sparse import deflate, inflate
 from eigenword.pack import Part
@@ -43,7 +43,7 @@ def to_part(keys: Ints, counts: Ints) -> Part:
         some = slice(start, start + _BLOCK)
         numbers = np.concatenate((np.diff(keys[some], prepend=keys[start]), counts[some])).astype("<i8")
         blocks.append(deflate(numbers.view(np.uint8).reshape(-1, 8).T))  # [8 bytes, 2 × runs]
-    arrays = {
+    arrays: dict[str, Array] = {
         "first_keys": keys[::_BLOCK].astype(np.int64),
         "offsets": np.cumsum([0, *map(len, blocks)]).astype(np.uint32),
         "blocks": np.concatenate([np.zeros(0, np.uint8), *blocks]),

@@ -35,11 +35,19 @@ def measure(extractor: FeatureExtractor, stream: Stream, candidates: Candidates)
     return np.concatenate([row.astype(np.float32) for row in rows])
 
 
+def bayes_weights(columns: int) -> Floats:
+    """The weights that add the prior to the model's log odds, and nothing else."""
+    weights = np.zeros(columns)
+    weights[[0, -2]] = 1
+    return weights
+
+
 def weigh_factors(
     extractor: FeatureExtractor, weights: Weights, reach: int, stream: Stream, candidates: Candidates
 ) -> Evidence:
     rows = measure(extractor, stream, candidates)
-    of_slip = np.array([weights[slip.name.lower()] for slip in Slip], np.float32)
+    # A part knows only the slips that there were when it was trained.
+    of_slip = np.array([weights.get(slip.name.lower(), bayes_weights(rows.shape[1])) for slip in Slip], np.float32)
     log_odds = rows[:, 0].copy()
     # Only a replacement that the model itself prefers is offered, so a fix is never flagged back.
     likelihood = sigmoid((rows * of_slip[candidates.slip]).sum(axis=1)) * (log_odds > 0)

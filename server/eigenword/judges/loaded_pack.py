@@ -17,9 +17,10 @@ def read_cohorts(pack: Pack) -> Cohorts:
 
 
 class LoadedPack:
-    def __init__(self, pack: Pack) -> None:
+    def __init__(self, pack: Pack, code: str | None = None) -> None:
+        """`code` names the language as it was asked for, which may be with another region than the pack's own."""
         self.pack = pack
-        self.language = language(pack.language)
+        self.language = language(code or pack.language)
         self.cohorts = read_cohorts(pack)
         self.names = [name for name, judge in JUDGES.items() if judge.part in pack.parts]
         if not self.names:

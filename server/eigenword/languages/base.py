@@ -1,7 +1,10 @@
 """The questions that are asked about a language, with answers that suit any."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
+
+from eigenword.text.tokens import TOKEN
 
 
 class Onset(IntEnum):
@@ -13,6 +16,12 @@ class Onset(IntEnum):
 
 
 class Language:
+    region = ""
+    """Such as "GB". Without one, whatever any standard dialect accepts is right."""
+    token: re.Pattern[str] = TOKEN
+    """What a token is, in training and in checking."""
+    bare_genitive_after: tuple[str, ...] = ()
+    """Endings after which a lone apostrophe makes a genitive, and opens no quotation."""
     keyboard: tuple[str, ...] = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
     vowels = "aeiouyæøåäöüéèáàíóú"
     articles: Mapping[str, Onset] = {}
@@ -37,6 +46,14 @@ class Language:
     def other_numbers(self, word: str) -> Iterable[str]:
         """Forms that may be the plural of `word`, or the same verb for another subject."""
         return ()
+
+    def is_marked_for_number(self, word: str, other: str) -> bool:
+        """Whether, of two forms that differ in number, `word` is the one with the ending."""
+        return False
+
+    def is_regular_number(self, bare: str, marked: str) -> bool:
+        """Whether two forms that differ in number do so by the usual ending alone."""
+        return False
 
     def inflections(self, word: str) -> Iterable[str]:
         """Other endings that `word` may take, and that writers leave off or add by mistake."""

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from eigenword.languages.base import Language
 from eigenword.text.morphology import Inflected, Morphology, tag_of
+from eigenword.text.tokens import token_pattern
 
 _LEXICON_CATEGORIES = {"pro": "Name", "adv": "Adv", "int": "Interj", "ono": "Interj"}
 _LEXICON_VALUES = {"ube": "indef", "bes": "def", "sin": "sg", "plu": "pl", "kom": "comp"}
@@ -32,6 +33,8 @@ _SHORT_SUPERLATIVE = re.compile(r"ig$|som$")
 
 
 class Danish(Language, Morphology):
+    token = token_pattern(ending_of_code=r"['’]?s")  # the genitive
+    bare_genitive_after = ("s",)
     keyboard = ("qwertyuiopå", "asdfghjklæø", "zxcvbnm")
 
     def inflections(self, word: str) -> Iterable[str]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from eigenword.languages.base import Language, Onset
+from eigenword.text.tokens import token_pattern
 
 _VOWEL_NAMED_LETTERS = "aefhilmnorsx"
 _SILENT_H = re.compile(r"hour|honest|hono(?!l)|heir(?!ar)|hors$")
@@ -60,6 +61,8 @@ _VARIANTS = {
 
 
 class English(Language):
+    token = token_pattern(ending_of_code=r"['’]?s")
+    bare_genitive_after = ("s",)
     vowels = "aeiouéèáàíóúäöü"
     articles: Mapping[str, Onset] = {"a": Onset.CONSONANT, "an": Onset.VOWEL}
     prepositions = frozenset("about at by for from in into of on onto to with".split())
@@ -115,6 +118,13 @@ class English(Language):
             yield word + "es"
         if not word.endswith("s") and word != "do":
             yield word + "s"
+
+    def is_marked_for_number(self, word: str, other: str) -> bool:
+        """The ending -s makes a noun plural, and a verb singular."""
+        return len(word) > len(other)
+
+    def is_regular_number(self, bare: str, marked: str) -> bool:
+        return marked.startswith(bare[:-1])  # the last letter may change, as in "tries"
 
     def inflections(self, word: str) -> Iterable[str]:
         if len(word) < 3 or "'" in word:

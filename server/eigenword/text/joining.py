@@ -10,14 +10,15 @@ _NO_SPACE_AFTER = frozenset("([{$£€#/-")
 _QUOTES = ('"', "'")
 
 
-def spaced(tokens: Sequence[str]) -> Iterator[str]:
+def spaced(tokens: Sequence[str], bare_genitive_after: tuple[str, ...] = ()) -> Iterator[str]:
     """Each token with the space that goes before it. Quotes are made plain, and code or a URL is an X."""
     open_quotes: set[str] = set()
     is_joined, previous = True, ""
     for token in tokens:
         form = "..." if token == MARKS[CUT] else fold(token)
         is_quote = form in _QUOTES
-        closes = is_quote and (form in open_quotes or token in "”’" or (form == "'" and previous.endswith("s")))
+        is_genitive = form == "'" and previous.endswith(bare_genitive_after)
+        closes = is_quote and (form in open_quotes or token in "”’" or is_genitive)
         if is_quote:
             open_quotes = open_quotes - {form} if closes else open_quotes | {form}
         if form.startswith(OPAQUE):

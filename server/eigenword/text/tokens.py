@@ -9,18 +9,27 @@ OPAQUE = "\ufffc"
 
 # Combining marks, the soft hyphen and the invisible joiners stay inside their word.
 _LETTER = r"[\w\u0300-\u036f\u00ad\u200c\u200d\u2060]"
-TOKEN = re.compile(
-    rf"""
-      (?:https?://|www\.)[^\s<>"\ufffc]*[\w/]
-    | (?:(?<!\S)(?:--?|[.$@\#/\\]|~/)(?=[^\W\d]))?   # --flag .suffix $NAME /path
-      \w{_LETTER}*+(?:(?:['’ʼ.@\\]|::|(?<=\d)[,:](?=\d))\w{_LETTER}*+)*
-    | \ufffc(?:['’]?s\b)?
-    | (?<=\s)-(?=\s) \s?                             # a dash, kept apart from the hyphen by its space
-    | \.\.\.+ | --+
-    | [^\s\u00ad\u200b-\u200d\u2060\ufeff\ufe0f]
-    """,
-    re.VERBOSE,
-)
+
+
+def token_pattern(ending_of_code: str = "") -> re.Pattern[str]:
+    """`ending_of_code` is a pattern for what a language adds to an opaque token, which stays part of it."""
+    ending = rf"(?:(?:{ending_of_code})\b)?" if ending_of_code else ""
+    return re.compile(
+        rf"""
+          (?:https?://|www\.)[^\s<>"\ufffc]*[\w/]
+        | (?:(?<!\S)(?:--?|[.$@\#/\\]|~/)(?=[^\W\d]))?   # --flag .suffix $NAME /path
+          \w{_LETTER}*+(?:(?:['’ʼ.@\\]|::|(?<=\d)[,:](?=\d))\w{_LETTER}*+)*
+        | \ufffc{ending}
+        | (?<=\s)-(?=\s) \s?                             # a dash, kept apart from the hyphen by its space
+        | \.\.\.+ | --+
+        | [^\s\u00ad\u200b-\u200d\u2060\ufeff\ufe0f]
+        """,
+        re.VERBOSE,
+    )
+
+
+TOKEN = token_pattern()
+"""For text of any language. Whatever a judge reads is cut by `Language.token`."""
 _STOP = re.compile(r"""(?<![.!?])[.!?]++["'’”»)\]]*+\s+""")
 _LAST_WORD = re.compile(r"[\w.]*\Z")
 _PLAIN_FORMS = str.maketrans(

@@ -1,7 +1,4 @@
-"""What the trainer of each part of a pack is given.
-
-The part that a recipe's table `[name]` asks for is made by `train(job, settings) -> Part` in `parts/name`.
-"""
+"""What the trainer of each part of a pack is given, beside its settings."""
 
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
@@ -11,8 +8,7 @@ from typing import Any
 
 from eigenword.languages.base import Language
 from eigenword.training.data.corpus import Corpus
-
-Settings = Mapping[str, Any]
+from eigenword.training.data.errors import MarkedSentence, read_error_corpus
 
 
 @dataclass(frozen=True)
@@ -21,7 +17,8 @@ class Job:
     language: Language
     sets: Sequence[Sequence[str]]
     """The confusion sets that a person listed."""
-    recipe: Settings
+    recipe: Mapping[str, Any]
+    """The whole recipe, as it was written. It has been checked."""
     data: Path
     """The folder from which the recipe's other inputs, such as an error corpus or a treebank, are found."""
     work: Path
@@ -29,3 +26,11 @@ class Job:
     executor: Executor
     home: Path = Path()
     """The folder of the recipe, where the lists that a person keeps for the language lie."""
+
+    def marked_errors(self, file: str | None) -> list[MarkedSentence]:
+        """The sentences of an error corpus that the recipe names, if it does."""
+        return read_error_corpus(self.data / file, self.language.token) if file else []
+
+    def real_errors(self) -> list[MarkedSentence]:
+        """Those of `[cohorts]`, from which the priors are learnt and on which the judges are calibrated."""
+        return self.marked_errors(self.recipe.get("cohorts", {}).get("errors"))

@@ -4,13 +4,13 @@ Whatever is finished stays in the work folder with a stamp of what it was made f
 """
 
 import hashlib
-import importlib
 import json
 import os
 import shutil
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -19,8 +19,10 @@ from eigenword.languages import language
 from eigenword.pack import MANIFEST, Pack, Part, write_pack
 from eigenword.training.data.corpus import Corpus, read_corpus
 from eigenword.training.data.sources import Source
-from eigenword.training.job import Job, Settings
-from eigenword.training.recipe import TRAINERS, Recipe, Table
+from eigenword.training.job import Job
+from eigenword.training.parts.differential.trainer import train_with_cohorts
+from eigenword.training.recipe import Recipe
+from eigenword.training.trainers import TRAINERS
 from eigenword.training.workers import workers
 
 
@@ -48,17 +50,18 @@ def train_pack(run: TrainingRun) -> None:
     store = _PartStore(run.work / "pack", run.language)
     if run.only and (run.out / MANIFEST).exists():
         store.adopt(Pack(run.out))
+    _check_libraries(run, store.stamps)
     corpus_stamp = _stamp([(source.name, _digest(source.path)) for source in run.sources])
     with workers(sum(source.size for source in run.sources), run.scheduler) as executor:
         corpus = _encoded_corpus(run, corpus_stamp, executor)
         recipe, home = run.recipe.content, run.recipe.folder
         job = Job(corpus, language(run.language), run.sets, recipe, run.data, run.work, executor, home)
-        for name, settings in tables.items():
-            needs = settings.get("needs", ["cohorts"] if "cohorts" in tables and name != "cohorts" else [])
-            inputs = [_digest(file) for folder in (run.data, home) for file in _files_named(settings, folder)]
-            stamp = _stamp([corpus_stamp, run.language, run.sets, settings, inputs, [*map(store.entry, needs)]])
+        for name, table in tables.items():
+            inputs = [_digest(file) for folder in (run.data, home) for file in _files_named(table, folder)]
+            needed = [store.entry(other) for other in run.recipe.needs(name)]
+            stamp = _stamp([corpus_stamp, run.language, run.sets, table, inputs, needed])
             if name in run.only or not (run.only or store.stamps.get(name) == stamp):
-                store.put(_make(name, job, settings, "cohorts" in tables), {name: stamp})
+                store.put(_make(name, job, run.recipe), {name: stamp})
     _publish(run, store)
 
 
@@ -71,17 +74,23 @@ def _check_destination(out: Path) -> None:
         raise EigenwordError(f"{nearest}: no permission to write in the folder")
 
 
-def _make(name: str, job: Job, settings: Settings, has_cohorts: bool) -> dict[str, Part]:
+def _check_libraries(run: TrainingRun, made: Collection[str]) -> None:
+    for name in run.only or [name for name in run.recipe.parts if name not in made]:
+        if lacking := [library for library in TRAINERS[name].libraries if not find_spec(library)]:
+            raise _lacks(name, lacking[0])
+
+
+def _lacks(part: str, library: str | None) -> EigenwordError:
+    return EigenwordError(f"training [{part}] needs {library}: install eigenword[train]")
+
+
+def _make(name: str, job: Job, recipe: Recipe) -> dict[str, Part]:
     try:
-        trainer = importlib.import_module(TRAINERS[name])
-        if not hasattr(trainer, "train"):
-            raise EigenwordError(f"the recipe's [{name}] is not a part that can be trained")
-        own = Table(name, settings)
-        if name == "differential" and not has_cohorts:
-            return dict(trainer.train_with_cohorts(job, own))
-        return {name: trainer.train(job, own)}
+        if name == "differential" and "cohorts" not in recipe.parts:
+            return train_with_cohorts(job, recipe.settings[name])
+        return {name: TRAINERS[name].train(job, recipe.settings[name])}
     except ModuleNotFoundError as error:
-        raise EigenwordError(f"training [{name}] needs {error.name}: install eigenword[train]") from error
+        raise _lacks(name, error.name) from error
 
 
 def _encoded_corpus(run: TrainingRun, stamp: str, executor: Executor) -> Corpus:
@@ -89,7 +98,7 @@ def _encoded_corpus(run: TrainingRun, stamp: str, executor: Executor) -> Corpus:
     stamp_file = folder / "stamp"
     if not (stamp_file.exists() and stamp_file.read_text() == stamp):
         stamp_file.unlink(missing_ok=True)
-        read_corpus(run.sources, executor).save(folder)
+        read_corpus(run.sources, executor, language(run.language).token).save(folder)
         stamp_file.write_text(stamp)
     return Corpus.load(folder)
 

@@ -3,75 +3,95 @@
 from __future__ import annotations
 
 import tomllib
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import fields
+from difflib import get_close_matches
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 from eigenword.errors import EigenwordError
-from eigenword.training.job import Settings
+from eigenword.training.settings import SettingError, read_settings, suggestion
+from eigenword.training.trainers import TRAINERS
 
-TRAINERS = {
-    "cohorts": "eigenword.training.parts.cohorts.trainer",
-    "differential": "eigenword.training.parts.differential.trainer",
-    "weighted": "eigenword.training.parts.weighted.trainer",
-    "net": "eigenword.training.parts.net.trainer",
-    "combined": "eigenword.training.parts.combined.trainer",
-    "deep": "eigenword.training.parts.deep.trainer",
-    "ngram": "eigenword.training.parts.ngram.trainer",
-    "tags": "eigenword.training.parts.tags.trainer",
-    "counts": "eigenword.training.parts.counts",
-    "spelling": "eigenword.training.parts.spelling.trainer",
-    "grammar": "eigenword.training.parts.grammar",
-}
-OWN_TEXT: Settings = {"differential": {}}
+VERSION = 1
+OWN_TEXT: Mapping[str, Any] = {"differential": {}}
 """The recipe of a run that names none."""
+_KEYS = ("language", "sets")
 
 
-class Table(dict[str, Any]):
-    """The settings that a part's trainer is given. One that it needs and that is absent is the user's error."""
-
-    def __init__(self, part: str, settings: Settings) -> None:
-        super().__init__((key, value) for key, value in settings.items() if key != "needs")
-        self._part = part
-
-    def __missing__(self, key: str) -> NoReturn:
-        raise EigenwordError(f"the recipe's [{self._part}] needs the setting {key!r}")
-
-
-@dataclass(frozen=True)
 class Recipe:
-    content: Settings
-    folder: Path = Path()
+    def __init__(self, content: Mapping[str, Any], folder: Path = Path(), name: str = "the recipe") -> None:
+        """Checks all of it, so that no mistake waits for hours of training to be found."""
+        self.content, self.folder = content, folder
+        tables = [(part, table) for part, table in content.items() if isinstance(table, dict)]
+        self.parts: dict[str, Any] = dict(sorted(tables, key=lambda table: table[0] != "cohorts"))
+        """The table of each part as it was written, in the order of training."""
+        try:
+            self._check_top()
+            self.settings = {part: self._settings_of(part) for part in self.parts}
+        except SettingError as error:
+            raise EigenwordError(f"{name}: {error}") from error
 
     @classmethod
     def read(cls, file: Path) -> Recipe:
         try:
-            recipe = cls(tomllib.loads(file.read_text(encoding="utf-8-sig")), file.parent)
+            content = tomllib.loads(file.read_text(encoding="utf-8-sig"))
         except OSError as error:
             raise EigenwordError(f"{file}: {error.strerror}") from error
         except ValueError as error:
             raise EigenwordError(f"{file}: not a TOML file: {error}") from error
-        if fault := recipe._fault():
-            raise EigenwordError(f"{file}: {fault}")
-        return recipe
-
-    @property
-    def parts(self) -> dict[str, Any]:
-        """The settings of each part, in the order of training."""
-        tables = [(name, value) for name, value in self.content.items() if isinstance(value, dict)]
-        return dict(sorted(tables, key=lambda table: table[0] != "cohorts"))
+        return cls(content, file.parent, str(file))
 
     @property
     def sets_file(self) -> Path | None:
         return self.folder / self.content["sets"] if "sets" in self.content else None
 
-    def _fault(self) -> str | None:
-        for key in ("language", "sets"):
-            if not isinstance(self.content.get(key, ""), str):
-                return f"{key} must be a string"
-        for name in self.parts:
-            if name not in TRAINERS:
-                return f"[{name}] is not a part that can be trained"
+    def needs(self, part: str) -> list[str]:
+        """The parts after a change of which this one is made again."""
+        needs: list[str] = self.parts[part].get("needs", ["cohorts"] * ("cohorts" in self.parts and part != "cohorts"))
+        return needs
+
+    def _check_top(self) -> None:
+        version = self.content.get("version", VERSION)
+        if type(version) is int and version > VERSION:
+            raise SettingError(
+                f"the recipe has version {version}, but this eigenword reads {VERSION}; upgrade eigenword"
+            )
+        for key, value in self.content.items():
+            if key in _KEYS:
+                if not isinstance(value, str):
+                    raise SettingError(f"{key} must be a string")
+            elif key in self.parts:
+                if key not in TRAINERS:
+                    raise SettingError(
+                        f"[{key}] is not a part that can be trained; {suggestion(key, TRAINERS, 'there are')}"
+                    )
+            else:
+                _check_note(key)
         if not self.parts:
-            return "the recipe names no part, such as [differential]"
-        return None
+            raise SettingError("the recipe names no part, such as [differential]")
+
+    def _settings_of(self, part: str) -> Any:
+        # Without a table of their own, the cohorts come from the sets that [differential] keeps.
+        made = {*self.parts, *["cohorts"] * ("differential" in self.parts and part in ("ngram", "tags", "counts"))}
+        if lacking := [other for other in TRAINERS[part].builds_on if other not in made]:
+            raise SettingError(f"[{part}] needs the table [{lacking[0]}] too")
+        needs = self.needs(part)
+        if not isinstance(needs, list) or not all(isinstance(other, str) and other in TRAINERS for other in needs):
+            raise SettingError(f"[{part}] needs must be a list of parts, not {needs!r:.60}")
+        try:
+            table = {key: value for key, value in self.parts[part].items() if key != "needs"}
+            return read_settings(TRAINERS[part].settings, table)
+        except SettingError as error:
+            raise SettingError(f"[{part}] {error}") from error
+
+
+def _check_note(key: str) -> None:
+    """Any other key at the top is its writer's note, unless it looks as if it was meant to do something."""
+    if key in TRAINERS:
+        raise SettingError(f"{key} must be a table: write [{key}]")
+    if close := get_close_matches(key.lower(), _KEYS, 1, 0.7):
+        raise SettingError(f"there is no setting {key!r}; did you mean {close[0]!r}?")
+    for part, trainer in TRAINERS.items():
+        if any(field.name == key for field in fields(trainer.settings)):
+            raise SettingError(f"{key} belongs in a table, such as [{part}]")

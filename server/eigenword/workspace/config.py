@@ -11,6 +11,7 @@ from typing import Any
 from eigenword import markup
 from eigenword.errors import EigenwordError
 from eigenword.finding import DEFAULT_THRESHOLD, KINDS, SEVERITIES, Finding, Severity
+from eigenword.languages.codes import is_code, normalise
 from eigenword.workspace.files import decode, read_document
 from eigenword.workspace.paths import locate, parse_toml, read_if_present
 from eigenword.workspace.patterns import compile_patterns
@@ -185,9 +186,9 @@ def _threshold(value: object) -> float:
 
 
 def _language(value: object) -> str:
-    if not isinstance(value, str) or not re.fullmatch("[a-z]{2,3}", value):
-        raise ValueError(f"must be a code such as 'en' or 'da', not {value!r}")
-    return value
+    if not isinstance(value, str) or not is_code(value):
+        raise ValueError(f"must be a code such as 'en', 'en-GB' or 'da', not {value!r}")
+    return normalise(value)
 
 
 def _strings(value: object) -> tuple[str, ...]:

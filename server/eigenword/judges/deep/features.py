@@ -1,6 +1,6 @@
 """What the masked model is asked, and what its calibrator is told. Training and checking both call this."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -8,6 +8,8 @@ import numpy as np
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import NOTHING
+from eigenword.judges.combined import features as combined
+from eigenword.judges.combined import version1
 from eigenword.judges.combined.features import Shortlist, leads, shortlist
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.text.joining import spaced
@@ -17,7 +19,9 @@ from eigenword.text.tokens import in_style_of
 if TYPE_CHECKING:
     from eigenword.masked.model import MaskedModel
 
-VERSION = 1
+VERSION = 2
+NAMES = combined.NAMES | {*version1.DEEP}
+"""Every key of the features that `deep_shortlist` gives."""
 _LEEWAY = np.array([{Slip.PREPOSITION: 4.5, Slip.NUMBER: 1.2}.get(slip, 1.0) for slip in Slip], np.float32)
 """How much far the gates of the shortlist are lowered. Any one wrong preposition is rare, so it gets most."""
 _LEAST_FOR_A_PREPOSITION = 1.0
@@ -30,14 +34,15 @@ _FIT_OF_NO_WORD = -3.0
 
 
 def deep_shortlist(model: "MaskedModel", loaded: LoadedPack, stream: Stream, candidates: Candidates) -> Shortlist:
-    """The shortlist of the fast judges, with the model's view of each before their own features."""
+    """The shortlist of the fast judges, with the model's view of each added to their own features."""
     first = shortlist(loaded, stream, candidates, _LEEWAY[candidates.slip])
     asked = (candidates.slip[first.rows] != Slip.PREPOSITION) | (first.log_odds > _LEAST_FOR_A_PREPOSITION)
-    rows, by_fast, fast_features = (column[asked] for column in first)
+    rows, by_fast = first.rows[asked], first.log_odds[asked]
+    fast = {name: column[asked] for name, column in first.features.items()}
     if not len(rows):
-        return Shortlist(rows, by_fast, fast_features)
+        return Shortlist(rows, by_fast, fast)
     shortlisted = candidates[rows]
-    fits = model.fits(list(_fillings(stream, shortlisted, loaded.cohorts.vocabulary.words)))
+    fits = model.fits(list(_fillings(stream, shortlisted, loaded)))
     typed, meant = fits.log_probability.reshape(-1, 2).T
     meant = np.where(shortlisted.meant == NOTHING, _FIT_OF_NO_WORD, meant)
     by_model = meant - typed
@@ -47,32 +52,40 @@ def deep_shortlist(model: "MaskedModel", loaded: LoadedPack, stream: Stream, can
     score = log_odds + shortlisted.prior
     # A model fills the masks that it is given, so words of unlike lengths never meet as rivals.
     longer = np.sign(fits.pieces[1::2] - fits.pieces[::2]) * (shortlisted.meant != NOTHING)
-    features = (
-        score,
-        by_model,
-        typed,
-        meant,
-        fits.best[::2],
-        np.minimum(by_model, by_fast),
-        longer,
-        np.abs(longer) * by_model,
-        is_respelling * by_model,
-        is_respelling * by_fast,
-        *(by_model * (shortlisted.slip == slip) for slip in (Slip.NUMBER, Slip.PREPOSITION, Slip.ARTICLE)),
-        *leads(shortlisted, score, np.searchsorted(stream.boundaries, shortlisted.start)),
+    lead_in_word, lead_in_neighbourhood = leads(
+        shortlisted, score, np.searchsorted(stream.boundaries, shortlisted.start)
     )
-    return Shortlist(rows, log_odds, np.column_stack((*features, fast_features)).astype(np.float32))
+    features = fast | {
+        "score": score,
+        "fast_score": fast["score"],
+        "model_odds": by_model,
+        "model_fit_typed": typed,
+        "model_fit_meant": meant,
+        "model_best_fit": fits.best[::2],
+        "lesser_of_model_and_fast": np.minimum(by_model, by_fast),
+        "more_pieces": longer,
+        "model_odds_of_unlike_lengths": np.abs(longer) * by_model,
+        "model_odds_of_respelling": is_respelling * by_model,
+        "fast_odds_of_respelling": is_respelling * by_fast,
+        "model_odds_of_number": by_model * (shortlisted.slip == Slip.NUMBER),
+        "model_odds_of_preposition": by_model * (shortlisted.slip == Slip.PREPOSITION),
+        "model_odds_of_article": by_model * (shortlisted.slip == Slip.ARTICLE),
+        "deep_lead_in_word": lead_in_word,
+        "deep_lead_in_neighbourhood": lead_in_neighbourhood,
+    }
+    return Shortlist(rows, log_odds, features)
 
 
-def _fillings(stream: Stream, shortlisted: Candidates, words: Sequence[str]) -> Iterator[tuple[str, str, str]]:
+def _fillings(stream: Stream, shortlisted: Candidates, loaded: LoadedPack) -> Iterator[tuple[str, str, str]]:
     """For each candidate, what was typed and then what may have been meant, each between its surroundings."""
+    words = loaded.cohorts.vocabulary.words
     sentence, texts = (0, 0), []
     for start, end, meant in zip(
         shortlisted.start.tolist(), shortlisted.end.tolist(), shortlisted.meant.tolist(), strict=True
     ):
         if not sentence[0] <= start < sentence[1]:
             sentence = stream.sentence_around(start)
-            texts = list(spaced(stream.written(*sentence)))
+            texts = list(spaced(stream.written(*sentence), loaded.language.bare_genitive_after))
         start, end = start - sentence[0], end - sentence[0]
         own = "".join(texts[start:end])
         before = ("".join(texts[max(0, start - _TOKENS_BEFORE) : start]) + " " * own.startswith(" ")).lstrip()

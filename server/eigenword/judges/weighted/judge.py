@@ -1,5 +1,7 @@
 """Weighted environments: a differential grammar in which every window votes, with a learnt weight."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from eigenword.arrays import Floats, Ints
@@ -18,7 +20,7 @@ WEIGHT_STEP = 0.1
 _EIGENWORDS = 120
 
 
-def eigenunits_of(vocabulary: Vocabulary, affixes: list[str], language: Language) -> Eigenunits:
+def eigenunits_of(vocabulary: Vocabulary, affixes: Sequence[str], language: Language) -> Eigenunits:
     return Eigenunits(vocabulary.words[len(RESERVED) :][:_EIGENWORDS], affixes, language.onset)
 
 

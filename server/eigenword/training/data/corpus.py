@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import json
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import partial
 from io import StringIO
 from itertools import accumulate, chain, count
 from pathlib import Path
@@ -59,7 +61,7 @@ class _Encoded(NamedTuple):
     bytes_read: int
 
 
-def read_corpus(sources: Sequence[Source], executor: Executor) -> Corpus:
+def read_corpus(sources: Sequence[Source], executor: Executor, token: re.Pattern[str] = TOKEN) -> Corpus:
     """The result does not depend on where the files are cut, nor on which worker is the quickest."""
     numbers: defaultdict[str, int] = defaultdict(count().__next__)
     tokens = [np.array([numbers[mark] for mark in MARKS][:1], np.int32)]
@@ -67,7 +69,7 @@ def read_corpus(sources: Sequence[Source], executor: Executor) -> Corpus:
     source = first_document = unused_document = 0
     bytes_before = [0, *accumulate(source.size for source in sources)]
     with tqdm(desc="reading", total=bytes_before[-1], unit="B", unit_scale=True, delay=1) as progress:
-        for piece in chain.from_iterable(executor.map(_encode_batch, _batches(sources))):
+        for piece in chain.from_iterable(executor.map(partial(_encode_batch, token), _batches(sources))):
             if piece.source != source:
                 source, first_document = piece.source, unused_document
             tokens.append(np.array([numbers[t] for t in piece.stream.types], np.int32)[piece.stream.tokens[1:]])
@@ -95,11 +97,11 @@ def _batches(sources: Sequence[Source]) -> Iterator[list[tuple[int, Piece]]]:
     yield batch
 
 
-def _encode_batch(batch: Sequence[tuple[int, Piece]]) -> list[_Encoded]:
-    return [_encode(source, piece) for source, piece in batch]
+def _encode_batch(token: re.Pattern[str], batch: Sequence[tuple[int, Piece]]) -> list[_Encoded]:
+    return [_encode(token, source, piece) for source, piece in batch]
 
 
-def _encode(source: int, piece: Piece) -> _Encoded:
+def _encode(token: re.Pattern[str], source: int, piece: Piece) -> _Encoded:
     documents: list[int] = []
     ended = 0
 
@@ -108,7 +110,7 @@ def _encode(source: int, piece: Piece) -> _Encoded:
         for paragraph in _paragraphs(piece):
             ended += paragraph.isspace()
             for start, end in sentence_spans(paragraph):
-                if tokens := TOKEN.findall(paragraph, start, end):
+                if tokens := token.findall(paragraph, start, end):
                     documents.append(ended)
                     yield tokens
 

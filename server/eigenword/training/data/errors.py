@@ -2,6 +2,7 @@
 
 import json
 import lzma
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -29,27 +30,31 @@ class MarkedSentence:
     """Sentences of one origin, such as a commit, are no independent evidence of how common a slip is."""
 
 
-def read_error_corpus(file: Path) -> list[MarkedSentence]:
+def read_error_corpus(file: Path, token: re.Pattern[str] = TOKEN) -> list[MarkedSentence]:
     try:
         data = lzma.decompress(file.read_bytes()) if file.suffix == ".xz" else file.read_bytes()
-        return [_marked(json.loads(line), str(number)) for number, line in enumerate(data.splitlines()) if line.strip()]
+        return [
+            _marked(json.loads(line), str(number), token)
+            for number, line in enumerate(data.splitlines())
+            if line.strip()
+        ]
     except (OSError, lzma.LZMAError, ValueError, LookupError, TypeError) as error:
         raise EigenwordError(f"{file}: cannot read this error corpus: {error}") from error
 
 
-def _marked(row: dict[str, Any], number: str) -> MarkedSentence:
+def _marked(row: dict[str, Any], number: str, token: re.Pattern[str]) -> MarkedSentence:
     text = mended = row["text"]
     for edit in sorted(row["edits"], key=lambda edit: -edit["start"]):
         mended = mended[: edit["start"]] + edit["fix"][0] + mended[edit["end"] :]
-    tokens = TOKEN.findall(text)
-    return MarkedSentence(text, mended, tokens, list(_mistakes(row, tokens)), row.get("commit", number))
+    tokens = token.findall(text)
+    return MarkedSentence(text, mended, tokens, list(_mistakes(row, tokens, token)), row.get("commit", number))
 
 
-def _mistakes(row: dict[str, Any], tokens: list[str]) -> Iterator[Mistake]:
-    forms = [fold(token) for token in tokens]
+def _mistakes(row: dict[str, Any], tokens: list[str], token: re.Pattern[str]) -> Iterator[Mistake]:
+    forms = [fold(each) for each in tokens]
     for edit in row["edits"]:
         changed = row["text"][: edit["start"]] + edit["fix"][0] + row["text"][edit["end"] :]
-        typed, meant, start = forms, [fold(token) for token in TOKEN.findall(changed)], 0
+        typed, meant, start = forms, [fold(each) for each in token.findall(changed)], 0
         while start < min(len(typed), len(meant)) and typed[start] == meant[start]:
             start += 1
         typed, meant = typed[start:], meant[start:]

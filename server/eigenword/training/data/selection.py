@@ -1,5 +1,6 @@
 """Which sentences the learnt judges learn from, how often, and which are held back for calibration."""
 
+import re
 from collections.abc import Iterable, Mapping
 from fnmatch import fnmatch
 
@@ -9,8 +10,7 @@ from eigenword.arrays import Bools, Floats, Ints, mix, ranges
 from eigenword.text.stream import BOUNDARY, Stream
 from eigenword.text.tokens import TOKEN, sentence_spans
 from eigenword.training.data.corpus import Corpus
-from eigenword.training.data.errors import read_error_corpus
-from eigenword.training.job import Job, Settings
+from eigenword.training.job import Job
 
 _HELD_BACK_ONE_IN = 25
 _BLOCK = 200
@@ -26,16 +26,16 @@ def held_back(corpus: Corpus) -> Bools:
     return chosen
 
 
-def fresh_sentences(corpus: Corpus, known: Iterable[str]) -> Bools:
+def fresh_sentences(corpus: Corpus, known: Iterable[str], token: re.Pattern[str] = TOKEN) -> Bools:
     """Sentences that repeat no earlier one and are no version of a `known` one.
 
     The error corpus comes from the same projects as the corpus. A judge that had learnt from the mended
     sentences would be surer of them than of anyone's real text, and would spoil the calibration.
     """
     stream = corpus.stream
-    numbers = {token: number for number, token in enumerate(stream.types)}
-    others = Stream.of(TOKEN.findall(text, *span) for text in known for span in sentence_spans(text))
-    renumbered = np.array([numbers.get(token, len(numbers)) for token in others.types])[others.tokens]
+    numbers = {each: number for number, each in enumerate(stream.types)}
+    others = Stream.of(token.findall(text, *span) for text in known for span in sentence_spans(text))
+    renumbered = np.array([numbers.get(each, len(numbers)) for each in others.types])[others.tokens]
     heads, tails = _ends(stream)
     known_heads, known_tails = _ends(Stream(stream.types, renumbered))
     lengths = np.diff(stream.boundaries) - 1
@@ -59,17 +59,15 @@ def sentence_weights(corpus: Corpus, genres: Mapping[str, float]) -> Floats:
     return np.array(weights, np.float32)[corpus.source]
 
 
-def usable_sentences(job: Job, settings: Settings) -> Floats:
-    """Each sentence's weight by the part's `genres`, or 0 if it is not fresh."""
-    errors = job.recipe["cohorts"].get("errors")
-    marked = read_error_corpus(job.data / errors) if errors else []
-    fresh = fresh_sentences(job.corpus, (text for sentence in marked for text in (sentence.text, sentence.mended)))
-    return sentence_weights(job.corpus, settings.get("genres", {})) * fresh
+def usable_sentences(job: Job, genres: Mapping[str, float]) -> Floats:
+    """Each sentence's weight by `genres`, or 0 if it is not fresh."""
+    known = (text for sentence in job.real_errors() for text in (sentence.text, sentence.mended))
+    return sentence_weights(job.corpus, genres) * fresh_sentences(job.corpus, known, job.language.token)
 
 
-def training_sentences(job: Job, settings: Settings, random: np.random.Generator) -> Ints:
-    weights = usable_sentences(job, settings) * ~held_back(job.corpus)
-    return draw_sentences(job.corpus.stream, weights, settings["tokens"], random)
+def training_sentences(job: Job, tokens: int, genres: Mapping[str, float], random: np.random.Generator) -> Ints:
+    weights = usable_sentences(job, genres) * ~held_back(job.corpus)
+    return draw_sentences(job.corpus.stream, weights, tokens, random)
 
 
 def draw_sentences(stream: Stream, weights: Floats, tokens: int, random: np.random.Generator) -> Ints:

@@ -5,6 +5,7 @@ Its worth is the number of such slips to expect in a text like the corpus.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -18,8 +19,9 @@ from eigenword.judges.sparse import SparseTable
 from eigenword.pack import Pack, Part
 from eigenword.text.stream import BOUNDARY, Stream
 from eigenword.text.tokens import is_word
-from eigenword.training.job import Job, Settings
+from eigenword.training.job import Job
 from eigenword.training.parts.ngram.estimation import NgramCounts
+from eigenword.training.settings import Size
 
 _SMALL_WORDS = 60
 """So many of the commonest words are taken to be those that writers leave out or leave in."""
@@ -31,8 +33,13 @@ _COUNT_BITS = 24
 _MOST = (1 << _COUNT_BITS) - 1
 
 
-def train(job: Job, settings: Settings) -> Part:
-    return count_runs(job.corpus.stream, read_cohorts(Pack(job.work / "pack")), settings.get("runs", 800_000))
+@dataclass(frozen=True, kw_only=True)
+class CountsSettings:
+    runs: Size = 800_000
+
+
+def train(job: Job, settings: CountsSettings) -> Part:
+    return count_runs(job.corpus.stream, read_cohorts(Pack(job.work / "pack")), settings.runs)
 
 
 def count_runs(stream: Stream, cohorts: Cohorts, most: int) -> Part:

@@ -1,6 +1,8 @@
 """Learning how much each factor of a judge counts, from clean text that it never saw and slips put into that text."""
 
 import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -8,21 +10,35 @@ from eigenword.arrays import Bools, Floats, Ints, sigmoid
 from eigenword.confusions.cohorts import Cohorts
 from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.confusions.slips import Slip
-from eigenword.errors import EigenwordError
 from eigenword.finding import DEFAULT_THRESHOLD
-from eigenword.judges.factors import FeatureExtractor, measure
+from eigenword.judges.factors import FeatureExtractor, bayes_weights, measure
 from eigenword.pack import Pack
 from eigenword.text.stream import MARKS, Stream
 from eigenword.text.tokens import is_word
 from eigenword.training.data.injection import draw_slips, possible_slips, with_slips
 from eigenword.training.data.selection import fresh_sentences, gather, held_back
-from eigenword.training.job import Job, Settings
+from eigenword.training.job import Job
+from eigenword.training.settings import Amount, Count, SettingError, suggestion
 
 _SLIPS_OF_A_GROUP = 8000
 _FLATTENING = 0.25
 _SLIP_WEIGHT = 0.1
 """Real slips are rarer still, but the fit should spend itself where false alarms begin."""
 _RIDGE = 3.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class FactorSettings:
+    """The keys that `[ngram]` and `[tags]` share."""
+
+    trial_tokens: Count = 500_000
+    false_alarms: Mapping[str, Amount] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        slips = [slip.name.lower() for slip in Slip]
+        for name in " ".join(self.false_alarms).split():
+            if name not in slips:
+                raise SettingError(f"false_alarms has no slip {name!r}; {suggestion(name, slips)}")
 
 
 class CorpusSplit:
@@ -51,25 +67,22 @@ def excerpt(stream: Stream, allowed: Bools, tokens: int, random: np.random.Gener
     return Stream([stream.types[number] for number in np.flatnonzero(used).tolist()], renumbered[numbers])
 
 
-def fit_weights(extractor: FeatureExtractor, split: CorpusSplit, settings: Settings) -> dict[str, list[float]]:
+def fit_weights(extractor: FeatureExtractor, split: CorpusSplit, settings: FactorSettings) -> dict[str, list[float]]:
     """A logistic regression for each group of slips in the recipe's `false_alarms`.
 
     Its constant is then set so that the default threshold raises that many false alarms in 100,000 words.
     A slip that the recipe does not name, or for which there is too little text, keeps to Bayes' rule.
     """
     random, cohorts = np.random.default_rng(0), split.cohorts
-    clean = excerpt(split.corpus.stream, split.held, settings.get("trial_tokens", 500_000), random)
+    clean = excerpt(split.corpus.stream, split.held, settings.trial_tokens, random)
     words = np.array([is_word(form) for form in clean.forms])[clean.tokens].sum()
     rivals, slips = eligible_candidates(clean, cohorts, split.language), possible_slips(cohorts, clean)
     rows = measure(extractor, clean, rivals)
-    bayes = np.zeros(rows.shape[1])
-    bayes[[0, -2]] = 1
+    bayes = bayes_weights(rows.shape[1])
     fitted = dict.fromkeys((slip.name.lower() for slip in Slip), bayes)
     # The commonest words would otherwise have nearly every slip.
     log_rates = slips.prior - _FLATTENING * np.log(cohorts.vocabulary.counts[slips.meant], dtype=np.float32)
-    for group, allowed in settings.get("false_alarms", {}).items():
-        if unknown := set(group.split()) - set(fitted):
-            raise EigenwordError(f"the recipe's false_alarms name {min(unknown)!r}; the slips are {', '.join(fitted)}")
+    for group, allowed in settings.false_alarms.items():
         is_member = np.array([name in group.split() for name in fitted])
         possible = slips[is_member[slips.slip]]
         drawn = draw_slips(clean, possible, log_rates[is_member[slips.slip]], _SLIPS_OF_A_GROUP, random)

@@ -1,5 +1,6 @@
 """The part `grammar`: a copy of the grammar file, checked for mistakes."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -7,13 +8,16 @@ import numpy as np
 from eigenword.detectors.parsing.detector import VERSION, parse_file
 from eigenword.errors import EigenwordError
 from eigenword.pack import Part
-from eigenword.training.job import Job, Settings
+from eigenword.training.job import Job
 
 
-def train(job: Job, settings: Settings) -> Part:
-    if "spelling" not in job.recipe:
-        raise EigenwordError("the recipe's [grammar] needs the dictionary that [spelling] makes")
-    file = job.home / settings["file"]
+@dataclass(frozen=True, kw_only=True)
+class GrammarSettings:
+    file: str
+
+
+def train(job: Job, settings: GrammarSettings) -> Part:
+    file = job.home / settings.file
     try:
         data = file.read_bytes()
     except OSError as error:

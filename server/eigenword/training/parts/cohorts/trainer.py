@@ -12,10 +12,10 @@ from eigenword.confusions.vocabulary import NOTHING, RESERVED, Vocabulary
 from eigenword.pack import Part
 from eigenword.text.shapes import Shape
 from eigenword.text.tokens import is_word
-from eigenword.training.data.errors import read_error_corpus
 from eigenword.training.data.selection import sentence_weights
-from eigenword.training.job import Job, Settings
+from eigenword.training.job import Job
 from eigenword.training.parts.cohorts.prior import assumed_priors, count_slips, learn_priors
+from eigenword.training.parts.cohorts.settings import CohortsSettings
 from eigenword.training.parts.cohorts.vocabulary import choose_vocabulary
 
 _SHORT_WORDS = {1: 1e-3, 2: 1e-4, 3: 4e-6}
@@ -24,12 +24,10 @@ _LEAST_SHARE = 2e-7
 """A slip is dropped if it explains less than this share of its typed word: no context could make up for that."""
 
 
-def train(job: Job, settings: Settings) -> Part:
+def train(job: Job, settings: CohortsSettings) -> Part:
     listed = listed_pairs(job)
-    vocabulary = choose_vocabulary(
-        job.corpus.stream, settings["words"], settings.get("phrases", 0), {word for word, _ in listed}
-    )
-    sentences = read_error_corpus(job.data / settings["errors"]) if "errors" in settings else []
+    vocabulary = choose_vocabulary(job.corpus.stream, settings.words, settings.phrases, {word for word, _ in listed})
+    sentences = job.marked_errors(settings.errors)
     sightings = count_slips(sentences)
     attested = {pair for pair, count in sightings.items() if count > 1 and _could_be_slip(*pair)}
     words = _dictionary_words(job, vocabulary)
@@ -42,7 +40,7 @@ def train(job: Job, settings: Settings) -> Part:
     slips |= {(word, RESERVED[NOTHING]): Slip.DOUBLED for word in job.language.articles if word in vocabulary.numbers}
     frequencies = dict(zip(vocabulary.words, _frequencies(job, vocabulary, settings).tolist(), strict=True))
     if sentences:
-        priors = learn_priors(slips, listed, sightings, frequencies, settings["slip_rate"])
+        priors = learn_priors(slips, listed, sightings, frequencies, settings.slip_rate)
     else:
         priors = assumed_priors(slips, listed)
     kept = {
@@ -85,10 +83,10 @@ def _could_be_slip(typed: str, meant: str) -> bool:
     return is_word(typed) and is_word(meant) and changed <= 2 and min(len(typed), len(meant)) >= 5
 
 
-def _frequencies(job: Job, vocabulary: Vocabulary, settings: Settings) -> Floats:
+def _frequencies(job: Job, vocabulary: Vocabulary, settings: CohortsSettings) -> Floats:
     """Each word's share of the kind of text that the errors were found in, mixed with a little of all text."""
     stream = job.corpus.stream
-    weights = sentence_weights(job.corpus, settings.get("genres_of_errors", {}))
+    weights = sentence_weights(job.corpus, settings.genres_of_errors)
     of_type = np.zeros(len(stream.types))
     for weight in np.unique(weights[weights > 0]):
         chosen = np.repeat(weights == weight, np.diff(stream.boundaries))

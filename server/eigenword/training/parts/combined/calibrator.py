@@ -1,4 +1,4 @@
-"""Fitting the small networks that `judges.combined.judge.calibrated` runs."""
+"""Fitting the small networks that `judges.combined.calibrator` runs."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ import numpy as np
 import torch
 
 from eigenword.arrays import Bools, Floats
-from eigenword.judges.combined.judge import SCORE_WEIGHT
+from eigenword.judges.combined.calibrator import MOST_DEVIATIONS, SCORE_WEIGHT, Features, as_matrix
 
 _NETWORKS, _HIDDEN = 4, 16
 _STEPS, _BATCH = 2500, 512
@@ -15,15 +15,16 @@ _PLAIN_SCORE = 1.5
 """A candidate with such log odds is a slip, even in text that was thought clean."""
 
 
-def fit_calibrator(features: Floats, is_slip: Bools, weights: Floats, is_unmarked: Bools) -> dict[str, Floats]:
+def fit_calibrator(named: Features, is_slip: Bools, weights: Floats, is_unmarked: Bools) -> dict[str, Floats]:
     """Unmarked text holds slips too. Were they taken for false alarms, no likelihood could come near 1."""
     torch.manual_seed(0)
     torch.set_num_threads(1)
-    plain = features[:, 0] > _PLAIN_SCORE
+    features, score = as_matrix(named, named), named["score"].astype(np.float32)  # [examples, features], [examples]
+    plain = score > _PLAIN_SCORE
     unmarked_slips = weights[plain & is_unmarked].sum() / max(weights[plain & is_slip].sum(), 1)
     mean, spread = features.mean(axis=0), np.maximum(features.std(axis=0), 0.5)
-    scaled = torch.from_numpy(((features - mean) / spread).clip(-6, 6))
-    base, labels = torch.from_numpy(SCORE_WEIGHT * features[:, 0]), torch.from_numpy(is_slip)
+    scaled = torch.from_numpy(((features - mean) / spread).clip(-MOST_DEVIATIONS, MOST_DEVIATIONS))
+    base, labels = torch.from_numpy(SCORE_WEIGHT * score), torch.from_numpy(is_slip)
     width = features.shape[1]
     hidden = (0.1 * torch.randn(_NETWORKS, width, _HIDDEN)).requires_grad_()
     out = (0.1 * torch.randn(_NETWORKS, _HIDDEN, 1)).requires_grad_()
@@ -38,7 +39,7 @@ def fit_calibrator(features: Floats, is_slip: Bools, weights: Floats, is_unmarke
     schedule = torch.optim.lr_scheduler.LinearLR(optimizer, 1, 0.01, _STEPS)
 
     # Examples that could go either way are drawn more often than their weight, and count for less.
-    chances = np.sqrt(weights) * np.where(is_slip, 1.5, np.exp(0.25 * features[:, 0].clip(-6, 0)))
+    chances = np.sqrt(weights) * np.where(is_slip, 1.5, np.exp(0.25 * score.clip(-6, 0)))
     importance = torch.from_numpy((weights / chances * chances.sum() / weights.sum()).astype(np.float32))
     draws = np.random.default_rng(0).choice(len(chances), (_STEPS, _NETWORKS, _BATCH), p=chances / chances.sum())
     for rows in torch.from_numpy(draws):

@@ -12,17 +12,17 @@ from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.confusions.slips import Slip
 from eigenword.engine.document import TELLING
 from eigenword.engine.sentences import chunks
+from eigenword.judges.combined.calibrator import Calibrator, Features
 from eigenword.judges.combined.features import VERSION, Shortlist, shortlist
-from eigenword.judges.combined.judge import calibrated
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack, Part
 from eigenword.text.stream import Stream
-from eigenword.training.data.errors import read_error_corpus
 from eigenword.training.data.injection import draw_slips, possible_slips, with_slips
 from eigenword.training.data.selection import draw_sentences, gather, held_back, usable_sentences
-from eigenword.training.job import Job, Settings
+from eigenword.training.job import Job
 from eigenword.training.parts.cohorts.prior import count_slips, pair_of, without_one_sighting
 from eigenword.training.parts.combined.calibrator import fit_calibrator
+from eigenword.training.parts.combined.settings import CombinedSettings
 
 _SENTENCES_AT_ONCE = 128
 _LONGEST, _LONGEST_TERSE = 100, 14
@@ -41,23 +41,23 @@ class _LabelledSentence(NamedTuple):
 
 
 class Examples(NamedTuple):
-    features: Floats
+    features: Features
     is_slip: Bools
 
 
-def train(job: Job, settings: Settings) -> Part:
+def train(job: Job, settings: CombinedSettings) -> Part:
     return Part(VERSION, *calibrate(*collect(job, settings, shortlist), settings))
 
 
-def collect(job: Job, settings: Settings, shortlister: Shortlister) -> tuple[list[Examples], Floats]:
+def collect(job: Job, settings: CombinedSettings, shortlister: Shortlister) -> tuple[list[Examples], Floats]:
     """Examples from clean text, errors put in and real errors; and the tokens, characters and two counts of slips."""
     loaded, random = LoadedPack(Pack(job.work / "pack")), np.random.default_rng(0)
     stream = job.corpus.stream
-    weights = usable_sentences(job, settings) * held_back(job.corpus) * (np.diff(stream.boundaries) <= _LONGEST)
-    unseen = np.unique(draw_sentences(stream, weights, settings["tokens"], random))
+    weights = usable_sentences(job, settings.genres) * held_back(job.corpus) * (np.diff(stream.boundaries) <= _LONGEST)
+    unseen = np.unique(draw_sentences(stream, weights, settings.tokens, random))
     clean = [_LabelledSentence(tokens) for tokens in _sentences(gather(stream, unseen))]
     clean += list(_made_terse(clean, job.language.droppable))
-    put_in = list(_errors_put_in(loaded, [labelled.tokens for labelled in clean], settings["errors_put_in"], random))
+    put_in = list(_errors_put_in(loaded, [labelled.tokens for labelled in clean], settings.errors_put_in, random))
     real = list(_real_errors(job, loaded))
     tokens = [token for labelled in clean for token in labelled.tokens]
     characters = sum(len(token) + token[0].isalnum() for token in tokens)
@@ -65,23 +65,26 @@ def collect(job: Job, settings: Settings, shortlister: Shortlister) -> tuple[lis
     return [_examples(loaded, shortlister, sample) for sample in (clean, put_in, real)], np.array(sizes, float)
 
 
-def calibrate(sets: Sequence[Examples], sizes: Floats, settings: Settings) -> tuple[dict[str, Floats], dict[str, Any]]:
+def calibrate(
+    sets: Sequence[Examples], sizes: Floats, settings: CombinedSettings
+) -> tuple[dict[str, Floats], dict[str, Any]]:
     """Weighs the slips so that, beside the clean text, they are as common as the recipe's `slip_rate` says."""
     tokens, characters, put_in, real = sizes
-    real_share = settings.get("real_share", 0) * bool(real)
-    slips = settings["slip_rate"] * tokens
+    real_share = settings.real_share * bool(real)
+    slips = settings.slip_rate * tokens
     of_set = 1.0, slips * (1 - real_share) / put_in, slips * real_share / max(real, 1)
-    present = [examples for examples in sets if len(examples.is_slip)]
-    features, is_slip = (np.concatenate(column) for column in zip(*present, strict=True))
+    features, is_slip = _joined(sets)
     origin = np.repeat(np.arange(len(sets)), [len(examples.is_slip) for examples in sets])
     weights = np.array(of_set)[origin]
     arrays = fit_calibrator(features, is_slip, weights, origin == 0)
-    leanings = settings.get("leanings", {})
-    of_slips = (leanings.get(slip.name.lower(), leanings.get(slip.kind, 0)) for slip in Slip)
-    arrays["leaning"] = np.array([leanings.get("verb", 0), *of_slips], np.float32)
-    likelihood = sigmoid(calibrated(arrays, features))
+    leanings = {"is_grammar": settings.leanings.get("verb", 0)}
+    for slip in Slip:
+        name = slip.name.lower()
+        leanings[f"slip_{name}"] = settings.leanings.get(name, settings.leanings.get(slip.kind, 0))
+    stored = {"features": list(features), "leanings": {name: weight for name, weight in leanings.items() if weight}}
+    likelihood = sigmoid(Calibrator(Part(VERSION, arrays, stored), features).log_odds(features))
     usual_rate = (weights * likelihood)[(likelihood >= TELLING) & (is_slip | (origin == 0))].sum() / characters
-    return arrays, {"usual_rate": float(f"{usual_rate:.3g}")}
+    return arrays, stored | {"usual_rate": float(f"{usual_rate:.3g}")}
 
 
 def _sentences(stream: Stream) -> Iterator[list[str]]:
@@ -111,8 +114,7 @@ def _errors_put_in(
 
 
 def _real_errors(job: Job, loaded: LoadedPack) -> Iterator[_LabelledSentence]:
-    errors = job.recipe["cohorts"].get("errors")
-    sentences = read_error_corpus(job.data / errors) if errors else []
+    sentences = job.real_errors()
     sightings, cohorts = count_slips(sentences), loaded.cohorts
     known = set(zip(cohorts.typed.tolist(), cohorts.meant.tolist(), strict=True))
     for sentence in sentences:
@@ -127,7 +129,7 @@ def _real_errors(job: Job, loaded: LoadedPack) -> Iterator[_LabelledSentence]:
 
 
 def _examples(loaded: LoadedPack, shortlister: Shortlister, sample: Iterable[_LabelledSentence]) -> Examples:
-    features, labels = [], []
+    examples = []
     batches = list(chunks(sorted(sample, key=lambda labelled: len(labelled.tokens)), _SENTENCES_AT_ONCE))
     for batch in tqdm(batches, "calibration", disable=None):
         stream = Stream.of(labelled.tokens for labelled in batch)
@@ -143,7 +145,13 @@ def _examples(loaded: LoadedPack, shortlister: Shortlister, sample: Iterable[_La
                 is_slip[near] |= right
                 candidates.prior[near] += correction * right
         rows, _, found = shortlister(loaded, stream, candidates[wanted])
-        if len(rows):
-            features.append(found)
-            labels.append(is_slip[wanted][rows])
-    return Examples(np.concatenate(features or [np.zeros((0, 0))]), np.concatenate(labels or [np.zeros(0, np.bool_)]))
+        examples.append(Examples(found, is_slip[wanted][rows]))
+    return _joined(examples)
+
+
+def _joined(sets: Sequence[Examples]) -> Examples:
+    present = [examples for examples in sets if len(examples.is_slip)]
+    if not present:
+        return Examples({}, np.zeros(0, np.bool_))
+    features = {name: np.concatenate([each.features[name] for each in present]) for name in present[0].features}
+    return Examples(features, np.concatenate([each.is_slip for each in present]))

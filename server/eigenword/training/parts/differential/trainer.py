@@ -14,7 +14,7 @@ from eigenword.judges.differential.grammars import to_part
 from eigenword.pack import Pack, Part, shipped_folder
 from eigenword.text.eigenunits import Eigenunits
 from eigenword.text.tokens import TOKEN, is_word
-from eigenword.training.job import Job, Settings
+from eigenword.training.job import Job
 from eigenword.training.parts.differential.discovery import discover_units
 from eigenword.training.parts.differential.environments import Criteria
 from eigenword.training.parts.differential.examples import count_forms, find_examples, gather_surroundings
@@ -40,15 +40,15 @@ _RATE_OF_UNHEARD_SLIP = 1e-5
 _VOCABULARY = 30_000
 
 
-def train(job: Job, settings: Settings) -> Part:
+def train(job: Job, settings: DifferentialSettings) -> Part:
     """For a pack whose cohorts have been made: they propose the sets and give the rates of slips."""
     trainer = _Trainer(job, settings)
     slips = slips_of(_cohorts_in(Pack(job.work / "pack")))
     sets = trainer.listed + propose_sets(slips, trainer.counts, job.sets, trainer.most_proposed)
-    return trainer.learn(sets, slips, trainer.settings.suffixes)[0]
+    return trainer.learn(sets, slips, settings.suffixes)[0]
 
 
-def train_with_cohorts(job: Job, settings: Settings) -> dict[str, Part]:
+def train_with_cohorts(job: Job, settings: DifferentialSettings) -> dict[str, Part]:
     """For a pack that has nothing else: its cohorts are the sets that were kept."""
     trainer = _Trainer(job, settings)
     counts, sets = trainer.counts, trainer.listed
@@ -56,7 +56,7 @@ def train_with_cohorts(job: Job, settings: Settings) -> dict[str, Part]:
     if trainer.most_proposed:
         possible = slips_in_vocabulary(counts, job.language, known)
         sets = sets + propose_sets(possible, counts, job.sets, trainer.most_proposed, familiar)
-    listed_suffixes = trainer.settings.suffixes
+    listed_suffixes = settings.suffixes
     part, kept = trainer.learn(
         sets, assumed_slips(sets, counts, known, familiar), suffixes if listed_suffixes is None else listed_suffixes
     )
@@ -81,8 +81,8 @@ def _shipped_knowledge(language: str) -> tuple[Slips, Mapping[str, int], Sequenc
 
 
 class _Trainer:
-    def __init__(self, job: Job, table: Settings) -> None:
-        self._job, self.settings = job, DifferentialSettings.of(table)
+    def __init__(self, job: Job, settings: DifferentialSettings) -> None:
+        self._job, self.settings = job, settings
         self.counts, self._in_lower_case = count_forms(job.corpus.stream)
         self.listed = [ConfusionSet(tuple(words), LISTED) for words in job.sets]
         by_default = 0 if job.sets else _PROPOSED_WITHOUT_LIST

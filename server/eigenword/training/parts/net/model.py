@@ -1,7 +1,5 @@
 """The context net in torch. `judges.net` runs the same arithmetic in numpy."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import torch
 from torch import Tensor, nn
@@ -9,14 +7,7 @@ from torch.nn import functional
 
 from eigenword.arrays import Array, Floats, Ints
 from eigenword.judges.net.inputs import TRAIT_ROWS
-
-
-@dataclass(frozen=True)
-class NetSize:
-    embedding: int
-    hidden: int
-    layers: int
-    head: int
+from eigenword.training.parts.net.settings import NetSize
 
 
 class ContextNet(nn.Module):

@@ -19,9 +19,10 @@ from eigenword.judges.net.judge import VERSION
 from eigenword.pack import Part
 from eigenword.training.data.rivals import rival_cohorts
 from eigenword.training.data.selection import training_sentences
-from eigenword.training.job import Job, Settings
+from eigenword.training.job import Job
 from eigenword.training.parts.net.batches import Batch, BatchSampler
-from eigenword.training.parts.net.model import ContextNet, NetSize
+from eigenword.training.parts.net.model import ContextNet
+from eigenword.training.parts.net.settings import NetSettings
 
 _ALWAYS_RANKED, _SAMPLED = 128, 384
 _RIVALRY_WEIGHT = 3.0
@@ -33,28 +34,29 @@ _EARLY, _EARLY_WRONG_WORDS, _LATE_WRONG_WORDS = 0.72, 0.012, 0.002
 _SECONDS_BETWEEN_SAVES = 120
 
 
-def train(job: Job, settings: Settings) -> Part:
+def train(job: Job, settings: NetSettings) -> Part:
     cohorts = rival_cohorts(job)
     sampler = BatchSampler(job.corpus.stream, cohorts, job.language)
-    sentences = training_sentences(job, settings, np.random.default_rng(0))
-    ingredients = json.dumps([settings, job.sets, cohorts.vocabulary.words]).encode() + sentences.tobytes()
+    sentences = training_sentences(job, settings.tokens, settings.genres, np.random.default_rng(0))
+    table = {key: value for key, value in job.recipe["net"].items() if key != "needs"}
+    ingredients = json.dumps([table, job.sets, cohorts.vocabulary.words]).encode() + sentences.tobytes()
     state_file = job.work / f"net-{zlib.crc32(ingredients):08x}.npz"
     return Part(VERSION, _fit(sampler, cohorts, sentences, settings, state_file))
 
 
 def _fit(
-    sampler: BatchSampler, cohorts: Cohorts, sentences: Ints, settings: Settings, state_file: Path
+    sampler: BatchSampler, cohorts: Cohorts, sentences: Ints, settings: NetSettings, state_file: Path
 ) -> dict[str, Array]:
     torch.manual_seed(0)
     torch.set_num_threads(1)  # the matrices are too small for threads to pay
     counts = cohorts.vocabulary.counts.astype(np.float64)
     counts[: NOTHING + 1] = 1
     counts[[UNKNOWN, NOTHING]] = counts.sum() / 40
-    net = ContextNet(NetSize(**settings["size"]), np.log(counts / counts.sum()))
+    net = ContextNet(settings.size, np.log(counts / counts.sum()))
     loss = _Loss(net, sampler.of_word, counts)
     optimizers = _optimizers(net, settings)
     plan = sampler.plan(sentences, np.random.default_rng(0))
-    steps = min(len(plan) // _BATCHES_A_STEP, settings.get("most_steps", len(plan)))
+    steps = min(len(plan) // _BATCHES_A_STEP, len(plan) if settings.most_steps is None else settings.most_steps)
     saved = time.monotonic()
     done = _restore(state_file, net, optimizers)
     progress = tqdm(range(done, steps), "context net", steps, initial=done, mininterval=10)
@@ -136,17 +138,17 @@ def _longs(numbers: Ints) -> Tensor:
     return torch.from_numpy(numbers.astype(np.int64))
 
 
-def _optimizers(net: ContextNet, settings: Settings) -> list[torch.optim.Optimizer]:
+def _optimizers(net: ContextNet, settings: NetSettings) -> list[torch.optim.Optimizer]:
     tables = [net.words, net.traits]
     matrices = [p for p in net.parameters() if p.ndim == 2 and all(p is not table for table in tables)]
     biases = [p for p in net.parameters() if p.ndim == 1]
     groups = [
-        {"params": tables, "full_rate": settings["embedding_rate"], "weight_decay": 0.05},
-        {"params": biases, "full_rate": settings["embedding_rate"] / 3, "weight_decay": 0},
+        {"params": tables, "full_rate": settings.embedding_rate, "weight_decay": 0.05},
+        {"params": biases, "full_rate": settings.embedding_rate / 3, "weight_decay": 0},
     ]
     return [
         torch.optim.AdamW(groups, betas=(0.9, 0.995), eps=1e-7, fused=True),
-        torch.optim.Muon([{"params": matrices, "full_rate": settings["matrix_rate"]}], weight_decay=0.05, momentum=0.9),
+        torch.optim.Muon([{"params": matrices, "full_rate": settings.matrix_rate}], weight_decay=0.05, momentum=0.9),
     ]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from eigenword.text.morphology import NAME, Inflected, Morphology, category_of
 from eigenword.text.tokens import is_word
-from eigenword.training.job import Settings
+from eigenword.training.parts.spelling.settings import SpellingSettings
 from eigenword.training.parts.spelling.sources import Paradigm, TagCounts, agree
 from eigenword.training.parts.spelling.usage import Usage
 
@@ -31,11 +31,11 @@ class Induction:
         usage: Usage,
         tagged: TagCounts,
         modifiers: Collection[str],
-        settings: Settings,
+        settings: SpellingSettings,
     ) -> None:
         self._counts, self._tagged = usage.lower, tagged
-        self._modifiers = {*modifiers, *settings.get("prefixes", ())}
-        self._heads = set(settings["heads"])
+        self._modifiers = {*modifiers, *settings.prefixes}
+        self._heads = set(settings.heads)
         self._entries: defaultdict[str, list[Inflected]] = defaultdict(list)
         for forms in entries:
             self._add(forms)

@@ -63,7 +63,7 @@ def read_tables(file: Path) -> tuple[list[Inflected], list[Paradigm]]:
     return entries, patterns
 
 
-def read_lexicon(file: Path, lines: int, language: Morphology, listed: Iterable[Inflected]) -> list[Inflected]:
+def read_lexicon(file: Path, lines: int | None, language: Morphology, listed: Iterable[Inflected]) -> list[Inflected]:
     """The words in the first lines of a file of form, lemma, part of speech and features, but for those `listed`."""
     replaced = {(forms[0][0], category_of(forms[0][1])) for forms in listed}
     entries: defaultdict[tuple[str, str, str], dict[tuple[str, str], None]] = defaultdict(dict)

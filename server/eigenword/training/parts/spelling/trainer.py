@@ -9,8 +9,9 @@ from eigenword.detectors.spelling.likeness import Sounds
 from eigenword.errors import EigenwordError
 from eigenword.pack import Part
 from eigenword.text.morphology import Inflected, Morphology
-from eigenword.training.job import Job, Settings
+from eigenword.training.job import Job
 from eigenword.training.parts.spelling.induction import Induction
+from eigenword.training.parts.spelling.settings import SpellingSettings
 from eigenword.training.parts.spelling.sources import (
     TagCounts,
     read_idioms,
@@ -37,16 +38,16 @@ _TREEBANK_TRUST = 3.0
 """After so many sightings in the treebank, its division of a word among its tags weighs as much as the estimate."""
 
 
-def train(job: Job, settings: Settings) -> Part:
+def train(job: Job, settings: SpellingSettings) -> Part:
     usage = Usage.of(job.corpus)
-    idioms, run_ons = read_idioms(job.home / settings["idioms"]) if "idioms" in settings else ([], [])
-    idioms, run_ons = ([*listed, *settings.get("run_ons", ())] for listed in (idioms, run_ons))
+    idioms, run_ons = read_idioms(job.home / settings.idioms) if settings.idioms else ([], [])
+    idioms, run_ons = ([*listed, *settings.run_ons] for listed in (idioms, run_ons))
     banned = {idiom.replace(" ", "") for idiom in run_ons}
-    sounds = Sounds(settings["sounds"])
-    entries, tagged = _tagged_entries(job, settings, usage) if "tables" in settings else ([], TagCounts())
+    sounds = Sounds(settings.sounds)
+    entries, tagged = _tagged_entries(job, settings, usage)
     known = {word for forms in entries for word, _ in forms}
     entries += plain_words(job, settings, usage, known, sounds)
-    entries += common_names(usage, settings["least_name_count"], {word for forms in entries for word, _ in forms})
+    entries += common_names(usage, settings.least_name_count, {word for forms in entries for word, _ in forms})
     entries = [forms for forms in entries if forms[0][0] not in banned]
     if not entries:
         raise EigenwordError("[spelling]: the corpus is too small to make a dictionary from")
@@ -56,18 +57,20 @@ def train(job: Job, settings: Settings) -> Part:
         "sounds": deflate_strings(sounds.of("\n".join(dictionary.stems)).split("\n")),
         "modifiers": deflate_strings(sorted(usual_modifiers(entries, settings))),
         "idioms": deflate_strings(idioms),
-        "pairs": deflate_strings(close_pairs(job.corpus, dictionary, settings["pairs"], run_ons)),
+        "pairs": deflate_strings(close_pairs(job.corpus, dictionary, settings.pairs, run_ons)),
     }
-    return Part(VERSION, arrays, {name: settings[name] for name in _STORED_SETTINGS if name in settings})
+    return Part(VERSION, arrays, {name: getattr(settings, name) for name in _STORED_SETTINGS})
 
 
-def _tagged_entries(job: Job, settings: Settings, usage: Usage) -> tuple[list[Inflected], TagCounts]:
+def _tagged_entries(job: Job, settings: SpellingSettings, usage: Usage) -> tuple[list[Inflected], TagCounts]:
     """The words of the tables and the lexicon, and those that can be inferred from the treebank and the corpus."""
+    if settings.tables is None or settings.lexicon is None:
+        return [], TagCounts()
     if not isinstance(language := job.language, Morphology):
         raise EigenwordError("[spelling]: tables of words need a language whose module knows its morphology")
-    listed, patterns = read_tables(job.home / settings["tables"])
-    entries = listed + read_lexicon(job.data / settings["lexicon"], settings["lexicon_lines"], language, listed)
-    tagged = read_tagged_words([job.data / name for name in settings["treebanks"]], language)
+    listed, patterns = read_tables(job.home / settings.tables)
+    entries = listed + read_lexicon(job.data / settings.lexicon, settings.lexicon_lines, language, listed)
+    tagged = read_tagged_words([job.data / name for name in settings.treebanks], language)
     entries = [language.derived_forms(forms, usage.lower) for forms in entries]
     induction = Induction(entries, usage, tagged, usual_modifiers(entries, settings), settings)
     entries += induction.inflected(patterns, language)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
@@ -15,9 +14,10 @@ from eigenword.text.morphology import NAME, UNKNOWN, Inflected, category_of
 from eigenword.text.stream import BOUNDARY
 from eigenword.text.tokens import is_word
 from eigenword.training.data.corpus import Corpus
-from eigenword.training.data.errors import read_error_corpus
-from eigenword.training.job import Job, Settings
+from eigenword.training.data.errors import MarkedSentence
+from eigenword.training.job import Job
 from eigenword.training.parts.cohorts.prior import count_slips
+from eigenword.training.parts.spelling.settings import SpellingSettings
 
 _CHUNK = 1 << 22
 _PAIRS_TRIED, _USES_OF_SIGHTING = 40, 40
@@ -65,16 +65,18 @@ class Usage:
         return usage
 
 
-def plain_words(job: Job, settings: Settings, usage: Usage, known: Collection[str], sounds: Sounds) -> list[Inflected]:
+def plain_words(
+    job: Job, settings: SpellingSettings, usage: Usage, known: Collection[str], sounds: Sounds
+) -> list[Inflected]:
     """The corpus's other words, less those that look like misspellings, grouped by the recipe's endings."""
-    said, letters = job.language.pronunciations(), set(settings["alphabet"])
+    said, letters = job.language.pronunciations(), set(settings.alphabet)
     common = [
         word
         for word, count in usage.lower.items()
         if word not in known
         and letters.issuperset(word)
-        and not word.endswith(tuple(settings.get("clitics", ())))
-        and (word in said or (count >= settings["least_count"] and usage.sources[word] >= settings["least_sources"]))
+        and not word.endswith(tuple(settings.clitics))
+        and (word in said or (count >= settings.least_count and usage.sources[word] >= settings.least_sources))
     ]
     common += (word for word in said if "'" in word and usage.lower[word] > 200 and word not in known)
     doubtful = {word for word in common if usage.lower[word] < _SURELY_A_WORD * len(job.corpus.stream.tokens)}
@@ -82,21 +84,21 @@ def plain_words(job: Job, settings: Settings, usage: Usage, known: Collection[st
     for word, rival in _with_commoner_neighbours(doubtful, usage.lower):
         sound_alike = said[word] == said.get(rival) if word in said else sounds.of(word) == sounds.of(rival)
         alike = len(word) > 5 and (sound_alike or sorted(word) == sorted(rival))
-        is_inflected = any(word == rival + ending for ending in settings.get("endings", ()))
+        is_inflected = any(word == rival + ending for ending in settings.endings)
         trusted = _SHADOW_OF_LISTED if len(word) > 7 and not is_inflected else np.inf
         shadow = _SHADOW_OF_SOUND if alike else trusted if word in said or is_inflected else _SHADOW
         if usage.lower[rival] > shadow * usage.lower[word] and not job.language.are_variants(word, rival):
             words.discard(word)
-    if "errors" in settings:
-        words -= _mended_by_writers(job.data / settings["errors"], usage.lower)
-    return list(_grouped(words, settings.get("endings", ())))
+    if settings.errors:
+        words -= _mended_by_writers(job.marked_errors(settings.errors), usage.lower)
+    return list(_grouped(words, settings.endings))
 
 
-def _mended_by_writers(errors: Path, counts: Counter[str]) -> set[str]:
+def _mended_by_writers(errors: Sequence[MarkedSentence], counts: Counter[str]) -> set[str]:
     """Words that writers correct, to a far commoner one, nearly as often as they leave them standing."""
     return {
         typed
-        for (typed, meant), seen in count_slips(read_error_corpus(errors)).items()
+        for (typed, meant), seen in count_slips(errors).items()
         if len(typed) > 3
         and counts[typed] < _USES_OF_SIGHTING * seen
         and counts[meant] > _SHADOW * max(counts[typed], 1)
@@ -127,23 +129,21 @@ def _grouped(words: set[str], endings: Sequence[str]) -> Iterator[Inflected]:
             yield [(word, UNKNOWN) for word in forms]
 
 
-def common_names(usage: Usage, least_count: int, known: Collection[str]) -> list[Inflected]:
+def common_names(usage: Usage, least_count: float, known: Collection[str]) -> list[Inflected]:
     names = (word for word, count in usage.capitalised.items() if count >= least_count and word not in known)
     return [[(name, NAME)] for name in sorted(names) if "'" not in name]
 
 
-def usual_modifiers(entries: Sequence[Inflected], settings: Settings) -> set[str]:
+def usual_modifiers(entries: Sequence[Inflected], settings: SpellingSettings) -> set[str]:
     """The strings that begin several compounds. One that is a word with a linking letter needs fewer."""
-    lemmas = {
-        (forms[0][0], category) for forms in entries if (category := category_of(forms[0][1])) in settings["heads"]
-    }
+    lemmas = {(forms[0][0], category) for forms in entries if (category := category_of(forms[0][1])) in settings.heads}
     heads = Counter(
         word[:cut]
         for word, category in lemmas
         for cut in range(3, len(word) - _LEAST_HEAD + 1)
         if (word[cut:], category) in lemmas
     )
-    linked = {word + link for word, _ in lemmas for link in settings.get("links", ())}
+    linked = {word + link for word, _ in lemmas for link in settings.links}
     bases = linked | {word for word, _ in lemmas} if linked else set()
     return {
         start

@@ -6,18 +6,18 @@ import numpy as np
 
 from eigenword.arrays import Floats
 from eigenword.confusions.vocabulary import UNKNOWN
-from eigenword.errors import EigenwordError
 from eigenword.judges.sparse import SparseTable, deflate
 from eigenword.judges.tags.judge import VERSION, TagsExtractor
 from eigenword.judges.tags.tagger import Tagger, as_bytes, plain_tags
 from eigenword.pack import Part
 from eigenword.text.stream import BOUNDARY, Stream
-from eigenword.training.data.errors import MarkedSentence, read_error_corpus
+from eigenword.training.data.errors import MarkedSentence
 from eigenword.training.data.treebank import read_treebanks
-from eigenword.training.job import Job, Settings
+from eigenword.training.job import Job
 from eigenword.training.parts.factors import CorpusSplit, excerpt, fit_weights
 from eigenword.training.parts.ngram.estimation import NgramCounts, deviance
 from eigenword.training.parts.tags.guesser import tally
+from eigenword.training.parts.tags.settings import TagsSettings
 from eigenword.training.parts.tags.tagger import ratios, retrained, train_tagger
 
 _LEAST_PAIR_COUNT = 3
@@ -25,17 +25,15 @@ _COARSENESS = 2
 """Collocations are stored in steps of this many codes, so that more of them fit."""
 
 
-def train(job: Job, settings: Settings) -> Part:
-    if not settings.get("treebanks"):
-        raise EigenwordError("the recipe's [tags] needs `treebanks`, a list of CoNLL-U files")
-    treebank = read_treebanks(job.data / name for name in settings["treebanks"])
-    errors = read_error_corpus(job.data / settings["errors"]) if "errors" in settings else []
+def train(job: Job, settings: TagsSettings) -> Part:
+    treebank = read_treebanks(job.data / name for name in settings.treebanks)
+    errors = job.marked_errors(settings.errors)
     split = CorpusSplit(job)
     vocabulary = split.cohorts.vocabulary
-    text = excerpt(job.corpus.stream, split.for_training, settings.get("tokens", 24_000_000), np.random.default_rng(0))
-    counts, size = NgramCounts(split.training_words(), len(vocabulary)), settings.get("collocations", 200_000)
+    text = excerpt(job.corpus.stream, split.for_training, settings.tokens, np.random.default_rng(0))
+    counts, size = NgramCounts(split.training_words(), len(vocabulary)), settings.collocations
     tagger = train_tagger(treebank, text, vocabulary)
-    tagger = retrained(tagger, text, settings.get("retagged_tokens", 6_000_000), collocations(tagger, counts, size))
+    tagger = retrained(tagger, text, settings.retagged_tokens, collocations(tagger, counts, size))
     bonds = collocations(tagger, counts, size)
     arrays = (
         tagger.stored()

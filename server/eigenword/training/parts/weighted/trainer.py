@@ -17,8 +17,9 @@ from eigenword.judges.weighted.judge import TAG_BITS, WEIGHT_STEP, eigenunits_of
 from eigenword.pack import Part
 from eigenword.training.data.rivals import CohortSampler, rival_cohorts, rivalry
 from eigenword.training.data.selection import gather, training_sentences
-from eigenword.training.job import Job, Settings
+from eigenword.training.job import Job
 from eigenword.training.parts.weighted.classes import induce_classes
+from eigenword.training.parts.weighted.settings import WeightedSettings
 
 _FIRST_TABLE_TIMES = 24
 _CLASS_TOKENS = 30_000_000
@@ -37,15 +38,15 @@ class _Pairs(NamedTuple):
     offset: Floats
 
 
-def train(job: Job, settings: Settings) -> Part:
+def train(job: Job, settings: WeightedSettings) -> Part:
     cohorts, random = rival_cohorts(job), np.random.default_rng(0)
     vocabulary, stream = cohorts.vocabulary, job.corpus.stream
-    sentences = training_sentences(job, settings, random)
-    sample = gather(stream, sentences[: len(sentences) * _CLASS_TOKENS // settings["tokens"]]).tokens
-    classes = induce_classes(vocabulary.encode(stream.forms)[sample], len(vocabulary), settings["classes"])
+    sentences = training_sentences(job, settings.tokens, settings.genres, random)
+    sample = gather(stream, sentences[: len(sentences) * _CLASS_TOKENS // settings.tokens]).tokens
+    classes = induce_classes(vocabulary.encode(stream.forms)[sample], len(vocabulary), settings.classes)
     pair_sampler = _PairSampler(job, cohorts, classes, settings)
 
-    slots = settings["slots"]
+    slots = settings.slots
     learnt = np.zeros((slots * _FIRST_TABLE_TIMES, 2), np.float32)
     owners = np.zeros(len(learnt), np.uint16)
     for pairs in pair_sampler.pairs(sentences, 1.0, random):
@@ -57,13 +58,13 @@ def train(job: Job, settings: Settings) -> Part:
     usefulness = (np.abs(learnt[:, 0]) * learnt[:, 1] ** 0.3).reshape(slots, -1)
     chosen = usefulness.argmax(axis=1) + np.arange(slots) * _FIRST_TABLE_TIMES
     learnt, owners = np.append(learnt[chosen], np.zeros((1, 2), np.float32), axis=0), owners[chosen]
-    for pairs in pair_sampler.pairs(random.permutation(sentences), settings["second_pass"], random):
+    for pairs in pair_sampler.pairs(random.permutation(sentences), settings.second_pass, random):
         where, tags = slots_and_tags(pairs.keys, slots, TAG_BITS)
         _learn(learnt, np.where(owners[where] == tags, where, slots), pairs.offset, _RATES[1])
         learnt[slots] = 0
     weights = np.rint(learnt[:slots, 0] / WEIGHT_STEP).clip(-_WEIGHT_LIMIT, _WEIGHT_LIMIT).astype(np.int16)
     table = weights << TAG_BITS | owners.astype(np.int16)
-    return Part(VERSION, {"table": table, "classes": classes}, {"affixes": settings["affixes"]})
+    return Part(VERSION, {"table": table, "classes": classes}, {"affixes": settings.affixes})
 
 
 def _learn(learnt: Floats, where: Ints, offset: Floats, rate: float) -> Ints:
@@ -82,10 +83,10 @@ def _learn(learnt: Floats, where: Ints, offset: Floats, rate: float) -> Ints:
 class _PairSampler:
     """Draws pairs. A common word meets a rare rival seldom, and the offset makes up for that."""
 
-    def __init__(self, job: Job, cohorts: Cohorts, classes: Ints, settings: Settings) -> None:
+    def __init__(self, job: Job, cohorts: Cohorts, classes: Ints, settings: WeightedSettings) -> None:
         self._stream, self._cohorts, self._classes = job.corpus.stream, cohorts, classes
         vocabulary = cohorts.vocabulary
-        units = eigenunits_of(vocabulary, settings["affixes"], job.language)
+        units = eigenunits_of(vocabulary, settings.affixes, job.language)
         self._views = views_of(self._stream.types, self._stream.forms, vocabulary, classes, units)
         self._words = vocabulary.encode(self._stream.forms)
         share = vocabulary.counts / vocabulary.counts.sum()
@@ -93,9 +94,7 @@ class _PairSampler:
         rates = np.sqrt(rivalry(cohorts)) * np.minimum(1, (2e-4 / np.minimum(own, rival)) ** 0.35)
         thinning, reverse = (np.minimum(1, 4 * ratio) ** 0.8 for ratio in (rival / own, own / rival))
         rates *= thinning
-        self._sampler = CohortSampler.of(
-            cohorts, rates * settings["contests"] / settings["tokens"] / np.dot(rates, own)
-        )
+        self._sampler = CohortSampler.of(cohorts, rates * settings.contests / settings.tokens / np.dot(rates, own))
         self._offset = np.log(own * thinning / (rival * reverse)).astype(np.float32)
 
     def pairs(self, sentences: Ints, share: float, random: np.random.Generator) -> Iterator[_Pairs]:

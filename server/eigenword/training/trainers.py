@@ -1,0 +1,66 @@
+"""The parts that a recipe can ask for: the settings of each, and what trains it."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from eigenword.pack import Part
+from eigenword.training.job import Job
+from eigenword.training.parts import counts, grammar
+from eigenword.training.parts.cohorts import trainer as cohorts
+from eigenword.training.parts.cohorts.settings import CohortsSettings
+from eigenword.training.parts.combined.settings import CombinedSettings
+from eigenword.training.parts.deep.settings import DeepSettings
+from eigenword.training.parts.differential import trainer as differential
+from eigenword.training.parts.differential.settings import DifferentialSettings
+from eigenword.training.parts.net.settings import NetSettings
+from eigenword.training.parts.ngram import trainer as ngram
+from eigenword.training.parts.ngram.settings import NgramSettings
+from eigenword.training.parts.spelling import trainer as spelling
+from eigenword.training.parts.spelling.settings import SpellingSettings
+from eigenword.training.parts.tags import trainer as tags
+from eigenword.training.parts.tags.settings import TagsSettings
+from eigenword.training.parts.weighted import trainer as weighted
+from eigenword.training.parts.weighted.settings import WeightedSettings
+
+
+class Trainer(NamedTuple):
+    settings: type
+    """The dataclass that the part's table is read into."""
+    train: Callable[[Job, Any], Part]
+    builds_on: tuple[str, ...] = ()
+    """The parts that the recipe must have too."""
+    libraries: tuple[str, ...] = ()
+    """Those of the extra `train` that it imports, which it may do only when it runs."""
+
+
+def _net(job: Job, settings: NetSettings) -> Part:
+    from eigenword.training.parts.net.trainer import train
+
+    return train(job, settings)
+
+
+def _combined(job: Job, settings: CombinedSettings) -> Part:
+    from eigenword.training.parts.combined.trainer import train
+
+    return train(job, settings)
+
+
+def _deep(job: Job, settings: DeepSettings) -> Part:
+    from eigenword.training.parts.deep.trainer import train
+
+    return train(job, settings)
+
+
+TRAINERS = {
+    "cohorts": Trainer(CohortsSettings, cohorts.train),
+    "differential": Trainer(DifferentialSettings, differential.train),
+    "weighted": Trainer(WeightedSettings, weighted.train, ("cohorts",)),
+    "net": Trainer(NetSettings, _net, ("cohorts",), ("torch",)),
+    "combined": Trainer(CombinedSettings, _combined, ("weighted", "net"), ("torch",)),
+    "deep": Trainer(DeepSettings, _deep, ("weighted", "net"), ("torch",)),
+    "ngram": Trainer(NgramSettings, ngram.train, ("cohorts",)),
+    "tags": Trainer(TagsSettings, tags.train, ("cohorts",)),
+    "counts": Trainer(counts.CountsSettings, counts.train, ("cohorts",)),
+    "spelling": Trainer(SpellingSettings, spelling.train),
+    "grammar": Trainer(grammar.GrammarSettings, grammar.train, ("spelling",)),
+}
