@@ -29,6 +29,8 @@ _RATE_OF_LEAVING_OUT = 3e-4
 """Only ranks these contests among the others; it is near the prior of a common slip of the keys."""
 _TRIED_FOR_EACH_KEPT = 8
 """Most contests are dropped, because they convince nobody or a shorter one says the same."""
+_SHARE_OF_SHUNNED = 0.1
+"""Of the runs, the most that go to words left in, which are about a tenth of real slips."""
 _COUNT_BITS = 24
 _MOST = (1 << _COUNT_BITS) - 1
 
@@ -54,7 +56,8 @@ def count_runs(stream: Stream, cohorts: Cohorts, most: int) -> Part:
         least_worth /= 1.5
     found = [group.convincing(counts, least_worth) for group in groups]
     contests, worth = (np.concatenate(each) for each in zip(*found, strict=True))
-    keys = np.concatenate((_shunned(counts, small, np.flatnonzero(is_plain)), contests[np.argsort(-worth)].ravel()))
+    shunned = _shunned(counts, small, np.flatnonzero(is_plain))[: int(_SHARE_OF_SHUNNED * most)]
+    keys = np.concatenate((shunned.ravel(), contests[np.argsort(-worth, kind="stable")].ravel()))
     keys = np.sort(keys[np.sort(np.unique(keys, return_index=True)[1])[:most]])
     return to_part(keys, counts.of(keys))
 
@@ -151,9 +154,9 @@ def _groups(counts: _RunCounts, cohorts: Cohorts, small: Ints) -> Iterator[_Grou
 
 
 def _shunned(counts: _RunCounts, small: Ints, words: Ints) -> Ints:
-    """The keys of the pairs, such as "the your", that show a word too many, and of their words alone."""
+    """The pairs, such as "the your", that show a word too many: [pairs, 3] keys of each and of its two words."""
     one, other = np.repeat(small, len(words)), np.tile(words, len(small))
     first, second = np.concatenate((one, other)), np.concatenate((other, one))
-    pairs = first * counts.size + second
-    chosen = is_shunned(counts.of(pairs), first, second, counts.vocabulary)
-    return np.concatenate((pairs[chosen], first[chosen], second[chosen]))
+    keys = np.column_stack((first * counts.size + second, first, second))
+    keys = keys[is_shunned(counts.of(keys[:, 0]), first, second, counts.vocabulary)]
+    return keys[np.argsort(-counts.of(keys[:, 1]) * counts.of(keys[:, 2]), kind="stable")]
