@@ -1,13 +1,14 @@
 """How a line of a document lies on a terminal's grid."""
 
-import unicodedata
+import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from eigenword.cli.terminal import printable
 
-_JOINER = "\u200d"
-_EMOJI_STYLE = "\ufe0f"
 _STAND_INS = {"\t": "    ", "\xad": "", "\f": " "}
+# Latin letters, dashes and quotes take one cell each, and most lines need not wait for wcwidth's tables to load.
+_NARROW = re.compile("[\0-\u02ff\u2010-\u2027]*")
 
 
 class Cell(NamedTuple):
@@ -18,28 +19,17 @@ class Cell(NamedTuple):
 
 def cells(source: str, start: int, end: int) -> list[Cell]:
     """One for each character that a reader sees, with its accents or the rest of its emoji."""
-    laid: list[Cell] = []
-    for offset, character in enumerate(source[start:end], start):
-        text = _STAND_INS.get(character, printable(character))
-        if text != character:
-            laid.append(Cell(offset, text, len(text)))
-        elif character.isascii():
-            laid.append(Cell(offset, text, 1))
-        elif laid and _clings(character, laid[-1]):
-            last = laid[-1]
-            laid[-1] = Cell(last.offset, last.text + text, 2 if character == _EMOJI_STYLE else last.width)
-        else:
-            laid.append(Cell(offset, text, _width(character)))
+    laid = []
+    for grapheme, width in _graphemes(source[start:end]):
+        text = _STAND_INS.get(grapheme, printable(grapheme))
+        laid.append(Cell(start, text, width if text == grapheme else len(text)))
+        start += len(grapheme)
     return laid
 
 
-def _clings(character: str, previous: Cell) -> bool:
-    is_skin_tone = "\U0001f3fb" <= character <= "\U0001f3ff"
-    return not _width(character) or (previous.width == 2 and (is_skin_tone or previous.text.endswith(_JOINER)))
+def _graphemes(text: str) -> Iterator[tuple[str, int]]:
+    if _NARROW.fullmatch(text):
+        return ((character, 1) for character in text)
+    from wcwidth import iter_graphemes, wcswidth
 
-
-def _width(character: str) -> int:
-    is_hangul_tail = "\u1160" <= character <= "\u11ff"
-    if is_hangul_tail or unicodedata.category(character) in ("Mn", "Me", "Cf"):
-        return 0
-    return 2 if unicodedata.east_asian_width(character) in ("W", "F") else 1
+    return ((grapheme, max(0, wcswidth(grapheme))) for grapheme in iter_graphemes(text))
