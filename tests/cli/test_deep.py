@@ -11,7 +11,7 @@ from threading import Thread
 
 import pytest
 
-from eigenword.masked.hub import FILES
+from eigenword.masked.hub import FILES, REVISIONS
 from small_model import NAME, RIGHT, SUBTLE, THRESHOLD, small_model
 
 FORM = "The parcel came form the north."
@@ -42,7 +42,7 @@ def hub(project, deep):
             file = small_model() / self.path.rpartition("/")[2]
             is_held = self.path.startswith(f"/{USUAL_MODEL}/resolve/") and file.is_file()
             self.send_response(200 if is_held else 404)
-            self.send_header("X-Repo-Commit", "0" * 40)
+            self.send_header("X-Repo-Commit", self.path.split("/")[-2].replace("main", "0" * 40))
             self.send_header("ETag", f'"{hashlib.sha1(file.name.encode()).hexdigest()}"')
             self.send_header("Content-Length", str(file.stat().st_size if is_held else 0))
             self.end_headers()
@@ -126,7 +126,8 @@ def test_one_judge_alone_has_no_second_opinion(project):
 def test_a_downloaded_model_is_found_and_checking_opens_no_socket(project, hub):
     done = project.run("download")
     assert done.returncode == 0, done.stderr
-    assert {path.rpartition("/")[2] for path in hub if "/resolve/" in path} == set(FILES)
+    fetched = {path.partition("/resolve/")[2] for path in hub if "/resolve/" in path}
+    assert fetched == {f"{REVISIONS[USUAL_MODEL]}/{file}" for file in FILES}
     before_each_run(project, NO_SOCKETS)
     assert lines(project, "--deep") == [1, 5]
     assert project.run("download", "--to", "again").returncode == 70

@@ -13,6 +13,11 @@ if TYPE_CHECKING:
 
 FILES = ("config.json", "tokenizer.json", "model.safetensors")
 """All that is ever fetched or read. None of them holds code."""
+REVISIONS = {
+    "FacebookAI/roberta-base": "e2da8e2f811d1448a5b465c236feacd80ffbac7b",
+    "FacebookAI/xlm-roberta-base": "e73636d4f797dec63c3081bb6ed5c7b0bb3f2089",
+}
+"""The commits that the shipped packs are calibrated with. Any other model is taken from its main branch."""
 _EXTRA = ("huggingface_hub", "safetensors", "tokenizers")
 
 
@@ -32,10 +37,17 @@ def load_model(name: str, folder: Path | None, language: str) -> "MaskedModel":
 
 
 def downloaded(name: str) -> Path | None:
-    from huggingface_hub import try_to_load_from_cache
+    """The pinned revision, or failing that whichever is whole: the main branch's first, then the newest.
 
-    files = [try_to_load_from_cache(name, file) for file in FILES]
-    return Path(str(files[0])).parent if all(isinstance(file, str) for file in files) else None
+    Another program that shares the cache can move the main branch on without fetching our files.
+    """
+    from huggingface_hub.constants import HF_HUB_CACHE
+
+    cache = Path(HF_HUB_CACHE, "--".join(["models", *name.split("/")]))
+    whole = [folder for folder in cache.glob("snapshots/*") if all((folder / file).is_file() for file in FILES)]
+    main = cache / "refs" / "main"
+    preferred = (REVISIONS.get(name), main.read_text().strip() if main.is_file() else None)
+    return max(whole, key=lambda f: (*(f.name == each for each in preferred), f.stat().st_mtime), default=None)
 
 
 def download(name: str, folder: Path | None = None) -> Path:
@@ -44,7 +56,7 @@ def download(name: str, folder: Path | None = None) -> Path:
     from huggingface_hub import hf_hub_download
 
     try:
-        files = [hf_hub_download(name, file, local_dir=folder) for file in FILES]
+        files = [hf_hub_download(name, file, revision=REVISIONS.get(name), local_dir=folder) for file in FILES]
     except Exception as error:  # the client's errors share no base class
         cause = next(iter(str(error).strip().splitlines()), repr(error))
         raise EigenwordError(f"{name}: cannot download this model: {cause}") from error
