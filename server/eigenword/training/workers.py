@@ -15,6 +15,7 @@ from eigenword.errors import EigenwordError
 
 _BYTES_WORTH_PROCESSES = 1 << 20
 _SECONDS_TO_CONNECT = 10
+_SECONDS_FOR_A_WORKER = 10
 _Result = TypeVar("_Result")
 
 
@@ -76,4 +77,26 @@ def _cluster(address: str, stack: ExitStack) -> tuple[Executor, int]:
         client = stack.enter_context(connect(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False))
     except (OSError, ValueError) as error:
         raise EigenwordError(f"{address}: no Dask scheduler answers there") from error
+    _require_ready(client, address)
     return client.get_executor(pure=False), max(1, sum(client.nthreads().values()))
+
+
+def _require_ready(client: Any, address: str) -> None:
+    """Dask itself would wait for ever for a worker that can do the work."""
+
+    # Nested, so that it is sent whole and not as a name to import from here.
+    def has_eigenword() -> bool:
+        from importlib.util import find_spec
+
+        return find_spec("eigenword") is not None
+
+    try:
+        if not client.run_on_scheduler(has_eigenword):
+            raise EigenwordError(f"{address}: eigenword is not installed where this scheduler runs")
+        client.wait_for_workers(1, timeout=_SECONDS_FOR_A_WORKER)
+        answers = client.run(has_eigenword)
+    except TimeoutError as error:
+        raise EigenwordError(f"{address}: the cluster has no workers; start one with: dask worker {address}") from error
+    if lacking := [worker for worker, has_it in answers.items() if not has_it]:
+        some = f"{len(lacking)} of the {len(answers)} workers, such as {lacking[0]}"
+        raise EigenwordError(f"{address}: eigenword is not installed on {some}")
