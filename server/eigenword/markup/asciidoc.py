@@ -3,7 +3,7 @@
 import re
 
 from eigenword.markup.inline import ENTITY, ESCAPE, Inline, aside, between, cut, descend, drop, opaque, reads_as
-from eigenword.markup.reader import Reader
+from eigenword.markup.scanner import Scanner
 
 _LINE = re.compile(
     r"""
@@ -55,7 +55,7 @@ _CELLS = Inline(("|", r"\|", cut), *_INLINE.rules)
 _CELL_START = re.compile(r"[\d.+*<>^]*+[adehlmsv]?\|")
 
 
-class AsciidocReader(Reader):
+class AsciidocScanner(Scanner):
     inline = _INLINE
     carried = ("in_table", "next_is_raw", "after_term")
     in_table = False

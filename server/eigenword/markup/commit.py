@@ -2,15 +2,15 @@
 
 import re
 
-from eigenword.markup.plain import TextReader
-from eigenword.markup.reader import indentation
+from eigenword.markup.plain import TextScanner
+from eigenword.markup.scanner import indentation
 
 _END = re.compile(r"\S -++ ?>8 ?-++\Z|diff --git ")
 _TRAILER = re.compile(r"(?:[A-Z][a-z]*+(?:-[A-Za-z]++)++|Fixes|Closes|Refs|Link|Cc|Bug): |\(cherry picked from ")
 _SUBJECT_PREFIX = re.compile(r"(?:(?:fixup|squash|amend)! |\[[^\[\]]*+\] ?|[\w./,-]++(?:\([^()]*+\))?!?: )*+")
 
 
-class CommitReader(TextReader):
+class CommitScanner(TextScanner):
     def read_block(self) -> None:
         for start, line in self.lines():
             text = line.lstrip()

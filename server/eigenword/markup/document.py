@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from eigenword.markup.limits import check_size
 from eigenword.markup.passage import Passage, start_of
-from eigenword.markup.reader import State
-from eigenword.markup.syntaxes import reader_for
+from eigenword.markup.scanner import State
+from eigenword.markup.syntaxes import scanner_for
 
 _ODD_SPACE = re.compile("[\v\f\x1c-\x1f\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
 
@@ -46,14 +46,14 @@ class ParsedDocument:
 
     def _read_whole(self, source: str, plain: str) -> None:
         run = _Run(plain, self.syntax)
-        starts, states, passages = [_first_position(source)], [run.reader.save()], []
+        starts, states, passages = [_first_position(source)], [run.scanner.save()], []
         for end, found in run.blocks(starts[0]):
             starts.append(end)
-            states.append(run.reader.save())
+            states.append(run.scanner.save())
             passages += found
         self.source, self._plain = source, plain
         self.passages: list[Passage] = passages
-        # Where each block starts and the reader's state there. The last entry is the end of the document.
+        # Where each block starts and the scanner's state there. The last entry is the end of the document.
         self._starts: list[int] = starts
         self._states: list[State] = states
         self._closers = set(run.next_matches)
@@ -64,12 +64,12 @@ class ParsedDocument:
         first = max(0, bisect_right(self._starts, start) - 2)
         left = self._starts[first] if first else _first_position(source)
         run = _Run(plain, self.syntax)
-        run.reader.restore(self._states[first])
+        run.scanner.restore(self._states[first])
         starts, states, passages = [left], [self._states[first]], []
         last = len(self._starts) - 1
         for position, found in run.blocks(left):
             starts.append(position)
-            states.append(run.reader.save())
+            states.append(run.scanner.save())
             passages += found
             old = bisect_left(self._starts, position - shift)
             if position - shift > end and self._starts[old] == position - shift and self._states[old] == states[-1]:
@@ -94,25 +94,25 @@ class ParsedDocument:
 
 
 class _Run:
-    """One pass of a reader over consecutive blocks."""
+    """One pass of a scanner over consecutive blocks."""
 
     def __init__(self, plain: str, syntax: str) -> None:
         self._plain = plain
         self._block_end = 0
         self.next_matches: dict[re.Pattern[str], int] = {}
-        self.reader = reader_for(syntax)(syntax, self._occurs_later)
+        self.scanner = scanner_for(syntax)(syntax, self._occurs_later)
 
     def blocks(self, start: int) -> Iterator[tuple[int, list[Passage]]]:
         """The end and the passages of each block from `start` on."""
-        plain, reader = self._plain, self.reader
+        plain, scanner = self._plain, self.scanner
         try:
             while start < len(plain):
-                boundary = reader.block_end.search(plain, start)
+                boundary = scanner.block_end.search(plain, start)
                 self._block_end = end = boundary.end() if boundary else len(plain)
-                yield end, reader.read(start, plain[start:end])
+                yield end, scanner.read(start, plain[start:end])
                 start = end
         finally:
-            del reader.occurs_later  # a cycle, which would keep a copy of the text until the next collection
+            del scanner.occurs_later  # a cycle, which would keep a copy of the text until the next collection
 
     def _occurs_later(self, closer: re.Pattern[str]) -> bool:
         if self.next_matches.get(closer, -1) < self._block_end:

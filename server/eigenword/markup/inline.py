@@ -8,10 +8,10 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from eigenword.markup.reader import Reader
+    from eigenword.markup.scanner import Scanner
 
 Action = Callable[[Any, re.Match[str]], int | None]
-"""Takes the format's reader and a match. Returns where to go on, if not at the end of the match."""
+"""Takes the format's scanner and a match. Returns where to go on, if not at the end of the match."""
 
 Rule = tuple[str, str, Action]
 """The characters that the markup can begin with, its pattern, and what to do about it.
@@ -32,7 +32,7 @@ class Inline:
         self._trigger = re.compile(f"[{marks}]{macros}")
         self._compiled: dict[str, list[tuple[re.Pattern[str], Action]]] = {}
 
-    def scan(self, reader: "Reader", text: str, start: int = 0, end: int | None = None) -> None:
+    def scan(self, scanner: "Scanner", text: str, start: int = 0, end: int | None = None) -> None:
         end = len(text) if end is None else end
         position = start
         while trigger := self._trigger.search(text, position, end):
@@ -40,11 +40,11 @@ class Inline:
             for pattern, action in self._compiled.get(trigger[0]) or self._compile(trigger[0]):
                 if match := pattern.match(text, at, end):
                     if start < at:
-                        reader.words(start, text[start:at])
-                    start = position = action(reader, match) or match.end()
+                        scanner.words(start, text[start:at])
+                    start = position = action(scanner, match) or match.end()
                     break
         if start < end:
-            reader.words(start, text[start:end])
+            scanner.words(start, text[start:end])
 
     def _compile(self, character: str) -> list[tuple[re.Pattern[str], Action]]:
         """Most documents use little of their format, and compiling all of it would slow every start."""
@@ -59,51 +59,51 @@ def between(opener: str, closer: str) -> str:
     return rf"{opener}(?:(?!{opener}|{closer}).)*+{closer}"
 
 
-def drop(reader: "Reader", match: re.Match[str]) -> None:
+def drop(scanner: "Scanner", match: re.Match[str]) -> None:
     """The sentence runs on as if the markup were not there."""
 
 
-def keep(reader: "Reader", match: re.Match[str]) -> None:
+def keep(scanner: "Scanner", match: re.Match[str]) -> None:
     """The last group that matched is prose, and the rest is markup."""
-    reader.words(match.start(match.lastindex or 0), match[match.lastindex or 0])
+    scanner.words(match.start(match.lastindex or 0), match[match.lastindex or 0])
 
 
-def descend(reader: "Reader", match: re.Match[str]) -> None:
+def descend(scanner: "Scanner", match: re.Match[str]) -> None:
     """The last group that matched is prose that may hold more markup."""
-    reader.inline.scan(reader, match.string, *match.span(match.lastindex or 0))
+    scanner.inline.scan(scanner, match.string, *match.span(match.lastindex or 0))
 
 
-def aside(reader: "Reader", match: re.Match[str]) -> None:
+def aside(scanner: "Scanner", match: re.Match[str]) -> None:
     """The last group that matched is a footnote."""
-    reader.prose.begin_aside()
-    descend(reader, match)
-    reader.prose.end_aside()
+    scanner.prose.begin_aside()
+    descend(scanner, match)
+    scanner.prose.end_aside()
 
 
-def opaque(reader: "Reader", match: re.Match[str]) -> None:
-    reader.put(*match.span())
+def opaque(scanner: "Scanner", match: re.Match[str]) -> None:
+    scanner.put(*match.span())
 
 
-def cut(reader: "Reader", match: re.Match[str]) -> None:
-    reader.prose.end_passage()
+def cut(scanner: "Scanner", match: re.Match[str]) -> None:
+    scanner.prose.end_passage()
 
 
-def comment(reader: "Reader", match: re.Match[str]) -> None:
-    reader.comment(match[0], match.end())
+def comment(scanner: "Scanner", match: re.Match[str]) -> None:
+    scanner.comment(match[0], match.end())
 
 
 def reads_as(text: str) -> Action:
-    return lambda reader, match: reader.put(*match.span(), text)
+    return lambda scanner, match: scanner.put(*match.span(), text)
 
 
-def entity(reader: "Reader", match: re.Match[str]) -> None:
+def entity(scanner: "Scanner", match: re.Match[str]) -> None:
     from html import unescape
 
     text = unescape(match[0])
     if text == match[0]:
-        reader.put(*match.span())
+        scanner.put(*match.span())
     else:
-        reader.put(*match.span(), text)
+        scanner.put(*match.span(), text)
 
 
 CODE_SPAN: Rule = ("`", r"(?<!`)(`{1,5}+)(?!`)(?:[^`]++|(?!\1(?!`))`++)*+\1", opaque)

@@ -4,8 +4,8 @@ import codecs
 import re
 
 from eigenword.markup.inline import Inline, drop
-from eigenword.markup.plain import TextReader
-from eigenword.markup.reader import Reader
+from eigenword.markup.plain import TextScanner
+from eigenword.markup.scanner import Scanner
 
 _HEADER = re.compile(
     r"From \S++ .*\d\d:\d\d|(?:From|To|Cc|Subject|Date|Received|[a-z]++(?:-\w++)++):|\w++:.*\n[\w-]++: ", re.I
@@ -26,8 +26,8 @@ _NOT_OWN_TEXT = re.compile(
 _MOST_BOUNDARIES = 16
 
 
-class MailReader(TextReader):
-    block_end = Reader.block_end  # not after a long line, which may be a header
+class MailScanner(TextScanner):
+    block_end = Scanner.block_end  # not after a long line, which may be a header
     carried = ("boundaries", "is_skipping", "encoding")
     boundaries: tuple[str, ...] = ()
     is_skipping = False
@@ -57,7 +57,7 @@ class MailReader(TextReader):
                 self.read_line(start + len(line) - len(line.lstrip()), line.lstrip())
 
     def end_paragraph(self, inline: Inline | None = None) -> None:
-        self.inline = self._quoted_printable if self.encoding else TextReader.inline
+        self.inline = self._quoted_printable if self.encoding else TextScanner.inline
         super().end_paragraph(inline)
 
     def _read_headers(self) -> None:
@@ -86,5 +86,5 @@ class MailReader(TextReader):
     _quoted_printable = Inline(
         ("=", r"=(?:\n *+|\Z)", drop),
         ("=", r"=[0-9A-F]{2}(?:(?:=\n *+)?=[0-9A-F]{2})*+", _decode),
-        *TextReader.inline.rules,
+        *TextScanner.inline.rules,
     )

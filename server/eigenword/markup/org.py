@@ -14,8 +14,8 @@ from eigenword.markup.inline import (
     opaque,
     reads_as,
 )
-from eigenword.markup.latex_names import MATH_ENVIRONMENTS, RAW_ENVIRONMENTS
-from eigenword.markup.reader import AFTER_LONG_LINE, BLANK_LINES, Reader, indentation
+from eigenword.markup.latex.names import MATH_ENVIRONMENTS, RAW_ENVIRONMENTS
+from eigenword.markup.scanner import AFTER_LONG_LINE, BLANK_LINES, Scanner, indentation
 
 _LINE = re.compile(
     r"""
@@ -69,7 +69,7 @@ _INLINE = Inline(
 _ROW = Inline(("|", r"\|", cut), *_INLINE.rules)
 
 
-class OrgReader(Reader):
+class OrgScanner(Scanner):
     block_end = re.compile(rf"\n(?:{BLANK_LINES}|{AFTER_LONG_LINE}|(?=\*++ ))")
     inline = _INLINE
 

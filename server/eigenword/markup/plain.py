@@ -2,9 +2,9 @@
 
 import re
 
-from eigenword.markup.code_lines import looks_like_code
+from eigenword.markup.code.lines import looks_like_code
 from eigenword.markup.inline import Inline, descend, opaque
-from eigenword.markup.reader import AFTER_LONG_LINE, BLANK_LINES, Reader
+from eigenword.markup.scanner import AFTER_LONG_LINE, BLANK_LINES, Scanner
 
 _MARKER = re.compile(r"(?:[-*+•‣◦▪–]|#{1,6}|\d{1,3}(?:\.\d{1,3})*+[.)]|\(?[a-z]\)|\(\d{1,3}\))[ \t]++(?:\[[ xX]\] )?")
 _NOT_PROSE = re.compile(r"[^\w\ufffc]{3,}+\Z|_{3,}+\Z|\$ [a-z./]")
@@ -14,12 +14,12 @@ _FULL_LINE = 50
 """A line that stops short of this, with room for the next word, was ended on purpose."""
 
 
-def _quotation(reader: Reader, match: re.Match[str]) -> None:
+def _quotation(scanner: Scanner, match: re.Match[str]) -> None:
     """Typewriters opened a quotation with a backtick."""
-    reader.words(match.start(), match[0].replace("`", "'"))
+    scanner.words(match.start(), match[0].replace("`", "'"))
 
 
-class TextReader(Reader):
+class TextScanner(Scanner):
     block_end = re.compile(rf"\n(?:{BLANK_LINES}|{AFTER_LONG_LINE})")
     inline = Inline(
         ("`", r"`[^`'\s]++'(?![\w`])|``[^`']++''", _quotation),

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from eigenword.markup.inline import Inline, Rule, cut, descend, drop, keep, opaque
-from eigenword.markup.reader import Line, Reader, indentation
+from eigenword.markup.scanner import Line, Scanner, indentation
 
 _LINE = re.compile(
     r"""
@@ -46,7 +46,7 @@ _INLINE = Inline(
     *ROLES,
     ("`", r"`([^`<]++)`__?", keep),
     ("`", r"`[^`]++`(?:__?|:[\w.:+-]++)?", opaque),
-    ("*", r"(?<![\w*])\*(\w++)\*(?!\*)", lambda reader, match: reader.emphasised_word(match)),
+    ("*", r"(?<![\w*])\*(\w++)\*(?!\*)", lambda scanner, match: scanner.emphasised_word(match)),
     ("*", r"(?<![\w*])(\*\*?+)(?=\S)([^*]++)(?<!\s)\1", descend),
     ("*", r"(?<!\*)\*++\w++", opaque),
     ("|", r"(?<!\w)\|(?=\S)[^|]++(?<!\s)\|_{0,2}", opaque),
@@ -61,7 +61,7 @@ _INLINE = Inline(
 _ROW = Inline((" ", r"  ++", cut), *_INLINE.rules)
 
 
-class RstReader(Reader):
+class RstScanner(Scanner):
     inline = _INLINE
     carried = ("hidden_beyond", "in_signature_of")
     hidden_beyond: int | None = None

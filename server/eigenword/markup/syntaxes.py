@@ -6,28 +6,28 @@ from typing import TYPE_CHECKING
 from eigenword.errors import EigenwordError
 
 if TYPE_CHECKING:
-    from eigenword.markup.reader import Reader
+    from eigenword.markup.scanner import Scanner
 
-# For each syntax: its reader, then its file suffixes (with a dot), its file names and its other language ids.
-_CODE = "code.CodeReader"
+# For each syntax: its scanner, then its file suffixes (with a dot), its file names and its other language ids.
+_CODE = "code.scanner.CodeScanner"
 _TABLE = {
-    "text": ("plain.TextReader", ".txt .text", "plaintext plain txt fundamental"),
+    "text": ("plain.TextScanner", ".txt .text", "plaintext plain txt fundamental"),
     "markdown": (
-        "markdown.MarkdownReader",
+        "markdown.scanner.MarkdownScanner",
         ".md .markdown .mdown .mkd .mkdn .mdwn",
         "md gfm pandoc poly-markdown markdown.pandoc",
     ),
-    "mdx": ("markdown.MarkdownReader", ".mdx", "markdown.mdx"),
-    "quarto": ("markdown.MarkdownReader", ".qmd .rmd", "rmd rmarkdown poly-quarto poly-markdown+r"),
-    "latex": ("latex.LatexReader", ".tex .ltx .latex .rnw", "tex plaintex plain-tex rnoweb rsweave"),
-    "org": ("org.OrgReader", ".org", ""),
-    "rst": ("rst.RstReader", ".rst .rest .rst.txt", "restructuredtext"),
-    "asciidoc": ("asciidoc.AsciidocReader", ".adoc .asciidoc", "adoc asciidoctor"),
-    "typst": ("typst.TypstReader", ".typ", ""),
-    "html": ("html.HtmlReader", ".html .htm .xhtml", "xhtml mhtml web htmldjango django-html"),
-    "mail": ("mail.MailReader", ".eml", "message email eml mu4e-compose notmuch-message"),
+    "mdx": ("markdown.scanner.MarkdownScanner", ".mdx", "markdown.mdx"),
+    "quarto": ("markdown.scanner.MarkdownScanner", ".qmd .rmd", "rmd rmarkdown poly-quarto poly-markdown+r"),
+    "latex": ("latex.scanner.LatexScanner", ".tex .ltx .latex .rnw", "tex plaintex plain-tex rnoweb rsweave"),
+    "org": ("org.OrgScanner", ".org", ""),
+    "rst": ("rst.RstScanner", ".rst .rest .rst.txt", "restructuredtext"),
+    "asciidoc": ("asciidoc.AsciidocScanner", ".adoc .asciidoc", "adoc asciidoctor"),
+    "typst": ("typst.TypstScanner", ".typ", ""),
+    "html": ("html.scanner.HtmlScanner", ".html .htm .xhtml", "xhtml mhtml web htmldjango django-html"),
+    "mail": ("mail.MailScanner", ".eml", "message email eml mu4e-compose notmuch-message"),
     "commit": (
-        "commit.CommitReader",
+        "commit.CommitScanner",
         ".gitcommit commit_editmsg merge_msg tag_editmsg squash_msg notes_editmsg edit_description",
         "git-commit gitcommit scminput log-edit vc-git-log-edit git-commit-elisp-text",
     ),
@@ -87,9 +87,9 @@ def syntax_for(name: str | None, language_id: str | None = None) -> str | None:
     return by_id
 
 
-def reader_for(syntax: str) -> "type[Reader]":
+def scanner_for(syntax: str) -> "type[Scanner]":
     if syntax not in _TABLE:
         raise EigenwordError(f"unknown syntax {syntax!r}; the known ones are {', '.join(SYNTAXES)}")
-    module, name = _TABLE[syntax][0].split(".")
-    reader: type[Reader] = getattr(import_module(f"{__package__}.{module}"), name)
-    return reader
+    module, _, name = _TABLE[syntax][0].rpartition(".")
+    scanner: type[Scanner] = getattr(import_module(f"{__package__}.{module}"), name)
+    return scanner

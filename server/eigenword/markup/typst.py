@@ -4,7 +4,7 @@ import re
 
 from eigenword.markup.inline import CODE_SPAN, Inline, comment, cut, drop, keep, opaque, reads_as
 from eigenword.markup.limits import check_nesting
-from eigenword.markup.reader import Reader
+from eigenword.markup.scanner import Scanner
 
 # What can be open: content that is part of its sentence, a passage of its own, or a footnote; a bracket in markup;
 # brackets of code; a statement, which ends with its line.
@@ -20,7 +20,7 @@ _COMMENT_END = re.compile(r"\*/")
 _MARKER = re.compile(r"[ \t]*+(?:=++|[-+]|/(?: [^:\n]{1,80}+:)?|\d{1,3}\.) ")
 
 
-class TypstReader(Reader):
+class TypstScanner(Scanner):
     carried = ("opened",)
     opened = ""
 

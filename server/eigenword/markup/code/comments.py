@@ -3,12 +3,12 @@
 import re
 from typing import ClassVar
 
-from eigenword.markup.code_lines import looks_like_code
-from eigenword.markup.html_tags import PHRASE_TAG, TAGS
+from eigenword.markup.code.lines import looks_like_code
+from eigenword.markup.html.tags import PHRASE_TAG, TAGS
 from eigenword.markup.inline import QUOTED_SYMBOL, Inline, cut, drop, opaque
-from eigenword.markup.plain import TextReader
-from eigenword.markup.reader import indentation
+from eigenword.markup.plain import TextScanner
 from eigenword.markup.rst import ROLES
+from eigenword.markup.scanner import indentation
 
 _LABEL = re.compile(
     r"""
@@ -31,11 +31,11 @@ _EXAMPLE_CLOSES = re.compile(r"```|~~~|[@\\]end(?:code|verbatim)|</pre>|</code>"
 _FENCED, _TO_BLANK_LINE, _TO_NEXT_TAG = -1, -2, -3
 
 
-class CommentReader(TextReader):
+class CommentScanner(TextScanner):
     inline = Inline(
         *ROLES,
         QUOTED_SYMBOL,
-        *TextReader.inline.rules,
+        *TextScanner.inline.rules,
         ("{", r"\{[^{}]*+\}", opaque),
         ("[", r"\[`[^`]++`\](?:\([^()\s]*+\))?|\[[\w:.]++\](?!\()", opaque),
         ("[", r"\[(?=[^\[\]]++\]\()", drop),

@@ -2,10 +2,10 @@
 
 import re
 
-from eigenword.markup.html_tags import RAW_TAGS, end_tag
+from eigenword.markup.html.tags import RAW_TAGS, end_tag
 from eigenword.markup.limits import check_nesting
-from eigenword.markup.markdown_inline import MARKDOWN, TABLE_ROW
-from eigenword.markup.reader import AFTER_LONG_LINE, BLANK_LINES, Reader, indentation
+from eigenword.markup.markdown.inline import MARKDOWN, TABLE_ROW
+from eigenword.markup.scanner import AFTER_LONG_LINE, BLANK_LINES, Scanner, indentation
 
 _FRONT_MATTER = re.compile(r"(?:---|\+\+\+)[ \t]*+\n(?![ \t]*+\n)")
 _FRONT_MATTER_END = re.compile(r"^(?:---|\+\+\+|\.\.\.)[ \t]*+$", re.MULTILINE)
@@ -40,7 +40,7 @@ _CLOSERS = {
 }
 
 
-class MarkdownReader(Reader):
+class MarkdownScanner(Scanner):
     block_end = re.compile(rf"\n(?:{BLANK_LINES}|{AFTER_LONG_LINE}|(?=#{{1,6}} |[-*] [A-Z\[]))")
     inline = MARKDOWN
     carried = ("margins",)

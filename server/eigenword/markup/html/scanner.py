@@ -2,15 +2,15 @@
 
 import re
 
-from eigenword.markup.html_tags import ATTRIBUTES, RAW_TAGS, TAGS, TEMPLATES, end_tag
+from eigenword.markup.html.tags import ATTRIBUTES, RAW_TAGS, TAGS, TEMPLATES, end_tag
 from eigenword.markup.inline import TEX_MATH, Inline, between, drop, opaque
-from eigenword.markup.reader import Reader
+from eigenword.markup.scanner import Scanner
 
 _COMMENT_END = re.compile("-->")
 _INSTRUCTION_END = re.compile(r"\?>")
 
 
-class HtmlReader(Reader):
+class HtmlScanner(Scanner):
     """Elements are not matched with their end tags, so neither depth nor a missing tag is any trouble."""
 
     block_end = re.compile(r"\n(?=[ \t]*+<(?:p|div|h[1-6]|li|tr|dt|dd|section)[\s>])", re.IGNORECASE)
@@ -31,7 +31,7 @@ class HtmlReader(Reader):
     inline = Inline(
         ("<", r"<!--", _comment),
         ("<", rf"(?i)<({RAW_TAGS})(?=[\s>])(?![^<>]*+(?<=/)>)", _raw_element),
-        ("<", r"<\?(?:php|=)", lambda reader, match: reader.skip_to(_INSTRUCTION_END, match.end())),
+        ("<", r"<\?(?:php|=)", lambda scanner, match: scanner.skip_to(_INSTRUCTION_END, match.end())),
         *TAGS,
         ("<", between(r"<!\[CDATA\[", r"\]\]>"), drop),
         ("<", rf"</?[A-Za-z][\w:.-]*+{ATTRIBUTES}|<[!?][^<>]*+>", drop),

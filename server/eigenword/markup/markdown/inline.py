@@ -1,6 +1,6 @@
 """Markdown within a paragraph."""
 
-from eigenword.markup.html_tags import ATTRIBUTES, PHRASE_TAG, TAGS, TEMPLATES
+from eigenword.markup.html.tags import ATTRIBUTES, PHRASE_TAG, TAGS, TEMPLATES
 from eigenword.markup.inline import CODE_SPAN, ESCAPE, TEX_MATH, Inline, aside, between, comment, cut, drop, opaque
 
 _LABEL = r"\[(?:[^\[\]]++|\[[^\[\]]*+\])*+\]"

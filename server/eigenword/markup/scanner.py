@@ -1,4 +1,4 @@
-"""What the readers of all formats share."""
+"""What the scanners of all formats share."""
 
 import re
 from collections.abc import Callable, Hashable, Iterator
@@ -23,10 +23,10 @@ _NO_SWITCHES = Switches()
 _NEVER = re.compile(r"\0(?!)")
 
 
-class Reader:
+class Scanner:
     """Finds the prose of one format, a block at a time.
 
-    A reader sees nothing but the block, the attributes named in `carried` as the block before left them, and the
+    A scanner sees nothing but the block, the attributes named in `carried` as the block before left them, and the
     answers of `occurs_later`. That is what lets an edited document be read again in part, whatever its format.
     """
 

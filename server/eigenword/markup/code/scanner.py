@@ -4,8 +4,8 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from eigenword.markup.code_lexicon import LEXICONS
-from eigenword.markup.comments import CommentReader
+from eigenword.markup.code.comments import CommentScanner
+from eigenword.markup.code.lexicon import LEXICONS
 
 _HEREDOC = r"""<<<?[-~]?[ ]?["']?(?P<heredoc>[A-Z][A-Z_]{1,30}+)\b"""
 _HEREDOC_END = re.compile(r"^[ \t]*+[A-Z][A-Z_]++[;,)]?[ \t]*+$", re.MULTILINE)
@@ -35,8 +35,8 @@ def _lexer(syntax: str) -> _Lexer:
     )
 
 
-class CodeReader(CommentReader):
-    carried = (*CommentReader.carried, "open_span")
+class CodeScanner(CommentScanner):
+    carried = (*CommentScanner.carried, "open_span")
     open_span: str | None = None
     """The kind of block comment or docstring that the last block ended in."""
 

@@ -4,10 +4,10 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from eigenword.markup import latex_names as names
 from eigenword.markup.inline import Inline, between, comment, cut, drop, keep, opaque, reads_as
+from eigenword.markup.latex import names
 from eigenword.markup.limits import check_nesting
-from eigenword.markup.reader import Reader
+from eigenword.markup.scanner import Scanner
 
 _COMMENT = r"%[^\n]*+"
 _BRACES = re.compile(rf"\\(?:url|href)\{{[^{{}}\n]*+\}}|\\verb\*?([^\w\s]).{{0,200}}?\1|\\.|{_COMMENT}|[{{}}]")
@@ -24,7 +24,7 @@ _FINAL_MARK = re.compile(
 )
 
 
-class LatexReader(Reader):
+class LatexScanner(Scanner):
     carried = ("in_preamble",)
     in_preamble = False
 
@@ -176,13 +176,13 @@ class LatexReader(Reader):
         ("\\", r"\\begin ?\{([^{}*\s]++)(\*?)\}", _begin),
         ("\\", r"\\end ?\{[^{}]*+\}", cut),
         ("\\", r"\\documentclass\b", _document_class),
-        ("\\", r"\\iffalse\b", lambda reader, match: reader.skip_to(_END_IF, match.end())),
+        ("\\", r"\\iffalse\b", lambda scanner, match: scanner.skip_to(_END_IF, match.end())),
         ("\\", r"\\(?:[gex]?def|(?:re)?newcommand\*?)\s*+\\[A-Za-z@]++[#\d ]*+", _definition),
         ("\\", r"""\\([`'^~=."]|[urHvck](?=[ {]))(\{\\?[A-Za-z]\}| ?[A-Za-z]|\\i\b)""", _accent),
         (
             "\\",
             rf"\\({'|'.join(names.LETTERS)})(?![A-Za-z]) ?",
-            lambda reader, match: reader.put(*match.span(), names.LETTERS[match[1]]),
+            lambda scanner, match: scanner.put(*match.span(), names.LETTERS[match[1]]),
         ),
         ("\\", r"\\([A-Za-z]++)", _command),
         ("\\", r"\\([%&$#_{}])", keep),
@@ -195,7 +195,7 @@ class LatexReader(Reader):
         ("`", r"``", reads_as("“")),
         ("`", r"`", reads_as("‘")),
         ("'", r"''", reads_as("”")),
-        ("<", r"(?<![^\n])<<[^\n<>]*+>>=", lambda reader, match: reader.skip_to(_END_OF_CHUNK, match.end())),
+        ("<", r"(?<![^\n])<<[^\n<>]*+>>=", lambda scanner, match: scanner.skip_to(_END_OF_CHUNK, match.end())),
     )
 
 

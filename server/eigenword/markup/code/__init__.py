@@ -1,0 +1,1 @@
+"""Source code, of which the comments and docstrings are prose."""
