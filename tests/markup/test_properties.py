@@ -12,6 +12,9 @@ ODDITIES = [*"\n\n\r\f\t\0\xa0\ufeff\ufffc😀\\\"'", "\r\n", "\n\n", "    ", "L
 ODDITIES += [f"\n{mark}eigenword: {word}\n" for mark in ("", "# ", "// ", "% ") for word in ("off", "on", "off-next")]
 
 
+EDITED_FREELY = [syntax for syntax in SYNTAXES if syntax != "notebook"]
+
+
 def fragments(syntax):
     examples = BY_SYNTAX.get(syntax) or [example for each in CODE.values() for example in each]
     sources = [source for source, _ in examples]
@@ -25,13 +28,14 @@ def assert_sound(source, passages):
         assert passage.text == " ".join(passage.text.split())
         spans = [passage.source_span(offset, offset + 1) for offset in range(len(passage.text))]
         assert spans == sorted(spans)
+        assert all(passage.text[index] == "\ufffc" for index, _ in passage.code)
         assert all(0 <= start < end <= len(source) for start, end in spans)
         for character, (start, end) in zip(passage.text, spans, strict=True):
-            if character.isalpha() and not re.search(r"[&\\=]", source[max(0, start - 8) : end]):
+            if character.isalpha() and not re.search(r"[&\\=@]", source[max(0, start - 8) : end]):
                 assert source[start:end] == character
 
 
-@pytest.mark.parametrize("syntax", SYNTAXES)
+@pytest.mark.parametrize("syntax", EDITED_FREELY)
 def test_passages_are_ordered_and_inside_the_text(syntax):
     chance, parts = random.Random(syntax), fragments(syntax)
     for _ in range(100 if syntax in BY_SYNTAX else 20):
@@ -39,7 +43,7 @@ def test_passages_are_ordered_and_inside_the_text(syntax):
         assert_sound(source, parse(source, syntax))
 
 
-@pytest.mark.parametrize("syntax", SYNTAXES)
+@pytest.mark.parametrize("syntax", EDITED_FREELY)
 def test_an_edited_document_equals_a_fresh_one(syntax):
     chance, parts = random.Random(syntax), fragments(syntax)
     for _ in range(8 if syntax in BY_SYNTAX else 2):

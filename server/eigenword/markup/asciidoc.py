@@ -2,7 +2,21 @@
 
 import re
 
-from eigenword.markup.inline import ENTITY, ESCAPE, Inline, aside, between, cut, descend, drop, opaque, reads_as
+from eigenword.markup.inline import (
+    ENTITY,
+    ESCAPE,
+    Inline,
+    aside,
+    between,
+    caption,
+    code,
+    cut,
+    descend,
+    drop,
+    macro,
+    opaque,
+    reads_as,
+)
 from eigenword.markup.scanner import Scanner
 
 _LINE = re.compile(
@@ -12,6 +26,7 @@ _LINE = re.compile(
     | (?P<table>[|!]===++\Z)
     | (?P<delimiter>(?:[=*_~^]{4,}+|--|\+|'''|<<<)?\Z)
     | (?P<style>\[.*\]\Z)
+    | (?P<titled>:(?:description|doctitle|navtitle):[ ]++|(?=image::))
     | (?P<attribute>:!?\w[\w-]*+!?:(?:[ ]|\Z))
     | (?P<macro>\w++::[^\s\[]*+\[.*\]\Z)
     | (?P<heading>[=\#]{1,6}[ ]++|\.(?=[^\s.]))
@@ -23,15 +38,18 @@ _LINE = re.compile(
     """,
     re.VERBOSE,
 )
+_ADMONITION = re.compile(r"[A-Z]++: ")
 _RAW_STYLE = re.compile(r"\[(?:source|listing|literal|pass|stem|latexmath|asciimath|comment|synopsis|plantuml|,)")
 _ATTRIBUTES = r"\[[^\[\]]*+\]"
+_IMAGE = r"""image::?[^\s\[\]]{1,500}+\[(?:alt=)?+(?:"([^"\[\]]++)"|([^\[\],="]++)(?!=))[^\[\]]*+\]"""
+_LONGEST_DELIMITER = 40
 
 _INLINE = Inline(
     ("\"'", r"""(?<![\w`])["']`""", reads_as('"')),
     ("`", r"(?<=\w)`(?='\w)", drop),
     ("`", r"""(?<=\S)`(?=["'](?!\w))""", drop),
     ("`", r"``[^`']++''|`[^`'\s]++'(?!\w*+`)", opaque),
-    ("`", r"(``?+)[^`]++\1", opaque),
+    ("`", r"(``?+)\+?+((?:[^`+]++|\+(?!`))++)\+?\1", code),
     ("+", between(r"\+\+\+", r"\+\+\+") + r"|\+\+[^+\s][^+]*+\+\+|(?<![\w+])\+(?=\S)[^+]++(?<!\s)\+(?!\w)", opaque),
     ("+", r"(?<=\s)\+(?=\n|\Z)", drop),
     *((mark, rf"[{mark}]{{2}}([^{mark}]++)[{mark}]{{2}}", descend) for mark in "*_#"),
@@ -39,6 +57,7 @@ _INLINE = Inline(
     ("^~", r"([~^])[^\s~^]++\1", opaque),
     ("f", r"footnote:[\w-]*+\[([^\[\]]*+)\]", aside),
     ("hlxm", r"\b(?:https?:|link:|xref:|mailto:)[^\s\[\]]{0,500}+\[([^\[\]=^]++)[^\[\]]*+\]", descend),
+    ("i", rf"\b{_IMAGE}", caption),
     ("abcehiklmpsx", rf"\b[a-z]{{3,12}}+:(?!:)[^\s\[\]]{{0,500}}+{_ATTRIBUTES}", opaque),
     ("<", r"<<[^<>,]++,\s*+([^<>]++)>>", descend),
     ("<", r"<<[^<>]++>>|<[\w-]++>", opaque),
@@ -47,7 +66,7 @@ _INLINE = Inline(
     ("(", r"\(\(([^()]++)\)\)", descend),
     ("{", r"\{(?:nbsp|sp)\}", reads_as(" ")),
     ("{", r"\{[\w:-]++\}(?:[^\s\[\]{]*+\[([^\[\]=^]++)[^\[\]]*+\])", descend),
-    ("{", r"\{[\w:-]++\}", opaque),
+    ("{", r"\{[\w:-]++\}", macro),
     ENTITY,
     ESCAPE,
 )
@@ -64,6 +83,8 @@ class AsciidocScanner(Scanner):
     """Whether the last line was the term of a list, whose description may be indented."""
 
     def read_block(self) -> None:
+        if self.is_first_block and self.block.startswith("-----BEGIN PGP"):  # the other thing that is named .asc
+            self.skip_document()
         for start, line in self.lines():
             match = _LINE.match(line)
             if self.in_table and (cell := _CELL_START.match(line)) and not (match and match["table"]):
@@ -79,6 +100,7 @@ class AsciidocScanner(Scanner):
                 self.paragraph.append((start, line))
 
     def end_paragraph(self, inline: Inline | None = None) -> None:
+        self.prose.clipped |= self.in_table and bool(self.paragraph)
         super().end_paragraph(_CELLS if self.in_table else inline)
 
     def _read_marked(self, match: re.Match[str], start: int) -> None:
@@ -87,23 +109,33 @@ class AsciidocScanner(Scanner):
             self.comment(line, start + len(line))
             return
         is_underline = len(self.paragraph) == 1 and abs(len(self.paragraph[0][1]) - len(line)) <= 1
-        is_underline = is_underline and line[:1] in "-+" and not self.paragraph[0][1].endswith((":", "."))
+        is_underline = (
+            is_underline and line.startswith(tuple("-+=~^")) and not self.paragraph[0][1].endswith((":", "."))
+        )
+        self.prose.clipped |= is_underline
         self.end_paragraph()
         if line:
             self.after_term = kind == "item" and line.endswith(("::", ";;"))
         if (kind == "raw" and not is_underline) or (kind == "delimiter" and self.next_is_raw and len(line) > 1):
             self.next_is_raw = False
-            delimiter = re.escape(match[0][:4]) + (f"{re.escape(line[0])}*+" if len(line) > 3 else "")
-            self.skip_to(re.compile(rf"^{delimiter}[ \t]*+$", re.MULTILINE), self.position)
+            self._skip_listing(match[0])
         elif kind == "table":
             self.in_table = not self.in_table
         elif kind == "style":
             self.next_is_raw = self.next_is_raw or bool(_RAW_STYLE.match(line))
-        elif kind == "heading":
-            self.in_table = self.in_table and line[0] == "."
+        elif kind in ("heading", "titled"):
+            self.in_table = self.in_table and line[0] not in "=#"
             self.read_alone(start + match.end(), line[match.end() :])
         elif kind == "item":
-            self.paragraph.append((start + match.end(), line[match.end() :]))
+            self.begin_clipped(start + match.end(), line[match.end() :])
+            self.prose.clipped = not _ADMONITION.match(line)
         elif kind == "attribute":
             while line.endswith("\\"):
                 _, line = next(self.lines(), (0, ""))
+
+    def _skip_listing(self, delimiter: str) -> None:
+        """It ends at a line just like its first. Failing that any length will do, as it did before Asciidoctor."""
+        closer = re.compile(rf"^{re.escape(delimiter[:_LONGEST_DELIMITER])}[ \t]*+$", re.MULTILINE)
+        if len(delimiter) > 3 and not self.occurs(closer):
+            closer = re.compile(rf"^{re.escape(delimiter[:4])}++[ \t]*+$", re.MULTILINE)
+        self.skip_to(closer, self.position)

@@ -22,6 +22,7 @@ class CommitScanner(TextScanner):
                 self.end_paragraph()
             elif self.is_first_block and start == 0 and (prefix := _SUBJECT_PREFIX.match(line)):
                 self.read_line(prefix.end(), line[prefix.end() :])
+                self.prose.clipped = bool(self.paragraph)
             else:
                 self.read_line(start + len(line) - len(text), text)
 

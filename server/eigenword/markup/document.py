@@ -2,11 +2,12 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from eigenword.markup.limits import check_size
 from eigenword.markup.passage import Passage, start_of
 from eigenword.markup.scanner import State
+from eigenword.markup.switches import Switches
 from eigenword.markup.syntaxes import scanner_for
 
 _ODD_SPACE = re.compile("[\v\f\x1c-\x1f\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
@@ -17,6 +18,16 @@ def parse(source: str, syntax: str) -> list[Passage]:
     check_size(len(source))
     run = _Run(_normalised(source), syntax)
     return [passage for _, passages in run.blocks(_first_position(source)) for passage in passages]
+
+
+def parse_in_turn(parts: Iterable[tuple[str, str]]) -> Iterator[list[Passage]]:
+    """The prose of each source in its syntax, where `eigenword: off` in one holds for those after it."""
+    is_off = False
+    for source, syntax in parts:
+        run = _Run(_normalised(source), syntax)
+        run.scanner.switches = Switches(off=is_off)
+        yield [passage for _, passages in run.blocks(_first_position(source)) for passage in passages]
+        is_off = run.scanner.switches.off
 
 
 class ParsedDocument:

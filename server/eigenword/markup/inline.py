@@ -80,6 +80,24 @@ def aside(scanner: "Scanner", match: re.Match[str]) -> None:
     scanner.prose.end_aside()
 
 
+def caption(scanner: "Scanner", match: re.Match[str]) -> None:
+    """An image, which is opaque in its sentence. The last group that matched is the text that describes it."""
+    scanner.put(*match.span())
+    scanner.prose.begin_aside(clipped=True)
+    descend(scanner, match)
+    scanner.prose.end_aside()
+
+
+def code(scanner: "Scanner", match: re.Match[str]) -> None:
+    """The last group that matched is code."""
+    scanner.put_unknown(*match.span(), match[match.lastindex or 0])
+
+
+def macro(scanner: "Scanner", match: re.Match[str]) -> None:
+    """It may print anything, part of a word too."""
+    scanner.put_unknown(*match.span())
+
+
 def opaque(scanner: "Scanner", match: re.Match[str]) -> None:
     scanner.put(*match.span())
 
@@ -89,7 +107,7 @@ def cut(scanner: "Scanner", match: re.Match[str]) -> None:
 
 
 def comment(scanner: "Scanner", match: re.Match[str]) -> None:
-    scanner.comment(match[0], match.end())
+    scanner.comment(match[match.lastindex or 0], match.end())
 
 
 def reads_as(text: str) -> Action:
@@ -106,13 +124,17 @@ def entity(scanner: "Scanner", match: re.Match[str]) -> None:
         scanner.put(*match.span(), text)
 
 
-CODE_SPAN: Rule = ("`", r"(?<!`)(`{1,5}+)(?!`)(?:[^`]++|(?!\1(?!`))`++)*+\1", opaque)
-QUOTED_SYMBOL: Rule = ("`", r"`[^`'\s]++'(?![\w`])", opaque)
+CODE_SPAN: Rule = ("`", r"(?<!`)(`{1,5}+)(?!`)((?:[^`]++|(?!\1(?!`))`++)*+)\1", code)
+QUOTED_SYMBOL: Rule = ("`", r"`([^`'\s]++)'(?![\w`])", code)
 ENTITY: Rule = ("&", r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});", entity)
 ESCAPE: Rule = ("\\", r"\\([!-/:-@\[-`{-~\n])", keep)
+_UNLIKE_MATH = r"[A-Z]{2}[A-Z_]++[\s.,:/]|[({][A-Z]{2}[A-Z_]|[^$\\]*?(?:\b[a-z]{2,}+[,.]?\s++){3}"
+"""What follows the dollar sign of a shell's variable: its name, or words."""
 TEX_MATH: tuple[Rule, ...] = (
     ("$", between(r"\$\$", r"\$\$"), opaque),
-    ("$", r"(?<!\\)\$(?!\s)(?:[^$\\]|\\.)++(?<!\s)\$(?!\d)", opaque),  # unlike two prices
+    ("$", r"\$`[^`]++`\$", opaque),
+    ("$", rf"(?<!\\)\$(?!\s|{_UNLIKE_MATH})(?:[^$\\`<]|<(?!/)|\\.)++(?<!\s)\$(?!\d)", opaque),  # unlike two prices
+    ("$", r"\$(?:\([A-Za-z_]\w*+\)|\{[A-Za-z_]\w*+\})", opaque),
     ("\\", between(r"\\\(", r"\\\)"), opaque),
     ("\\", between(r"\\begin\{", r"\\end\{") + r"[\w*]++\}", opaque),
 )

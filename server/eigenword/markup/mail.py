@@ -2,15 +2,19 @@
 
 import codecs
 import re
+from functools import cache
 
-from eigenword.markup.inline import Inline, drop
+from eigenword.markup.inline import Inline, drop, opaque
 from eigenword.markup.plain import TextScanner
+from eigenword.markup.rewriting import Escape
 from eigenword.markup.scanner import Scanner
 
 _HEADER = re.compile(
     r"From \S++ .*\d\d:\d\d|(?:From|To|Cc|Subject|Date|Received|[a-z]++(?:-\w++)++):|\w++:.*\n[\w-]++: ", re.I
 )
 _SEPARATOR = "--text follows this line--"
+_SUBJECT = re.compile(r"^Subject:(?:\s*+(?:[a-z]{2,3}(?:\[\d\])?:|\[[^\[\]\n]*+\]))*+(.*(?:\n[ \t].*)*+)", re.I | re.M)
+_IN_HEADER = Inline(("=", r"=\?[\w-]++\?[bBqQ]\?[^?\s]*+\?=", opaque), *TextScanner.inline.rules)
 _CONTENT_TYPE = re.compile(r"^Content-Type:\s*+([\w/]++)", re.I | re.M)
 _PROSE_TYPE = re.compile(r"text/(?:plain|markdown|asciidoc)")
 _NOT_TO_READ = re.compile(r"^Content-(?:Transfer-Encoding:\s*+base64|Disposition:\s*+attachment)", re.I | re.M)
@@ -38,6 +42,8 @@ class MailScanner(TextScanner):
     def read_block(self) -> None:
         if self.is_first_block and (_HEADER.match(self.block) or _SEPARATOR in self.block):
             self._read_headers()
+            if subject := _SUBJECT.search(self.block, 0, self.position):
+                self.read_alone(subject.start(1), subject[1], _IN_HEADER)
         for start, line in self.lines():
             if line in self.boundaries:
                 self.end_paragraph()
@@ -58,6 +64,7 @@ class MailScanner(TextScanner):
 
     def end_paragraph(self, inline: Inline | None = None) -> None:
         self.inline = self._quoted_printable if self.encoding else TextScanner.inline
+        self.prose.escapes = (_encoder(self.encoding),) if self.encoding and inline is not _IN_HEADER else ()
         super().end_paragraph(inline)
 
     def _read_headers(self) -> None:
@@ -88,3 +95,14 @@ class MailScanner(TextScanner):
         ("=", r"=[0-9A-F]{2}(?:(?:=\n *+)?=[0-9A-F]{2})*+", _decode),
         *TextScanner.inline.rules,
     )
+
+
+@cache
+def _encoder(encoding: str) -> Escape:
+    """Writes quoted-printable. There is one for each encoding, so that equal passages compare equal."""
+
+    def escape(text: str) -> str:
+        data = text.encode(encoding, "replace")
+        return "".join(chr(byte) if byte < 127 and byte != ord("=") else f"={byte:02X}" for byte in data)
+
+    return escape

@@ -8,9 +8,11 @@ from eigenword.markup.inline import (
     Inline,
     aside,
     between,
+    code,
     cut,
     descend,
     drop,
+    macro,
     opaque,
     reads_as,
 )
@@ -35,12 +37,12 @@ _LINE = re.compile(
 )
 _TAGS = re.compile(r"[ \t]:[\w@#%:]++\Z")
 _DRAWER_END = re.compile(r"^[ \t]*+:END:[ \t]*+$|\Z", re.MULTILINE | re.IGNORECASE)
-_BEFORE = r"""(?<![^\s({\['"“‘—–/*_-])"""
-_AFTER = r"""(?![^\s.,;:!?'"”’)}\]\[\\—–/*_-])"""
+_BEFORE = r"""(?<![^\s\u200b({\['"“‘—–/*_-])"""
+_AFTER = r"""(?![^\s\u200b.,;:!?'"”’)}\]\[\\—–/*_-])"""
 
 
 def _verbatim(mark: str) -> str:
-    return rf"{_BEFORE}{mark}(?=\S).{{1,300}}?(?<!\s){mark}{_AFTER}"
+    return rf"{_BEFORE}{mark}(?=\S)(.{{1,300}}?)(?<!\s){mark}{_AFTER}"
 
 
 def _emphasis(mark: str) -> str:
@@ -48,7 +50,7 @@ def _emphasis(mark: str) -> str:
 
 
 _INLINE = Inline(
-    *((mark, _verbatim(mark), opaque) for mark in "=~"),
+    *((mark, _verbatim(mark), code) for mark in "=~"),
     *((mark, _emphasis(mark), descend) for mark in "*/_+"),
     ("[", r"\[\[[^\[\]]++\]\[([^\[\]]++)\]\]", descend),
     ("[", r"\[fn:[\w-]*+:((?:[^\[\]]++|\[\[[^\[\]]++\](?:\[[^\[\]]++\])?\])++)\]", aside),
@@ -56,7 +58,8 @@ _INLINE = Inline(
     ("[", r"\[\[[^\[\]]++\]\]|\[(?:cite[:/]|\d{4}-\d\d)[^\[\]]++\]", opaque),
     ("<", r"<<<?[^<>]++>>>?", drop),
     ("<", r"<(?:\d{4}-\d\d|\w++:)[^<>]++>", opaque),
-    ("{", between(r"\{\{\{", r"\}\}\}"), opaque),
+    ("{", between(r"\{\{\{", r"\}\}\}"), macro),
+    ("\u200b", "\u200b", drop),  # Org's way to put markup in the middle of a word
     QUOTED_SYMBOL,
     ("@", r"@@\w++:[^@]*+@@", opaque),
     ("sc", r"(?:src|call)_[\w-]++(?:\[[^\[\]]*+\])?(?:\{[^{}]*+\}|\([^()]*+\))", opaque),
@@ -64,7 +67,7 @@ _INLINE = Inline(
     *TEX_MATH,
     ("\\", between(r"\\\[", r"\\\]"), opaque),
     ("\\", r"\\\\|\\nbsp(?:\{\})?", reads_as(" ")),
-    ("\\", r"\\[A-Za-z]++(?:\{[^{}]*+\})*+", opaque),
+    ("\\", r"\\[A-Za-z]++(?:\{[^{}]*+\})*+", macro),
 )
 _ROW = Inline(("|", r"\|", cut), *_INLINE.rules)
 
@@ -97,7 +100,8 @@ class OrgScanner(Scanner):
                 self.end_paragraph()
                 if kind == "item":
                     item_indent = indentation(line)
-                    self.paragraph.append((start + match.end(), rest))
+                    self.begin_clipped(start + match.end(), rest)
+                    self.prose.clipped = "[fn:" not in match[0]
                 elif kind == "raw":
                     closer = re.compile(rf"^[ \t]*+#\+end_{match[kind].lower()}.*", re.MULTILINE | re.IGNORECASE)
                     self.skip_to(closer, self.position)

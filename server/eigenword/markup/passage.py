@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
+from eigenword.markup import rewriting
 from eigenword.text.tokens import OPAQUE
 
 Piece = tuple[int, int, str]
@@ -27,6 +28,28 @@ class Passage:
     offsets: tuple[int, ...]
     starts: tuple[int, ...]
     ends: tuple[int, ...]
+    clipped: bool = False
+    """Whether its style drops articles on purpose, as headings, items, cells, captions and comments do."""
+    code: tuple[tuple[int, str], ...] = ()
+    """For each opaque token that is a span of code, in order: its index in `text`, and the code."""
+    macros: tuple[int, ...] = ()
+    """The indices in `text`, in order, at which a macro of unknown effect opens or closes around prose."""
+    escapes: tuple[rewriting.Escape, ...] = ()
+    """Of the strings that hold the passage in its source, from the inside out."""
+
+    def code_at(self, index: int) -> str | None:
+        """The code that the opaque token `text[index]` stands for, if it is code."""
+        found = bisect_left(self.code, (index,))
+        return self.code[found][1] if found < len(self.code) and self.code[found][0] == index else None
+
+    def has_markup(self, source: str, start: int, end: int) -> bool:
+        """Whether markup or a line-end hyphen interrupts `text[start:end]`, or an unknown macro touches it."""
+        touches_macro = bisect_left(self.macros, start - 1) < bisect_right(self.macros, end + 1)
+        return touches_macro or rewriting.has_markup(self, source, start, end)
+
+    def rewrite(self, source: str, start: int, end: int, new: str) -> str:
+        """What to put in `source_span(start, end)`, so that it reads as `new` and its markup stays."""
+        return rewriting.rewrite(self, source, start, end, new)
 
     def source_span(self, start: int, end: int) -> tuple[int, int]:
         """Where `text[start:end]`, which is not empty, stands in the source."""
@@ -51,10 +74,29 @@ class Passage:
             pieces += self._pieces(shown, start)
             pieces.append((*self.source_span(start, end), OPAQUE))
             shown = end
-        return assemble([*pieces, *self._pieces(shown, len(self.text))])
+        return self._remade([*pieces, *self._pieces(shown, len(self.text))], 0, len(self.text))
 
     def part(self, start: int, end: int) -> "Passage":
-        return assemble(list(self._pieces(start, end)))
+        return self._remade(list(self._pieces(start, end)), start, end)
+
+    def pieces(self) -> Iterator[Piece]:
+        return self._pieces(0, len(self.text))
+
+    def _remade(self, pieces: list[Piece], start: int, end: int) -> "Passage":
+        """A passage of the pieces, which stand for `text[start:end]`, with all else that is known of that text."""
+        passage = assemble(pieces)
+        passage.clipped, passage.escapes = self.clipped, self.escapes
+        code = []
+        for index, literal in self.code[bisect_left(self.code, (start,)) : bisect_left(self.code, (end,))]:
+            span = self.source_span(index, index + 1)
+            if passage.source_span(moved := passage.text_offset(span[0]), moved + 1) == span:
+                code.append((moved, literal))
+        passage.code = tuple(code)
+        passage.macros = tuple(
+            passage.text_offset(self.source_span(index - 1, index)[1]) if index else 0
+            for index in self.macros[bisect_left(self.macros, start) : bisect_right(self.macros, end)]
+        )
+        return passage
 
     def _pieces(self, start: int, end: int) -> Iterator[Piece]:
         if start < end:

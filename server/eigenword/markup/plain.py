@@ -2,12 +2,13 @@
 
 import re
 
-from eigenword.markup.code.lines import looks_like_code
-from eigenword.markup.inline import Inline, descend, opaque
+from eigenword.markup.code.lines import is_plainly_code, looks_like_code
+from eigenword.markup.inline import Inline, code, descend, opaque
 from eigenword.markup.scanner import AFTER_LONG_LINE, BLANK_LINES, Scanner
 
 _MARKER = re.compile(r"(?:[-*+•‣◦▪–]|#{1,6}|\d{1,3}(?:\.\d{1,3})*+[.)]|\(?[a-z]\)|\(\d{1,3}\))[ \t]++(?:\[[ xX]\] )?")
 _NOT_PROSE = re.compile(r"[^\w\ufffc]{3,}+\Z|_{3,}+\Z|\$ [a-z./]")
+_UNDERLINE = re.compile(r"([-=~*^])\1{2,}+\Z")
 _FENCE_END = re.compile(r"```.*")
 _QUOTE_MARKS = re.compile(r"[ \t>]*+")
 _FULL_LINE = 50
@@ -23,7 +24,7 @@ class TextScanner(Scanner):
     block_end = re.compile(rf"\n(?:{BLANK_LINES}|{AFTER_LONG_LINE})")
     inline = Inline(
         ("`", r"`[^`'\s]++'(?![\w`])|``[^`']++''", _quotation),
-        ("`", r"(?<!`)(``?+)(?!`)[^`]++\1", opaque),
+        ("`", r"(?<!`)(``?+)(?!`)([^`]++)\1", code),
         ("<", r"<(?:\w++://|[\w.+-]++@)[^\s<>]++>", opaque),
         ("*_", r"(?<![^\s(])(\*\*?+|_)([^\W_][^*_]*+)(?<!\s)\1(?!\w)", descend),
     )
@@ -41,27 +42,28 @@ class TextScanner(Scanner):
         if text.startswith("```") and "`" not in text.lstrip("`"):
             self.end_paragraph()
             self.skip_to(_FENCE_END, self.position)
-        elif not text or _NOT_PROSE.match(text) or (self._is_indented(start) and looks_like_code(text)):
+        elif not text or _NOT_PROSE.match(text) or self._is_code(start, text):
+            self.prose.clipped |= len(self.paragraph) == 1 and bool(_UNDERLINE.match(text))
             self.end_paragraph()
         elif marker := _MARKER.match(text):
-            self.end_paragraph()
-            self.paragraph.append((start + marker.end(), text[marker.end() :]))
+            self.begin_clipped(start + marker.end(), text[marker.end() :])
             if text.startswith("#"):
                 self.end_paragraph()
         else:
             if self.paragraph and not _runs_on(self.paragraph[-1][1], text):
+                self.prose.clipped |= len(self.paragraph) == 1 and self.paragraph[0][1][-1:].isalnum()  # a heading
                 self.end_paragraph()
             self.paragraph.append((start, text))
 
-    def _is_indented(self, start: int) -> bool:
-        return self.block.endswith(("\t", "  "), 0, start)
+    def _is_code(self, start: int, text: str) -> bool:
+        return is_plainly_code(text) or (self.block.endswith(("\t", "  "), 0, start) and looks_like_code(text))
 
 
 def _runs_on(line: str, following: str) -> bool:
     first_word = following.partition(" ")[0]
     if first_word.endswith(":") and following[0].isupper():
         return False
-    if not following[0].isupper() or first_word == "I":
+    if not following[0].isupper() or first_word == "I" or (line[-2:-1].isalpha() and line[-1] == "-"):
         return True
     # A short line is a heading, a greeting or an address, unless it breaks off in the middle of a sentence.
     return len(line) + len(first_word) >= _FULL_LINE or (len(line) >= 30 and line.rpartition(" ")[2].islower())

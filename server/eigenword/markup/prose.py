@@ -2,17 +2,44 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from zlib import crc32
 
 from eigenword.markup.addresses import address_spans
 from eigenword.markup.passage import Passage, Piece, assemble, start_of
+from eigenword.markup.rewriting import SOFT_HYPHEN, Escape
 from eigenword.text.tokens import OPAQUE, sentence_spans
 
 _SINGLY_SPACED = re.compile(r"[^ ]++(?: [^ ]++)*+")
-_REST_OF_NAME = re.compile(rf"{OPAQUE}\w{{2,}}+{OPAQUE}?")
+_HYPHEN_AT_LINE_END = re.compile(r"(?<=[^\W\d_])[-\u2010\u00ad][ \t]*+\n[ \t]*+(?=[^\W\d_])")
+_FIRST_HALF = re.compile(r"(?<![\w./-])[^\W\d_]{2,}+\Z")
+_SECOND_HALF = re.compile(r"[^\W\d_]{2,}+(?![\w/-])")
+_LONGEST_HALF = 30
+_BROKEN_WORD = re.compile(
+    rf"""
+      {OPAQUE}(?!s\b)\w[\w{SOFT_HYPHEN}]*+{OPAQUE}?         # the rest of a name, but for a plural
+    | (?<!\w)\w*+{SOFT_HYPHEN}{OPAQUE}\w*+ | {OPAQUE}{SOFT_HYPHEN}\w*+
+    | (?<!\w)(?:\w*+\[[^\W\d]{{1,3}}\]\w++ | \w++\[[^\W\d]{{1,3}}\])   # "[T]he", in a quotation
+    """,
+    re.VERBOSE,
+)
+_START_OF_WORD = re.compile(rf"(?<!\w)\w++{OPAQUE}")
 _LONG_PASSAGE = 8000
 _SENTENCES_IN_A_PART = 8
 LETTER = re.compile(r"[^\W\d_]")
+
+
+@dataclass(slots=True)
+class _Draft:
+    """A passage that is being written. Positions are in the source."""
+
+    pieces: list[Piece] = field(default_factory=list)
+    gap: int = -1
+    """Where white space began, if no text has followed it yet."""
+    code: dict[int, str] = field(default_factory=dict)
+    macros: list[int] = field(default_factory=list)
+    word_parts: set[int] = field(default_factory=set)
+    """The opaque tokens that may be the end of a word."""
 
 
 class Prose:
@@ -20,58 +47,95 @@ class Prose:
 
     def __init__(self) -> None:
         self.passages: list[Passage] = []
-        self._pieces: list[Piece] = []
-        self._gap = -1
-        self._interrupted: list[tuple[list[Piece], int]] = []
+        self.clipped = False
+        self.escapes: tuple[Escape, ...] = ()
+        """This and `clipped` are given to each passage as it ends."""
+        self._draft = _Draft()
+        self._interrupted: list[tuple[_Draft, bool, tuple[Escape, ...]]] = []
+
+    @property
+    def is_in_passage(self) -> bool:
+        return bool(self._draft.pieces)
 
     def add(self, start: int, text: str) -> None:
         """Adds text that stands in the source as it is."""
+        done = 0
+        for hyphen in _HYPHEN_AT_LINE_END.finditer(text) if "\n" in text else ():
+            self._add_words(start + done, text[done : hyphen.start()])
+            self.put(start + hyphen.start(), start + hyphen.end(), SOFT_HYPHEN if _breaks_a_word(hyphen) else "-")
+            done = hyphen.end()
+        self._add_words(start + done, text[done:])
+
+    def _add_words(self, start: int, text: str) -> None:
+        draft = self._draft
         text = text.replace("\n", " ").replace("\t", " ")
         bare = text.strip(" ")
-        if self._gap < 0 and text.startswith(" "):
-            self._gap = start
+        if draft.gap < 0 and text.startswith(" "):
+            draft.gap = start
         if "  " in bare:
             for run in _SINGLY_SPACED.finditer(text):
                 self.put(start + run.start(), start + run.end(), run[0])
-                self._gap = start + run.end() if run.end() < len(text) else -1
+                draft.gap = start + run.end() if run.end() < len(text) else -1
         elif bare:
             start += text.find(bare[0])
             self.put(start, start + len(bare), bare)
-            self._gap = start + len(bare) if text[-1] == " " else -1
+            draft.gap = start + len(bare) if text[-1] == " " else -1
 
     def put(self, start: int, end: int, text: str) -> None:
         """Adds text that a span of the source stands for."""
-        if self._gap >= 0 and self._pieces:
-            self._pieces.append((self._gap, self._gap + 1, " "))
-        self._gap = -1
-        self._pieces.append((start, end, text))
+        draft = self._draft
+        if draft.gap >= 0 and draft.pieces:
+            draft.pieces.append((draft.gap, draft.gap + 1, " "))
+        draft.gap = -1
+        draft.pieces.append((start, end, text))
+
+    def put_unknown(self, start: int, end: int, code: str | None = None) -> None:
+        """Adds code or a macro. Unlike a citation, it may be the rest of the word that it touches."""
+        self.put(start, end, OPAQUE)
+        self._draft.word_parts.add(start)
+        if code:
+            self._draft.code[start] = code
+
+    def mark_macro(self, position: int) -> None:
+        self._draft.macros.append(position)
 
     def space(self, position: int) -> None:
-        if self._gap < 0:
-            self._gap = position
+        if self._draft.gap < 0:
+            self._draft.gap = position
 
     def end_passage(self) -> None:
-        if self._pieces:
-            passage = assemble(self._pieces)
-            self._pieces = []
-            if addresses := list(address_spans(passage.text)):
-                passage = passage.hiding(addresses)
-            if OPAQUE in passage.text and (names := [name.span() for name in _REST_OF_NAME.finditer(passage.text)]):
-                passage = passage.hiding(names)
-            if len(passage.text) > _LONG_PASSAGE:
-                self.passages += _parts(passage)
-            elif LETTER.search(passage.text):
-                self.passages.append(passage)
+        draft = self._draft
+        if not draft.pieces:
+            draft.macros.clear()
+            return
+        self._draft = _Draft()
+        passage = assemble(draft.pieces)
+        passage.clipped, passage.escapes = self.clipped, self.escapes
+        if draft.code:
+            passage.code = tuple([(passage.text_offset(start), code) for start, code in draft.code.items()])
+        if draft.macros:
+            passage.macros = tuple(sorted(set(map(passage.text_offset, draft.macros))))
+        if addresses := list(address_spans(passage.text)):
+            passage = passage.hiding(addresses)
+        if draft.word_parts:
+            words = _START_OF_WORD.finditer(passage.text)
+            starts = [w.span() for w in words if passage.source_span(w.end() - 1, w.end())[0] in draft.word_parts]
+            passage = passage.hiding(starts) if starts else passage
+        passage = without_broken_words(passage)
+        if len(passage.text) > _LONG_PASSAGE:
+            self.passages += _parts(passage)
+        elif LETTER.search(passage.text):
+            self.passages.append(passage)
 
-    def begin_aside(self) -> None:
+    def begin_aside(self, *, clipped: bool = False) -> None:
         """Begins a footnote or the like, after which the sentence that it interrupts goes on."""
-        self._interrupted.append((self._pieces, self._gap))
-        self._pieces = []
+        self._interrupted.append((self._draft, self.clipped, self.escapes))
+        self._draft, self.clipped = _Draft(), clipped
 
     def end_aside(self) -> None:
         self.end_passage()
         if self._interrupted:
-            self._pieces, self._gap = self._interrupted.pop()
+            self._draft, self.clipped, self.escapes = self._interrupted.pop()
 
     def take(self) -> list[Passage]:
         """Ends whatever is open, and hands over the passages in order."""
@@ -82,6 +146,21 @@ class Prose:
         if len(passages) > 1:
             passages.sort(key=start_of)
         return passages
+
+
+def without_broken_words(passage: Passage) -> Passage:
+    """What is left of a word beside an opaque token is opaque too, so that it is not taken for a word."""
+    if OPAQUE not in passage.text and "[" not in passage.text:
+        return passage
+    spans = [word.span() for word in _BROKEN_WORD.finditer(passage.text)]
+    return passage.hiding(spans) if spans else passage
+
+
+def _breaks_a_word(hyphen: re.Match[str]) -> bool:
+    """Whether a hyphen at the end of a line may be the typesetter's, unlike those of "x-ray" and "up-to-date"."""
+    first = _FIRST_HALF.search(hyphen.string, max(0, hyphen.start() - _LONGEST_HALF), hyphen.start())
+    second = _SECOND_HALF.match(hyphen.string, hyphen.end())
+    return bool(first and second and first[0][1:].islower() and second[0].islower())
 
 
 def _parts(passage: Passage) -> Iterator[Passage]:

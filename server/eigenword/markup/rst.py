@@ -3,7 +3,8 @@
 import re
 from itertools import pairwise
 
-from eigenword.markup.inline import Inline, Rule, cut, descend, drop, keep, opaque
+from eigenword.markup import sphinx
+from eigenword.markup.inline import Inline, Rule, code, cut, descend, drop, keep, macro, opaque
 from eigenword.markup.scanner import Line, Scanner, indentation
 
 _LINE = re.compile(
@@ -22,34 +23,24 @@ _LINE = re.compile(
     """,
     re.VERBOSE,
 )
-_PROSE_FROM_THE_FIRST_LINE = frozenset(
-    """admonition attention caution danger epigraph error highlights hint impl-detail important note pull-quote rubric
-    seealso sidebar tip todo topic warning""".split()
-)
-_PROSE_IN_THE_BODY = frozenset(
-    """attribute card class classmethod cmdoption compound confval container data decorator deprecated
-    deprecated-removed describe dropdown envvar exception figure function glossary grid grid-item grid-item-card hlist
-    list-table method module object only option property setting staticmethod tab tab-item tab-set table tabs
-    versionadded versionchanged versionremoved""".split()
-)
 _FIELDS_OF_CODE = re.compile(r":(?:r?type|vartype|class|name|meta|orphan|tocdepth)\b")
 _BLANK_LINE = re.compile(r"[ \t]*+\n")
 _MOST_COLUMNS = 12
 
 ROLES: tuple[Rule, ...] = (
-    (":", r":(?:emphasis|strong|dfn):`([^`]++)`", keep),
-    (":", r"(?<![\w:]):(?:[\w.+-]++:){1,3}+`[^`]++`", opaque),
+    (":", r"(?<![\w:]):([\w.+-]++(?::[\w.+-]++){0,3}+):`([^`]++)`", sphinx.role),
     ("`", r"`([^`<]*[^`<\s])\s++<[^`<>]++>`__?", keep),
 )
 _INLINE = Inline(
-    ("`", r"``(?!\s)(?:[^`]++|`(?!`))++``++", opaque),
+    ("`", r"``(?!\s)((?:[^`]++|`(?!`))++)``++", code),
     *ROLES,
     ("`", r"`([^`<]++)`__?", keep),
-    ("`", r"`[^`]++`(?:__?|:[\w.:+-]++)?", opaque),
+    ("`", r"`[^`]++`(?:__?|:[\w.:+-]++)", opaque),
+    ("`", r"`([^`]++)`", code),
     ("*", r"(?<![\w*])\*(\w++)\*(?!\*)", lambda scanner, match: scanner.emphasised_word(match)),
     ("*", r"(?<![\w*])(\*\*?+)(?=\S)([^*]++)(?<!\s)\1", descend),
     ("*", r"(?<!\*)\*++\w++", opaque),
-    ("|", r"(?<!\w)\|(?=\S)[^|]++(?<!\s)\|_{0,2}", opaque),
+    ("|", r"(?<!\w)\|(?=\S)[^|]++(?<!\s)\|_{0,2}", macro),
     ("[", r"\[(?:\d++|[#*][\w-]*+)\]_", drop),
     ("[", r"\[[\w.-]++\]_", opaque),
     ("_", r"(?<!\w)_\w++", opaque),
@@ -63,7 +54,9 @@ _ROW = Inline((" ", r"  ++", cut), *_INLINE.rules)
 
 class RstScanner(Scanner):
     inline = _INLINE
-    carried = ("hidden_beyond", "in_signature_of")
+    carried = ("hidden_beyond", "in_signature_of", "figure_indent")
+    figure_indent: int | None = None
+    """That of a figure whose caption has not come yet."""
     hidden_beyond: int | None = None
     """Lines indented further than this are code or a comment."""
     in_signature_of: int | None = None
@@ -77,6 +70,9 @@ class RstScanner(Scanner):
             text, indent = line.lstrip(), indentation(line)
             if not text:
                 self._end_at_literal_marker()
+                self._in_options = False
+            elif self._in_options and indent > self._margin:
+                self._read_option(start + len(line) - len(text), text)
             elif self.hidden_beyond is None or indent <= self.hidden_beyond:
                 self.hidden_beyond = None
                 if self.in_signature_of is not None and indent <= self.in_signature_of:
@@ -94,13 +90,19 @@ class RstScanner(Scanner):
             self.hidden_beyond = self._margin
         self.end_paragraph()
 
+    def _read_option(self, start: int, text: str) -> None:
+        if text.startswith(":"):
+            self.end_paragraph()
+        if option := sphinx.PROSE_OPTION.match(text):
+            self.begin_clipped(start + option.end(), text[option.end() :])
+        elif self.paragraph:
+            self.paragraph.append((start, text))
+
     def _read_line(self, start: int, text: str, indent: int) -> None:
         match = _LINE.match(text)
         kind = match and match.lastgroup
         if kind == "item" and self.paragraph and indent == self._margin and text[0].isalnum():
             match = None  # a number at the start of a wrapped line
-        if self._in_options and indent > self._margin:
-            return
         self._in_options = False
         if self._in_columns and kind not in ("columns", "rule"):
             self.read_alone(start, text, _ROW)
@@ -108,15 +110,19 @@ class RstScanner(Scanner):
             self._read_marked(match, start, indent)
         else:
             if indent != self._margin and self._margin >= 0 and not (len(self.paragraph) > 1 and text[0].islower()):
+                self.prose.clipped |= len(self.paragraph) == 1
                 self.end_paragraph()  # a term, and then its definition
             self._margin = indent
             self.paragraph.append((start, text))
+            self.prose.clipped |= self.figure_indent is not None and indent > self.figure_indent
+            self.figure_indent = None
 
     def _read_marked(self, match: re.Match[str], start: int, indent: int) -> None:
         kind, text = match.lastgroup, match.string
         rest = (start + match.end(), text[match.end() :])
         if kind == "comment" and self.comment(rest[1], start + len(text)):
             return
+        self.prose.clipped |= kind == "rule" and len(self.paragraph) == 1
         if not (kind == "verse" and rest[1][:1].islower()):
             self.end_paragraph()
         self._margin = indent + match.end() if kind == "item" else -1
@@ -135,19 +141,24 @@ class RstScanner(Scanner):
                 self._read_line(*rest, self._margin)
             else:
                 self.paragraph.append(rest)
+                self.prose.clipped = kind in ("item", "field", "option")
                 self._margin = max(self._margin, indent) if text.endswith("::") else self._margin
 
     def _read_directive(self, name: str, argument: Line, indent: int) -> None:
-        if name in _PROSE_FROM_THE_FIRST_LINE:
-            self.paragraph.append(argument)
-        elif name in _PROSE_IN_THE_BODY or ":" in name or name.startswith("auto"):
-            self._in_options, self._margin = not name.startswith(("version", "deprecated")), indent
-            if not self._in_options:
-                self._margin = -1
-            elif name.endswith(("function", "method", "class")) and self.in_signature_of is None:
-                self.in_signature_of = indent
-        else:
+        start, text = argument
+        self.figure_indent = indent if name == "figure" else None
+        if name in sphinx.ADMONITIONS or name in sphinx.VERSIONED:
+            version = len(text.partition(" ")[0]) if name in sphinx.VERSIONED else 0
+            if text[version:]:
+                self.paragraph.append((start + version, text[version:]))
+            return
+        self._in_options, self._margin = True, indent
+        if name in sphinx.TITLED or name == "csv-table":
+            self.begin_clipped(start, text)
+        if not sphinx.holds_prose(name):
             self.hidden_beyond = indent
+        elif name.endswith(("function", "method", "class")) and self.in_signature_of is None:
+            self.in_signature_of = indent
 
     def _read_grid(self) -> None:
         """Reads the rows of a grid table, whose cells each run over several lines."""
@@ -166,5 +177,6 @@ class RstScanner(Scanner):
             for start, text in cell:
                 if text.isspace() or text.lstrip().startswith(("- ", "* ")):
                     self.end_paragraph()
+                self.prose.clipped = True
                 self.paragraph.append((start, text))
             self.end_paragraph()

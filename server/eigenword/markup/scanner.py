@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Callable, Hashable, Iterator
+from itertools import dropwhile
 from operator import attrgetter
 from typing import ClassVar
 
+from eigenword.markup.code.lines import is_plainly_code
 from eigenword.markup.inline import Inline
 from eigenword.markup.passage import Passage
 from eigenword.markup.prose import Prose
-from eigenword.markup.switches import Switch, Switches, read_switch, silence, silent_spans
+from eigenword.markup.switches import Switch, Switches, read_switch, silence, silences_own_line, silent_spans
+from eigenword.markup.syntaxes import scanner_for
 from eigenword.text.tokens import OPAQUE
 
 Line = tuple[int, str]
@@ -33,6 +36,7 @@ class Scanner:
     block_end: ClassVar[re.Pattern[str]] = re.compile(rf"\n{BLANK_LINES}")
     """Ends at the start of a line, where no sentence runs on, and looks no further than that line."""
     carried: ClassVar[tuple[str, ...]] = ()
+    is_all_clipped: ClassVar[bool] = False
     inline: Inline
 
     def __init__(self, syntax: str, occurs_later: Callable[[re.Pattern[str]], bool]) -> None:
@@ -45,11 +49,14 @@ class Scanner:
         self.paragraph: list[Line] = []
         self.is_first_block = True
         self._closer: re.Pattern[str] | None = None
-        self._switches = _NO_SWITCHES
+        self._embedded: tuple[str, State | None] | None = None
+        """The format in which to read the text before the closer, and its scanner's state."""
+        self.switches = _NO_SWITCHES
         self._comments: list[Switch] = []
-        self._block_start = 0
+        self._next_matches: dict[re.Pattern[str], int] = {}
+        self.block_start = 0
         self._origin = 0
-        self._names = ("is_first_block", "_closer", "_switches", *self.carried)
+        self._names = ("is_first_block", "_closer", "_embedded", "switches", *self.carried)
         self._get_state = attrgetter(*self._names)
 
     def read_block(self) -> None:
@@ -66,17 +73,20 @@ class Scanner:
 
     def read(self, start: int, block: str) -> list[Passage]:
         """The passages of the block that stands at `start` in the source."""
-        self.block, self._block_start, self.position = block, start, 0
+        self.block, self.block_start, self.position = block, start, 0
+        self.prose.clipped, self._next_matches = self.is_all_clipped, {}
         if self._closer:
             closing = self._closer.search(block)
             self.position, self._closer = (closing.end(), None) if closing else (len(block), self._closer)
+            if self._embedded:
+                self._read_embedded(*self._embedded, 0, closing.start() if closing else len(block))
         if self.position < len(block):
             self.read_block()
         self.end_paragraph()
         self.is_first_block = False
         passages = self.prose.take()
-        if self._comments or self._switches != _NO_SWITCHES:
-            spans, self._switches = silent_spans(block, self._switches, self._comments)
+        if self._comments or self.switches != _NO_SWITCHES:
+            spans, self.switches = silent_spans(block, self.switches, self._comments)
             self._comments = []
             passages = silence(passages, [(start + left, start + right) for left, right in spans])
         return passages
@@ -87,6 +97,13 @@ class Scanner:
         while (start := self.position) < len(block):
             self.position = block.find("\n", start) + 1 or len(block)
             yield start, block[start : self.position].rstrip()
+
+    def occurs(self, closer: re.Pattern[str]) -> bool:
+        """Whether it does from `position` on, in this block or a later one."""
+        if self._next_matches.get(closer, -1) < self.position:
+            closing = closer.search(self.block, self.position)
+            self._next_matches[closer] = closing.start() if closing else len(self.block)
+        return self._next_matches[closer] < len(self.block) or self.occurs_later(closer)
 
     def skip_to(self, closer: re.Pattern[str], start: int) -> int:
         """Passes over all from `start` to the end of `closer`, in this block or a later one.
@@ -100,6 +117,20 @@ class Scanner:
             self._closer = closer if self.occurs_later(closer) else None
         return self.position
 
+    def embed(self, syntax: str, closer: re.Pattern[str], start: int) -> int:
+        """As `skip_to`, but what it passes over is read in another format."""
+        closing = closer.search(self.block, start)
+        self.skip_to(closer, start)
+        self._read_embedded(syntax, None, start, closing.start() if closing else len(self.block))
+        return self.position
+
+    def _read_embedded(self, syntax: str, state: State | None, start: int, end: int) -> None:
+        scanner = scanner_for(syntax)(syntax, self.occurs_later if self._closer else lambda closer: False)
+        if state:
+            scanner.restore(state)
+        self.prose.passages += scanner.read(self.block_start + start, self.block[start:end])
+        self._embedded = (syntax, scanner.save()) if self._closer else None
+
     def skip_block(self) -> None:
         self.end_paragraph()
         self.position = len(self.block)
@@ -112,9 +143,10 @@ class Scanner:
         """Reads the lines in `paragraph` as one text, in which the markers between them are blank."""
         if not self.paragraph:
             return
-        origin = end = self.paragraph[0][0]
+        lines = list(dropwhile(lambda line: is_plainly_code(line[1]), self.paragraph))
+        origin = end = lines[0][0] if lines else 0
         parts = []
-        for start, text in self.paragraph:
+        for start, text in lines:
             if start > end:
                 parts.append("\n".ljust(start - end))
             parts.append(text)
@@ -124,30 +156,48 @@ class Scanner:
         (inline or self.inline).scan(self, "".join(parts))
         self._origin = 0
         self.prose.end_passage()
+        self.prose.clipped = self.is_all_clipped
+
+    def begin_clipped(self, start: int, text: str) -> None:
+        """Begins a paragraph that is an item of a list, a caption or the like."""
+        self.end_paragraph()
+        self.paragraph.append((start, text))
+        self.prose.clipped = True
 
     def read_alone(self, start: int, text: str, inline: Inline | None = None) -> None:
         """Reads a heading, a row or the like, which no sentence enters or leaves."""
-        self.end_paragraph()
-        self.paragraph.append((start, text))
+        self.begin_clipped(start, text)
         self.end_paragraph(inline)
 
     # Positions given to the methods below count from the start of the text that is being scanned.
 
+    def in_block(self, position: int) -> int:
+        return self._origin + position
+
     def words(self, start: int, text: str) -> None:
-        self.prose.add(self._block_start + self._origin + start, text)
+        self.prose.add(self.block_start + self._origin + start, text)
 
     def put(self, start: int, end: int, text: str = OPAQUE) -> None:
-        shift = self._block_start + self._origin
+        shift = self.block_start + self._origin
         if text.isspace():
             self.prose.space(shift + start)
         elif text:
             self.prose.put(shift + start, shift + end, text)
+
+    def put_unknown(self, start: int, end: int, code: str | None = None) -> None:
+        shift = self.block_start + self._origin
+        self.prose.put_unknown(shift + start, shift + end, code and " ".join(code.split()))
+
+    def mark_macro(self, position: int) -> None:
+        self.prose.mark_macro(self.block_start + self._origin + position)
 
     def comment(self, text: str, end: int, *, alone: bool = False) -> bool:
         """Takes note of a comment, and says whether it was one that turns checking off or on."""
         switch = read_switch(text, alone)
         if switch:
             self._comments.append((self._origin + end, switch))
+        elif silences_own_line(text):
+            self._comments.append((self._origin + end, Switches(off_line=True)))
         return switch is not None
 
 

@@ -1,25 +1,29 @@
-"""Comments that turn checking off, on, or off for the next line."""
+"""Comments that turn checking off, on, or off for one line."""
 
 import re
 from bisect import bisect_right
 from typing import NamedTuple
 
 from eigenword.markup.passage import Passage
-from eigenword.markup.prose import LETTER
+from eigenword.markup.prose import LETTER, without_broken_words
 
 _SWITCH = re.compile(
     r"""[^\w`"']*+eigenword(?:\s*+[:_-]\s*+|\s++(?=[\w-]++\W*+\Z))
-    (?:(?P<on>on|enable)|(?:off|disable|ignore(?=.next))(?P<next_line>[-_ ]next(?:[-_ ]line)?)?)(?!-?\w)""",
+    (?: (?P<on>on|enable)
+      | (?:off|disable|ignore(?=.next|.line)) (?:(?P<next_line>[-_ ]next(?:[-_ ]line)?)|(?P<line>[-_ ]line))?
+    )(?!-?\w)""",
     re.VERBOSE | re.IGNORECASE,
 )
+_AFTER_PROSE = re.compile(r"""eigenword(?::[ ]?|-)(?:off|disable|ignore)-line[^\w`"'.]{0,9}\Z""", re.IGNORECASE)
 _NEXT_LINE = re.compile(r"\S.*")
 
 
 class Switches(NamedTuple):
-    """What the comments of one block leave in force for the next."""
+    """What a comment asks for, or what the comments of one block leave in force for the next."""
 
     off: bool = False
     off_next_line: bool = False
+    off_line: bool = False
 
 
 Switch = tuple[int, Switches]
@@ -31,16 +35,26 @@ def read_switch(comment: str, alone: bool) -> Switches | None:
     match = "eigenword" in comment.lower() and _SWITCH.match(comment)
     if not match or (alone and LETTER.search(comment, match.end())):
         return None
-    return Switches(off=not (match["on"] or match["next_line"]), off_next_line=bool(match["next_line"]))
+    return Switches(not match.lastgroup, bool(match["next_line"]), bool(match["line"]))
+
+
+def silences_own_line(text: str) -> bool:
+    """Whether a line of plain text or of a comment, which can hold no comment of its own, ends in that switch."""
+    return "-" in text[-16:] and bool(_AFTER_PROSE.search(text, max(0, len(text) - 40)))
 
 
 def silent_spans(block: str, before: Switches, comments: list[Switch]) -> tuple[list[tuple[int, int]], Switches]:
     """The ordered, disjoint spans of a block that are not to be checked, and what is in force after it."""
     spans = []
+    line_end = 0
     off_since = 0 if before.off else None
     line_starts = [0] if before.off_next_line else []
     for position, switch in sorted(comments):
-        if switch.off_next_line:
+        if switch.off_line:
+            if position > line_end:
+                line_end = block.find("\n", position - 1) + 1 or len(block)
+                spans.append((block.rfind("\n", 0, position - 1) + 1, line_end))
+        elif switch.off_next_line:
             if not line_starts or position >= line_starts[-1]:
                 line_starts.append(block.find("\n", position) + 1 or len(block))
         elif switch.off and off_since is None:
@@ -74,7 +88,7 @@ def silence(passages: list[Passage], spans: list[tuple[int, int]]) -> list[Passa
             right -= passage.text.endswith(" ", 0, right)
             if left < right:
                 hidden.append((left, right))
-        shown = passage.hiding(hidden) if hidden else passage
+        shown = without_broken_words(passage.hiding(hidden)) if hidden else passage
         if LETTER.search(shown.text):
             kept.append(shown)
     return kept

@@ -7,12 +7,14 @@ from eigenword.markup.limits import check_nesting
 from eigenword.markup.scanner import Scanner
 
 # What can be open: content that is part of its sentence, a passage of its own, or a footnote; a bracket in markup;
-# brackets of code; a statement, which ends with its line.
-_RUN_IN, _APART, _ASIDE, _LITERAL, _CODE, _STATEMENT = "ran[(;"
+# brackets of code; a statement, which ends with its line; content of a function whose effect we do not know.
+_RUN_IN, _APART, _ASIDE, _LITERAL, _CODE, _STATEMENT, _UNKNOWN = "ran[(;?"
 _REMEMBERED_DEPTH = 64
 
 _STYLES = frozenset("box emph highlight link lower overline quote smallcaps strike strong text underline upper".split())
 _SILENT = frozenset("h index label linebreak metadata super v".split())
+_OF_PASSAGES = frozenset("align block caption cell figure grid heading item list pad table terms title".split())
+_SHORT_ARGUMENTS = re.compile(r"(?:\[(?![^\[\]]*?(?:\b[^\W\d_]{1,30}+,?\s){2})[^\[\]\n]{0,60}+\])++(?![\[(])")
 _NAME = r"[^\W\d][\w-]*+(?:\.[^\W\d][\w-]*+)*+"
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _IN_CODE = re.compile(rf"{_STRING}?|//.*|/\*|`++|\$[^$]*+\$|[\[\](){{}}\n;]")
@@ -47,6 +49,7 @@ class TypstScanner(Scanner):
             self.prose.begin_aside()
         elif kind == _APART:
             self.prose.end_passage()
+            self.prose.clipped = len(self._opened) > 1 and self._opened[-2] == _CODE  # a caption, a cell or the like
 
     def _read_code(self, position: int) -> int:
         """Passes over code, if that is where we are, and returns where markup begins again."""
@@ -80,8 +83,13 @@ class TypstScanner(Scanner):
     def _call(self, match: re.Match[str]) -> int:
         name = match[1] or ""
         self._content_kind = _RUN_IN if name in _STYLES else _ASIDE if name == "footnote" else _APART
-        if match[2] and self._content_kind == _APART and self.block[match.start() - 1 : match.start()] not in "\n":
-            self._content_kind = _RUN_IN  # a function of the writer's own, around some words
+        if match[2] and name and self._content_kind == _APART and name.rpartition(".")[2] not in _OF_PASSAGES:
+            if arguments := _SHORT_ARGUMENTS.match(self.block, match.start(2)):
+                self.put_unknown(match.start(), arguments.end())
+                return arguments.end()
+            if self.block[match.start() - 1 : match.start()] not in "\n":
+                self._content_kind = _UNKNOWN
+                self.mark_macro(match.start())
         if match[2]:
             self._open(self._content_kind)
             return match.end()
@@ -94,7 +102,7 @@ class TypstScanner(Scanner):
         depth = len(self._opened)
         is_word = name not in _SILENT and self._content_kind != _ASIDE
         if is_word and name not in _STYLES:
-            self.put(*match.span())
+            self.put_unknown(*match.span())
         end = self._read_code(end)
         if is_word and name in _STYLES and len(self._opened) < depth:
             self.put(*match.span())
@@ -118,6 +126,12 @@ class TypstScanner(Scanner):
             self.prose.end_aside()
         elif kind == _APART:
             self.prose.end_passage()
+            self.prose.clipped = False
+        elif kind == _UNKNOWN:
+            self.mark_macro(match.start())
+            if arguments := _SHORT_ARGUMENTS.match(self.block, match.end()):
+                self.put_unknown(*arguments.span())
+                return arguments.end()
         return self._read_code(match.end())
 
     def _skip_raw(self, match: re.Match[str]) -> int:
@@ -135,17 +149,20 @@ class TypstScanner(Scanner):
 
     def _line_start(self, match: re.Match[str]) -> None:
         self.prose.end_passage()
+        self.prose.clipped = True
         self._in_heading = match[0].endswith("= ")
 
     def _line_end(self, match: re.Match[str]) -> None:
         if self._in_heading:
             self._in_heading = False
             self.prose.end_passage()
+            self.prose.clipped = False
         self.put(*match.span(), " ")
 
     inline = Inline(
         ("\n", rf"\n{_MARKER.pattern}", _line_start),
         ("\n", r"\n", _line_end),
+        ("-", r"(?<=[a-z])- *+\n *+(?=[a-z])", reads_as("-")),
         ("`", r"(?<![^\s])`{3,}+(?=\w*+[ \t]*+\n)", _raw_block),
         CODE_SPAN,
         ("`", r"`++", drop),

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from eigenword.markup.code.lines import looks_like_code
 from eigenword.markup.html.tags import PHRASE_TAG, TAGS
-from eigenword.markup.inline import QUOTED_SYMBOL, Inline, cut, drop, opaque
+from eigenword.markup.inline import QUOTED_SYMBOL, Inline, code, cut, drop, opaque
 from eigenword.markup.plain import TextScanner
 from eigenword.markup.rst import ROLES
 from eigenword.markup.scanner import indentation
@@ -36,8 +36,10 @@ class CommentScanner(TextScanner):
         *ROLES,
         QUOTED_SYMBOL,
         *TextScanner.inline.rules,
+        ("{", r"\{@code\s([^{}]*+)\}", code),
         ("{", r"\{[^{}]*+\}", opaque),
-        ("[", r"\[`[^`]++`\](?:\([^()\s]*+\))?|\[[\w:.]++\](?!\()", opaque),
+        ("[", r"\[`([^`]++)`\](?:\([^()\s]*+\))?", code),
+        ("[", r"\[[\w:.]++\](?!\()", opaque),
         ("[", r"\[(?=[^\[\]]++\]\()", drop),
         ("]", r"\]\([^()\s]*+\)", drop),
         ("\\@", r"[\\@][acep] \w++|\\\\\[[\w-]++\]|(?<!\w)[\\@]\w++", opaque),
@@ -48,6 +50,7 @@ class CommentScanner(TextScanner):
         ("<", r"</?(?:summary|param|returns|remarks|para|exception|value|typeparam)\b[^<>]*+>", cut),
         ("<", r"<[\w/ -]++>", opaque),
     )
+    is_all_clipped = True
     carried: ClassVar[tuple[str, ...]] = ("example",)
     example: int | None = None
     """Within an example: how it ends, or the indentation that its lines exceed."""

@@ -35,13 +35,7 @@ _TRIPLE = _escaping('"""'), _escaping("'''")
 _C = Lexicon(r"//[/!]?<?", (_DOUBLE, _CHARACTER), _STARS, ((r'R"\w{0,16}\(', r'\)\w{0,16}"'),))
 _JAVA = _C._replace(long_strings=(_TRIPLE[0],))
 _JAVASCRIPT = Lexicon(_SLASHES, (_DOUBLE, _SINGLE, _REGEX), _STARS, (_escaping("`"),))
-_LISP = Lexicon(
-    r";+",
-    (r"\??\\.", r'(?<![\w-])\?[";]'),
-    ((r"#\|", r"\|#"),),
-    (_escaping('"'),),
-    docstring_after=r"\((?:cl-)?(?:def|ns )[^\n]*+\n[ ]{2}\Z|\((?:defvar|defconst|defn-?) [^\n()\"]*(?:nil|t|\d) \Z",
-)
+_LISP = Lexicon(r";+", (r"\??\\.", r'(?<![\w-])\?(?:\\[CMS]-|\\\^)?[";()\[\]]'), ((r"#\|", r"\|#"),), (_escaping('"'),))
 
 LEXICONS = {
     "c": _C,
@@ -72,13 +66,7 @@ LEXICONS = {
     "powershell": Lexicon(
         _HASH_AS_WORD, (r'"[^"\n]*+"', _WORD_IN_QUOTES), (("<#", "#>"),), (("@[\"']", "(?m:^)[\"']@"),)
     ),
-    "python": Lexicon(
-        _HASH,
-        (_DOUBLE, _SINGLE),
-        (),
-        _TRIPLE,
-        docstring_after=r"(?:\A|[^\s(\[{,=+%\\](?<![\"']:)[ \t]*+\n|\):)\s*+[rRuU]?\Z",
-    ),
+    "python": Lexicon(_HASH, (_DOUBLE, _SINGLE), (), _TRIPLE),
     "r": Lexicon(_HASH, (_DOUBLE, _SINGLE)),
     "ruby": Lexicon(
         _HASH + r"(?!\{)", (_DOUBLE, _SINGLE, _REGEX), ((r"(?m:^)=begin", r"(?m:^)=end"),), has_heredocs=True

@@ -2,7 +2,7 @@
 
 import re
 from functools import cache
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from eigenword.markup.code.comments import CommentScanner
 from eigenword.markup.code.lexicon import LEXICONS
@@ -10,7 +10,6 @@ from eigenword.markup.code.lexicon import LEXICONS
 _HEREDOC = r"""<<<?[-~]?[ ]?["']?(?P<heredoc>[A-Z][A-Z_]{1,30}+)\b"""
 _HEREDOC_END = re.compile(r"^[ \t]*+[A-Z][A-Z_]++[;,)]?[ \t]*+$", re.MULTILINE)
 _DECORATION = re.compile(r"[ \t]*+\*++(?!\S)")
-_AFTER_DEFINITION = re.compile(r"\b(?:def|class) [^\n]*:[ \t]*+\n\s++\Z")
 _LOOKBEHIND = 200
 
 
@@ -36,7 +35,7 @@ def _lexer(syntax: str) -> _Lexer:
 
 
 class CodeScanner(CommentScanner):
-    carried = (*CommentScanner.carried, "open_span")
+    carried: ClassVar[tuple[str, ...]] = (*CommentScanner.carried, "open_span")
     open_span: str | None = None
     """The kind of block comment or docstring that the last block ended in."""
 
@@ -45,6 +44,7 @@ class CodeScanner(CommentScanner):
         position = self._read_span(self.open_span, 0) if self.open_span else self.position
         previous_end = previous_column = -1
         while token := lexer.tokens.search(block, position):
+            self.pass_code(position, token.start())
             kind, position = token.lastgroup, token.end()
             if kind == "line":
                 line_start = block.rfind("\n", 0, token.start()) + 1
@@ -56,19 +56,27 @@ class CodeScanner(CommentScanner):
                 position = previous_end
             elif kind == "heredoc":
                 position = self.skip_to(_HEREDOC_END, position)
-            elif kind and (kind.startswith("comment") or self._follows(lexer.docstring_after, token)):
+            elif kind and (kind.startswith("comment") or self.is_docstring(token)):
                 self.end_comment()
                 position = self._read_span(kind, position)
             elif kind:
                 position = self.skip_to(lexer.closers[kind], position)
-            elif self.syntax == "python" and self._follows(_AFTER_DEFINITION, token):
-                self.end_comment()
-                self.read_comment_line(token.start() + 1, token[0][1:-1])
+            else:
+                self.read_short_string(token)
+        self.pass_code(position, len(block))
         if not self.open_span:
             self.end_comment()
 
-    def _follows(self, pattern: re.Pattern[str] | None, token: re.Match[str]) -> bool:
-        return bool(pattern and pattern.search(self.block, max(0, token.start() - _LOOKBEHIND), token.start()))
+    def pass_code(self, start: int, end: int) -> None:
+        """Sees what lies between the comments and strings, for a language that has to follow its brackets."""
+
+    def read_short_string(self, string: re.Match[str]) -> None:
+        """Sees a string or the like that ends on its line."""
+
+    def is_docstring(self, opener: re.Match[str]) -> bool:
+        """Asked once of each long string."""
+        pattern = _lexer(self.syntax).docstring_after
+        return bool(pattern and pattern.search(self.block, max(0, opener.start() - _LOOKBEHIND), opener.start()))
 
     def _read_span(self, kind: str, start: int) -> int:
         """Reads a block comment or a docstring, as far as this block has it."""

@@ -4,8 +4,9 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from eigenword.markup.inline import Inline, between, comment, cut, drop, keep, opaque, reads_as
+from eigenword.markup.inline import Inline, between, code, comment, drop, keep, opaque, reads_as
 from eigenword.markup.latex import names
+from eigenword.markup.latex.definitions import own_code_names
 from eigenword.markup.limits import check_nesting
 from eigenword.markup.scanner import Scanner
 
@@ -19,19 +20,24 @@ _IN_PREAMBLE = re.compile(rf"\\(?:title\{{([^{{}}\\$%~]++)\}}|begin\{{(?:documen
 _BEGIN_DOCUMENT = re.compile(r"\\begin\{document\}")
 _END_IF = re.compile(r"\\(?:fi|else)\b")
 _END_OF_CHUNK = re.compile(r"^@", re.MULTILINE)
+_END_OF_CODE = re.compile(rf"\\end\{{{names.NAMED_LIKE_CODE}\*?\}}")
+_INITIAL = re.compile(r"(?<=\{)[^\W\d_a-z][^\W\d_]?\}\Z")
 _FINAL_MARK = re.compile(
     r"(?<![\\!])(?<!\\right)([.,;])(?:\s|\\[\\,;]|\\nonumber|\\label\{[^{}]*\}|\\end\{[\w*]+\}|\\\]|\$\$)*\Z"
 )
 
 
 class LatexScanner(Scanner):
-    carried = ("in_preamble",)
+    carried = ("in_preamble", "own_code")
+    own_code: frozenset[str] = frozenset()
+    """The environments for code that the document has defined, and its commands for code with their backslash."""
     in_preamble = False
 
     def read_block(self) -> None:
         self._closers: dict[int, int] | None = None
         self._on_closing: dict[int, Callable[[], None]] = {}
         self._is_table = "&" in self.block
+        self.own_code = own_code_names(self.block, self.own_code)
         self.inline.scan(self, self.block, self._skip_preamble(self.position) if self.in_preamble else self.position)
 
     def _skip_preamble(self, position: int) -> int:
@@ -44,9 +50,14 @@ class LatexScanner(Scanner):
                 return position
             elif match[1]:
                 self.prose.end_passage()
+                self.prose.clipped = True
                 keep(self, match)
-                self.prose.end_passage()
+                self._end_clipped()
         return len(self.block)
+
+    def _end_clipped(self) -> None:
+        self.prose.end_passage()
+        self.prose.clipped = False
 
     def _closer_of(self, opener: int) -> int | None:
         if self._closers is None:
@@ -68,12 +79,16 @@ class LatexScanner(Scanner):
 
     def _command(self, match: re.Match[str]) -> int:
         name, end = match[1], match.end()
+        if name in names.CODE_COMMANDS or f"\\{name}" in self.own_code:
+            return self._code(match)
+        if name in names.DROP_CAPITALS:
+            return self._after_arguments(end, 0)
         if name in names.OF_PROSE:
             url = _URL_ARGUMENT.match(self.block, end) if name == "href" else None
             return url.end() if url else self._after_arguments(end, names.OF_PROSE[name])
         if name in names.OF_PASSAGES:
             return self._read_apart(
-                self._after_arguments(end, names.OF_PASSAGES[name]), "note" in name or name == "todo"
+                self._after_arguments(end, names.OF_PASSAGES[name]), "note" in name or name in ("todo", "thanks")
             )
         if name in names.DECLARATIONS:
             return end
@@ -84,18 +99,44 @@ class LatexScanner(Scanner):
             return self._after_arguments(end)
         if name in names.BREAKS or name == "item":
             self.prose.end_passage()
+            self.prose.clipped = name == "item" or (self.prose.clipped and name != "par")
             end = self._after_arguments(end, 0 if name in ("item", "par") else 9)
             is_unfinished_definition = "new" in name and self.block.startswith("{", end)
             return len(self.block) if is_unfinished_definition else end
         if "cite" in name.lower() or name in names.OPAQUE_COMMANDS:
             argument = _BEFORE_ARGUMENT.match(self.block, end)
             end = self._after_arguments(argument.end() if argument else end)
-        else:
-            end = self._after_arguments(end, until_prose=True)
-            if self.block.startswith("{", end):  # a macro of the writer's own, around prose
-                return end
-        self.put(match.start(), end)
+            self.put(match.start(), end)
+            return end
+        return self._unknown(match)
+
+    def _code(self, match: re.Match[str]) -> int:
+        argument = _BEFORE_ARGUMENT.match(self.block, match.end())
+        end = self._after_arguments(argument.end() if argument else match.end())
+        literal = self.block[match.end() : end].rpartition("{")[2].rstrip("}")
+        self.put_unknown(match.start(), end, literal.replace("\\_", "_").replace("\\-", ""))
         return end
+
+    def _unknown(self, match: re.Match[str]) -> int:
+        """A macro of the writer's own is opaque, up to an argument that reads like prose."""
+        start = self._after_arguments(match.end(), 0)
+        end = self._after_arguments(start, until_prose=True)
+        closer = self._closer_of(end) if self.block.startswith("{", end) else None
+        if closer is None or end > start:
+            self.put_unknown(match.start(), end)
+        if closer is not None:
+            if end > start and not _INITIAL.search(self.block, max(start, end - 4), end):
+                self.put(end, end + 1, " ")
+            self.mark_macro(end)
+            self._on_closing[closer] = lambda: self._after_unknown(closer)
+        return end
+
+    def _after_unknown(self, closer: int) -> None:
+        self.mark_macro(closer)
+        if self.block.startswith("{", closer + 1) and not self.block.startswith("{}", closer + 1):
+            self.put(closer, closer + 1, " ")
+            self.put(closer + 1, closer + 2)  # what stands between two arguments on the page is not known
+            self.put(closer + 1, closer + 2, " ")
 
     def _read_apart(self, position: int, is_aside: bool) -> int:
         argument = _BEFORE_ARGUMENT.match(self.block, position)
@@ -106,7 +147,8 @@ class LatexScanner(Scanner):
         else:
             self.prose.end_passage()
             if closer is not None:
-                self._on_closing[closer] = self.prose.end_passage
+                self.prose.clipped = True
+                self._on_closing[closer] = self._end_clipped
         return position
 
     def _closing_brace(self, match: re.Match[str]) -> None:
@@ -115,7 +157,7 @@ class LatexScanner(Scanner):
 
     def _typewriter_group(self, match: re.Match[str]) -> int:
         end = (self._closer_of(match.start()) or match.end() - 1) + 1
-        self.put(match.start(), end)
+        self.put_unknown(match.start(), end, self.block[match.end() : end].removesuffix("}"))
         return end
 
     def _definition(self, match: re.Match[str]) -> int:
@@ -129,8 +171,11 @@ class LatexScanner(Scanner):
             found = self.block.find(closer, match.end())
             return self._display(match.start(), found + len(closer) if found >= 0 else len(self.block))
         self.prose.end_passage()
-        if name in names.RAW_ENVIRONMENTS:
+        self.prose.clipped = name in names.TABLES
+        if name in names.RAW_ENVIRONMENTS or name in names.FOREIGN_ENVIRONMENTS or name in self.own_code:
             return self.skip_to(re.compile(re.escape(closer)), match.end())
+        if _END_OF_CODE.match(closer):
+            return self.skip_to(_END_OF_CODE, match.end())
         if name in names.TITLED_ENVIRONMENTS:
             return self._read_apart(self._after_arguments(match.end(), 0), is_aside=False)
         return self._after_arguments(match.end())
@@ -145,6 +190,10 @@ class LatexScanner(Scanner):
 
     def _delimited_display(self, match: re.Match[str]) -> int:
         return self._display(*match.span())
+
+    def _cell(self, match: re.Match[str]) -> None:
+        self.prose.clipped = True
+        self.prose.end_passage()
 
     def _line_break(self, match: re.Match[str]) -> None:
         if self._is_table or not self.block[match.end() : match.end() + 40].lstrip()[:1].islower():
@@ -171,10 +220,11 @@ class LatexScanner(Scanner):
         ("\\", between(r"\\\(", r"\\\)"), opaque),
         ("\\", between(r"\\\[", r"\\\]"), _delimited_display),
         ("\\", between(r"\\be(?:q|a|qa|qn)?\b", r"\\ee(?:q|a|qa|qn)?\b"), _delimited_display),
-        ("\\", r"\\(?:verb\*?|lstinline|mintinline\{\w++\})([^\w\s{\[])[^\n]{0,500}?\1|\\url\{[^{}\n]*+\}", opaque),
+        ("\\", r"\\(?:verb\*?|lstinline|mintinline\{\w++\})([^\w\s{\[])([^\n]{0,500}?)\1", code),
+        ("\\", r"\\url\{[^{}\n]*+\}", opaque),
         ("\\", r"\\end\{document\}", _end_document),
         ("\\", r"\\begin ?\{([^{}*\s]++)(\*?)\}", _begin),
-        ("\\", r"\\end ?\{[^{}]*+\}", cut),
+        ("\\", r"\\end ?\{[^{}]*+\}", lambda scanner, match: scanner._end_clipped()),
         ("\\", r"\\documentclass\b", _document_class),
         ("\\", r"\\iffalse\b", lambda scanner, match: scanner.skip_to(_END_IF, match.end())),
         ("\\", r"\\(?:[gex]?def|(?:re)?newcommand\*?)\s*+\\[A-Za-z@]++[#\d ]*+", _definition),
@@ -191,7 +241,7 @@ class LatexScanner(Scanner):
         ("{", r"\{\\(?:tt|ttfamily)\b", _typewriter_group),
         ("{", r"\{++", drop),
         ("}", r"\}", _closing_brace),
-        ("&", r"&", cut),
+        ("&", r"&", _cell),
         ("`", r"``", reads_as("“")),
         ("`", r"`", reads_as("‘")),
         ("'", r"''", reads_as("”")),

@@ -1,12 +1,24 @@
 """Markdown within a paragraph."""
 
-from eigenword.markup.html.tags import ATTRIBUTES, PHRASE_TAG, TAGS, TEMPLATES
-from eigenword.markup.inline import CODE_SPAN, ESCAPE, TEX_MATH, Inline, aside, between, comment, cut, drop, opaque
+from eigenword.markup.html.tags import ATTRIBUTES, BRACES, JSX_ATTRIBUTES, PHRASE_TAG, TAGS, TEMPLATES, image
+from eigenword.markup.inline import (
+    CODE_SPAN,
+    ESCAPE,
+    TEX_MATH,
+    Inline,
+    aside,
+    between,
+    caption,
+    comment,
+    cut,
+    drop,
+    macro,
+    opaque,
+)
+from eigenword.markup.sphinx import role
 
-_LABEL = r"\[(?:[^\[\]]++|\[[^\[\]]*+\])*+\]"
+_LABEL = r"\[((?:[^\[\]]++|\[[^\[\]]*+\])*+)\]"
 _TARGET = r"(?:\((?:[^()]++|\([^()]*+\))*+\)|\[[^\[\]]*+\])"
-_BRACES = r"\{(?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*+\})*+\}"
-_JSX_ATTRIBUTES = rf"""(?:[^<>{{"]++|"[^"<]*+"|{_BRACES})*+>"""
 
 MARKDOWN = Inline(
     CODE_SPAN,
@@ -14,9 +26,10 @@ MARKDOWN = Inline(
     *TEX_MATH,
     ("\\", between(r"\\\[\s", r"\\\]"), opaque),
     ("\\", r"\\ *+(?=\n)", drop),
+    ("\\(", r"\\@ref\([^()\s]++\)|\((?:ref:|\\?#)[\w:./-]++\)", opaque),  # bookdown's references
     ESCAPE,
-    ("\\", r"\\[A-Za-z]++(?:\{[^{}]*+\})++", opaque),
-    ("!", rf"!{_LABEL}{_TARGET}", opaque),
+    ("\\", r"\\[A-Za-z]++(?:\{[^{}]*+\})++", macro),
+    ("!", rf"!{_LABEL}{_TARGET}", caption),
     ("^", r"\^\[([^\[\]]++)\]", aside),
     ("[", r"\[(?:\^[^\s\[\]]++|![A-Z]++)\]", drop),  # a footnote's mark, an alert
     ("[", r"\[\[[^\[\]|]++\|", drop),
@@ -34,17 +47,20 @@ MARKDOWN = Inline(
     ("*", r"(?<![\s*\d])\*++|(?<!\*)\*++(?![\s\d])|(?<=\d)\*++(?!\d)|(?<![\d*])\*++(?=\d)|\A\*++", drop),
     ("_", r"(?<!\w)_++(?=\S)|(?<=[^\s_])_++(?!\w)", drop),
     ("~=", r"~~|(?<!\S)==(?=\w)|(?<=\w)==(?![\w=])", drop),
+    ("+", r"(?<![\w+])\+\+[a-z][\w+-]*+(?<=\+\+)", opaque),  # PyMdown's keys
     (":", r"(?<!\S):[a-z][a-z0-9_+-]*+:(?![\w`])", opaque),  # an emoji
     ("<", r"<(?:[A-Za-z][\w+.-]*+:|[\w.+-]++@)[^\s<>]*+>", opaque),
     *TAGS,
     PHRASE_TAG,
-    ("<", rf"<[A-Za-z][\w.-]*+(?=[\s/]){_JSX_ATTRIBUTES}(?<=/>)", opaque),
-    ("<", rf"</[A-Za-z][\w.-]*+>|<[A-Z]++[a-z][\w.]*+(?=[\s>]){_JSX_ATTRIBUTES}", drop),
+    ("<", rf"<[A-Za-z][\w.-]*+(?=[\s/]){JSX_ATTRIBUTES}(?<=/>)", image),
+    ("<", rf"<(?:audio|iframe|video)(?=\s){JSX_ATTRIBUTES}", cut),
+    ("<", rf"</[A-Za-z][\w.-]*+>|<[A-Z]++[a-z][\w.]*+(?=[\s>]){JSX_ATTRIBUTES}", drop),
+    ("<", rf"<[a-z][\w.-]*+(?=\s[^<>{{]*+(?<==)\{{){JSX_ATTRIBUTES}", drop),
     ("<", rf"<[A-Za-z][\w.-]*+{ATTRIBUTES}", opaque),  # most often a <placeholder>
     ("{", between(r"\{/\*", r"\*/\}"), comment),
     *TEMPLATES,
-    ("{", r"\{[\w:-]++\}`[^`]++`", opaque),  # a MyST role
+    ("{", r"\{([\w:+-]++)\}`([^`]++)`", role),
     ("{", r"\{(?::|\s*+[#.][\w-]|[\w-]++=|-\})[^{}]*+\}?", drop),  # attributes
-    ("{", _BRACES, opaque),
+    ("{", BRACES, opaque),
 )
 TABLE_ROW = Inline(("|", r"\|", cut), *MARKDOWN.rules)

@@ -1,33 +1,49 @@
-"""Markdown: CommonMark with GitHub's, Pandoc's and Quarto's extensions, and MDX."""
+"""Markdown: CommonMark with the extensions of GitHub, Pandoc, Quarto, MyST and MkDocs, and MDX."""
 
 import re
 
-from eigenword.markup.html.tags import RAW_TAGS, end_tag
+from eigenword.markup import sphinx
+from eigenword.markup.html.tags import JSX_ATTRIBUTES, RAW_TAGS, end_tag
+from eigenword.markup.inline import Inline
 from eigenword.markup.limits import check_nesting
+from eigenword.markup.markdown import directives, front_matter
 from eigenword.markup.markdown.inline import MARKDOWN, TABLE_ROW
 from eigenword.markup.scanner import AFTER_LONG_LINE, BLANK_LINES, Scanner, indentation
+from eigenword.markup.syntaxes import FRONT_MATTER
 
-_FRONT_MATTER = re.compile(r"(?:---|\+\+\+)[ \t]*+\n(?![ \t]*+\n)")
-_FRONT_MATTER_END = re.compile(r"^(?:---|\+\+\+|\.\.\.)[ \t]*+$", re.MULTILINE)
 _CONTAINER = re.compile(
     r"[ \t]*+(?:(>) ?|(?:[-*+:]|(\d{1,9}|#)[.)]|(\[\^[^\s\]]++\]:))(?:[ \t]{1,4}(?![ \t])|[ \t]|\Z))"
 )
 _LEAF = re.compile(
     rf"""
-      (?P<fence>`{{3,}}+(?!.*`)|~{{3,}}+)
+      (?P<fence>`{{3,}}+(?!.*`)|~{{3,}}+|:{{3,}}+)
     | (?P<heading>\#{{1,6}}[ \t]++)
     | (?P<comment><!--(?!.*?-->.)|\{{/\*(?!.*?\*/\}}.))
     | <(?P<raw>(?i:{RAW_TAGS}))(?![^\s>])
     | (?P<math>\$\$(?!.*\$\$))
     | \{{[%{{][-<%]?\s*+(?P<template>highlight|comment)\b
-    | (?P<admonition>(?:!!!|\?\?\?\+?|===)[ ]["\w])
+    | (?P<admonition>(?:!!!|\?\?\?\+?)[ ]?["\w]|===[!+]*+[ ]")
+    | (?P<slashes>/{{3,}}+(?:[ ]*+[\w-]++[ ]*+(?:\|.*)?)?\Z)
+    | (?P<remark>%(?:[ ]|\Z))
+    | (?P<tag><[A-Za-z][\w.-]*+(?:\s.*)?(?<!>)\Z)
     | (?=.*["'={{])(?P<module>import\s(?:["'{{*]|\w++(?:,|\sfrom\s["']))|export\s(?:const|default|function|let|var|\{{))
     | (?P<row>\|)
-    | (?P<nothing>:::|\[[^\]]++\]:[ \t]*+(?:<|\S++(?:\Z|\s++["'(]))|[-=+:*_ ]++\Z|\{{%.*%\}}\Z|\{{\{{[<%].*\}}\}}\Z)
+    | (?P<nothing>\([\w:./ -]++\)=\Z|-++8<-|\*\[[^\]]++\]:
+      | \[[^\]]++\]:[ \t]*+(?:<|\S++(?:\Z|\s++["'(]))
+      | [-=+:*_ ]++\Z|\{{%.*%\}}\Z|\{{\{{[<%].*\}}\}}\Z)
     """,
     re.VERBOSE,
 )
 _LINK_COMMENT = re.compile(r"\[(?://|comment)\]:\s*+(?:#|<>)\s*+[(\"']")
+_TAG = re.compile(rf"<[A-Za-z][\w.-]*+{JSX_ATTRIBUTES}.*")
+_OPEN_TAG = re.compile(r"""<[A-Za-z][\w.-]*+(?:\s++[\w:-]++=(?:"[^"<]*+"|\{[^<]*\}))++\Z""")
+_OPEN_EXPRESSION = re.compile(r"=\{[\[({`]*+[ \t]*+$", re.MULTILINE)
+_END_OF_TAG = re.compile(r"^[ \t\])}`]*+/?>[ \t]*+$", re.MULTILINE)
+_END_OF_MODULE = re.compile(r"^[\])}].*", re.MULTILINE)
+_OPTIONS_IN_YAML = re.compile(r"[ \t]*+---[ \t]*+\n(?:.*\S.*\n){1,30}?[ \t]*+---[ \t]*+$", re.MULTILINE)
+_UNDERLINE = re.compile(r"=++\Z|-++\Z")
+_LONGEST_FENCE = 12
+_REMEMBERED_DIRECTIVES = 16
 _TASK = re.compile(r"\[[ xX]\][ \t]++")
 _TABLE_RULE = re.compile(r"[ \t>]*+(?=[^|\n]*+\|)[|:]*+[ \t:]*+-[-|: \t]*+$", re.MULTILINE)
 _QUOTED_FENCE_LINE = re.compile(r"[ \t]*+>[ \t>]*+")
@@ -43,14 +59,20 @@ _CLOSERS = {
 class MarkdownScanner(Scanner):
     block_end = re.compile(rf"\n(?:{BLANK_LINES}|{AFTER_LONG_LINE}|(?=#{{1,6}} |[-*] [A-Z\[]))")
     inline = MARKDOWN
-    carried = ("margins",)
+    carried = ("margins", "fences", "in_figure")
     margins: tuple[int, ...] = ()
     """The columns at which the text of the open list items begins."""
+    fences: tuple[str, ...] = ()
+    """Those of the open directives of prose that are fenced like code."""
+    _opens_item = False
+    in_figure = False
+    """Whether the next paragraph is the caption of a figure."""
 
     def read_block(self) -> None:
-        if self.is_first_block and _FRONT_MATTER.match(self.block + "x"):
-            self.skip_to(_FRONT_MATTER_END, 4)
+        if self.is_first_block and (opener := front_matter.OPENER.match(self.block + "x")):
+            self.embed(FRONT_MATTER, front_matter.CLOSER, opener.end())
         self._margins = list(self.margins)
+        self._opens_item = False
         self._quotes = 0
         self._in_table = False
         for start, line in self.lines():
@@ -58,15 +80,28 @@ class MarkdownScanner(Scanner):
                 if not self.paragraph:
                     self._margins.clear()
                 self.paragraph.append((start, line))
-            elif line.lstrip() == ">" and self.paragraph and self.paragraph[0][1].startswith("<"):
-                self.paragraph.append((start, line))  # the end of a tag of several lines, not a quote
+            elif line.lstrip().startswith(">") and self._is_in_tag():
+                self.paragraph.append((start, line))
             elif (offset := self._enter_containers(start, line)) is not None:
                 self._read_leaf(start + offset, line[offset:])
+        self.end_paragraph()
         self.margins = tuple(self._margins)
+
+    def end_paragraph(self, inline: Inline | None = None) -> None:
+        if self.paragraph:
+            self.prose.clipped |= self.in_figure or self._opens_item
+            self.in_figure = self._opens_item = False
+        super().end_paragraph(inline)
+
+    def _is_in_tag(self) -> bool:
+        """Whether a `>` on this line would end a tag of several lines, and not begin a quote."""
+        recent = " ".join(text[-200:] for _, text in self.paragraph[-10:])
+        return bool(_OPEN_TAG.search(recent))
 
     def _enter_containers(self, start: int, line: str) -> int | None:
         """Where the line's own text begins, after the marks of quotes and lists. None if it is indented code."""
         if not line:
+            self.end_paragraph()
             return None
         indent = indentation(line, 4)
         marker = _CONTAINER.match(line)
@@ -76,7 +111,7 @@ class MarkdownScanner(Scanner):
             while self._margins and self._margins[-1] > indent:
                 self._margins.pop()
         is_line_start = start == 0 or self.block[start - 1] == "\n"
-        if is_line_start and not self.paragraph and self._is_code(indent, self._margins[-1] if self._margins else 0):
+        if is_line_start and not self.paragraph and self._is_code(indent, self._margin):
             return None
         offset = quotes = depth = 0
         column = 0
@@ -88,8 +123,9 @@ class MarkdownScanner(Scanner):
             else:
                 self.end_paragraph()
                 self._in_table = False
+                self._opens_item = not marker[3] and marker[0].strip() != ":"
                 if not quotes:
-                    self._margins.append(indent + 4 if marker[3] else column)
+                    self._margins.append(self._margin + 4 if marker[3] else column)
             depth += 1
             check_nesting(depth)
             marker = _CONTAINER.match(line, offset)
@@ -102,22 +138,29 @@ class MarkdownScanner(Scanner):
         task = _TASK.match(rest) if depth else None
         return offset + (task.end() if task else len(rest) - len(rest.lstrip()))
 
+    @property
+    def _margin(self) -> int:
+        return self._margins[-1] if self._margins else 0
+
     def _is_code(self, indent: int, margin: int) -> bool:
         return indent >= margin + 4 and self.syntax != "mdx"
 
     def _read_leaf(self, start: int, text: str) -> None:
         leaf = _LEAF.match(text)
         kind = leaf and leaf.lastgroup
-        if kind == "module" and self.paragraph:
+        if kind in ("module", "remark") and self.paragraph:
             self.paragraph.append((start, text))
+        elif kind == "tag":
+            self._read_tag(start, text)
         elif leaf and kind == "comment":
             end = self.skip_to(_CLOSERS[leaf[0]], start + 2)
             self.comment(self.block[start:end], end)
         elif leaf and kind == "math":
             self._skip_math(start)
         elif leaf and kind not in ("row", "heading"):
+            self._opens_item |= len(self.paragraph) == 1 and bool(_UNDERLINE.match(text))
             self.end_paragraph()
-            self._skip(leaf, start)
+            self._read_marked(leaf, start)
         elif leaf and kind == "heading":
             self.read_alone(start + leaf.end(), text[leaf.end() :].rstrip("# "))
         elif kind == "row" or ("|" in text and (self._in_table or _TABLE_RULE.match(self.block, self.position))):
@@ -128,6 +171,17 @@ class MarkdownScanner(Scanner):
         else:
             self.end_paragraph()
 
+    def _read_tag(self, start: int, text: str) -> None:
+        """Takes a tag of several lines whole, since its lines may look like quotes, lists or anything else."""
+        if not self._quotes and (tag := _TAG.match(self.block, start)):
+            self.paragraph.append((start, tag[0]))
+            self.position = min(tag.end() + 1, len(self.block))
+        elif self.syntax == "mdx" and _OPEN_EXPRESSION.search(self.block, start, start + 500):
+            self.end_paragraph()
+            self.skip_to(_END_OF_TAG, start)
+        else:
+            self.paragraph.append((start, text))
+
     def _skip_math(self, start: int) -> None:
         if any("$$" in text for _, text in self.paragraph[-20:]):  # this closes mathematics that began in mid-line
             self.paragraph.append((start, self.block[start : self.position].rstrip()))
@@ -136,22 +190,75 @@ class MarkdownScanner(Scanner):
             self.end_paragraph()
             self.skip_to(_CLOSERS["$$"], start + 2)
 
-    def _skip(self, leaf: re.Match[str], start: int) -> None:
-        if fence := leaf["fence"]:
-            self._skip_fence(fence[0], min(len(fence), 12))
+    def _read_marked(self, leaf: re.Match[str], start: int) -> None:
+        if title := directives.title_span(leaf.string):
+            self.read_alone(start + title[0], leaf.string[slice(*title)])
+        if leaf["fence"]:
+            self._read_fence(leaf, start)
+        elif leaf["remark"]:
+            self.comment(leaf.string, start + len(leaf.string))
         elif leaf["raw"]:
             self.skip_to(end_tag(leaf["raw"], ".*"), start)
         elif leaf["template"]:
             self.skip_to(_CLOSERS[leaf["template"]], start)
         elif leaf["admonition"]:
-            self._margins.append((self._margins[-1] if self._margins else 0) + 4)
+            self._margins.append(self._margin + 4)
         elif leaf["module"]:
             self.skip_block()
+            if sum(map(self.block[start:].count, "([{")) > sum(map(self.block[start:].count, ")]}")):
+                self.skip_to(_END_OF_MODULE, self.position)
         elif link_comment := _LINK_COMMENT.match(leaf.string):
             self.comment(leaf.string[link_comment.end() :], start + len(leaf.string))
 
-    def _skip_fence(self, mark: str, length: int) -> None:
-        closer = re.compile(rf"^[ \t>]*+{mark}{{{length},}}+[ \t]*+$", re.MULTILINE)
+    def _read_fence(self, leaf: re.Match[str], start: int) -> None:
+        fence = leaf[0][:_LONGEST_FENCE]
+        closer = re.compile(rf"^[ \t>]*+{fence[0]}{{{len(fence)},}}+[ \t]*+$", re.MULTILINE)
+        directive = directives.MYST.match(leaf.string, leaf.end())
+        closed = [fence.startswith(each) for each in self.fences] if leaf[0] == leaf.string else []
+        if True in closed:
+            self.fences, self.in_figure = self.fences[: closed.index(True)], False
+        elif directive and directive[1] == "eval-rst" and not self._quotes:
+            self.embed("rst", closer, self.position)
+        elif directive and directives.holds_prose(directive[1], fence):
+            if fence[0] != ":" and self.occurs(closer):
+                self.fences = (*self.fences[-_REMEMBERED_DIRECTIVES:], fence)
+            self._open_directive(directive, start)
+        elif directive or fence[0] != ":":
+            if directive:
+                self._read_options()
+            self._skip_fence(closer)
+        else:
+            self.in_figure = False
+
+    def _open_directive(self, directive: re.Match[str], start: int) -> None:
+        name, argument = directive[1], directive.string[directive.end() :]
+        start += directive.end()
+        if name in sphinx.TITLED or name.startswith("prf:"):
+            self.read_alone(start, argument)
+        has_options = self._read_options()
+        skipped = len(argument.partition(" ")[0]) if name in sphinx.VERSIONED else 0
+        if (name in sphinx.ADMONITIONS or name in sphinx.VERSIONED) and argument[skipped:]:
+            self.paragraph.append((start + skipped, argument[skipped:]))
+            if has_options or not self.block[self.position : self.position + 40].lstrip()[:1].islower():
+                self.end_paragraph()
+        self.in_figure = name.startswith("figure")
+
+    def _read_options(self) -> bool:
+        """Reads the options that follow the first line of a directive, and says whether there are any."""
+        first = self.position
+        if options := _OPTIONS_IN_YAML.match(self.block, first):
+            self.position = options.end()
+            return True
+        for start, line in self.lines():
+            indent = len(line) - len(line.lstrip(" \t>"))
+            if not directives.OPTION.match(line, indent):
+                self.position = start
+                break
+            if option := sphinx.PROSE_OPTION.match(line, indent):
+                self.read_alone(start + option.end(), line[option.end() :])
+        return self.position > first
+
+    def _skip_fence(self, closer: re.Pattern[str]) -> None:
         if not self._quotes:
             self.skip_to(closer, self.position)
             return
