@@ -21,13 +21,21 @@ REVISIONS = {
 _EXTRA = ("huggingface_hub", "safetensors", "tokenizers")
 
 
+class NotInstalledError(EigenwordError):
+    """The extra or the downloaded model is lacking."""
+
+
+class MissingExtraError(NotInstalledError):
+    """The extra `deep` is lacking."""
+
+
 def load_model(name: str, folder: Path | None, language: str) -> "MaskedModel":
     """The model in `folder`, or without one the downloaded model of that name. Never touches the network."""
     program = "eigenword" if shutil.which("eigenword") else f"{_python()} -m eigenword"
     command = f"{program} download" + (f" --language {language}" if language != "en" else "")
     _require_extra(f", then: {command}" if folder is None else "")
     if folder is None and (folder := downloaded(name)) is None:
-        raise EigenwordError(f"the second opinion needs the model {name}; run: {command}")
+        raise NotInstalledError(f"the second opinion needs the model {name}; run: {command}")
     for file in FILES:
         if not (folder / file).is_file():
             raise EigenwordError(f"{folder}: no {file} here; a model's folder holds {', '.join(FILES)}")
@@ -66,7 +74,7 @@ def download(name: str, folder: Path | None = None) -> Path:
 def _require_extra(then: str) -> None:
     if not all(map(find_spec, _EXTRA)):
         install = f'{_python()} -m pip install "eigenword[deep]"'
-        raise EigenwordError(f"the second opinion needs the extra 'deep'; run: {install}{then}")
+        raise MissingExtraError(f"the second opinion needs the extra 'deep'; run: {install}{then}")
 
 
 def _python() -> str:
