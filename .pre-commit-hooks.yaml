@@ -3,7 +3,7 @@
   description: Finds the mistakes that a spell checker cannot see, in documents.
   entry: eigenword check
   language: python
-  files: (?i)\.(md|markdown|mdx|qmd|rmd|txt|text|tex|org|rst|adoc|asciidoc|typ|html?|eml)$
+  files: (?i)\.(md|markdown|mdx|qmd|rmd|txt|text|tex|org|rst|adoc|asciidoc|typ|html?|eml|ipynb|texi|texinfo|dbk|dita)$
   stages: [pre-commit, pre-merge-commit, pre-push, manual]
   # The command spreads its files over the cores itself.
   require_serial: true

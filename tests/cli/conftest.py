@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -26,9 +27,14 @@ class Project:
 
     @contextmanager
     def start(self, *arguments: str, **options) -> Iterator[subprocess.Popen]:
-        defaults = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        defaults = {
+            "stdin": subprocess.DEVNULL,
+            "stdout": subprocess.PIPE,
+            "stderr": subprocess.PIPE,
+            "cwd": self.folder,
+        }
         command = [sys.executable, "-m", "eigenword", *arguments]
-        with subprocess.Popen(command, cwd=self.folder, env=self.environment, **(defaults | options)) as process:
+        with subprocess.Popen(command, env=self.environment, **(defaults | options)) as process:
             try:
                 yield process
             finally:
@@ -37,7 +43,7 @@ class Project:
     def run(self, *arguments: str, piped: bytes | None = None, **options) -> subprocess.CompletedProcess:
         with self.start(*arguments, stdin=subprocess.PIPE if piped else subprocess.DEVNULL, **options) as process:
             out, errors = process.communicate(piped, timeout=180)
-        return subprocess.CompletedProcess(arguments, process.returncode, out, errors.decode())
+        return subprocess.CompletedProcess(arguments, process.returncode, out, errors.decode().replace("\r\n", "\n"))
 
     def findings(self, *arguments: str, **options) -> list[dict]:
         done = self.run("check", "--format", "json", *arguments, **options)
@@ -47,9 +53,32 @@ class Project:
         return findings
 
     def flagged(self, *arguments: str, **options) -> list[tuple[str, str]]:
-        return [(finding["path"], finding["text"]) for finding in self.findings(*arguments, **options)]
+        return [(f["path"].replace(os.sep, "/"), f["text"]) for f in self.findings(*arguments, **options)]
+
+    def said(self, *arguments: str, **options) -> list[str]:
+        """The lines of a run that must succeed."""
+        done = self.run(*arguments, **options)
+        assert (done.returncode, done.stderr) == (0, "")
+        return done.stdout.decode().splitlines()
+
+    def git(self, *arguments: str, folder: str = ".", piped: bytes = b"") -> None:
+        settings = ["user.name=A", "user.email=a@example.org", "core.autocrlf=false", "protocol.file.allow=always"]
+        command = ["git", *(word for setting in settings for word in ("-c", setting)), *arguments]
+        subprocess.run(command, cwd=self.folder / folder, input=piped, check=True, capture_output=True)
+
+    def commit(self, folder: str = ".") -> None:
+        self.git("add", "--all", folder=folder)
+        self.git("commit", "--allow-empty", "-m", "Work", folder=folder)
 
 
 @pytest.fixture
 def project(tmp_path: Path) -> Project:
     return Project(tmp_path)
+
+
+@pytest.fixture
+def repository(project: Project) -> Project:
+    if not shutil.which("git"):
+        pytest.skip("git is not installed")
+    project.git("init")
+    return project

@@ -35,6 +35,7 @@ def test_every_way_of_saving_gives_the_same_finding(project):
     assert [(f["line"], f["column"], f["text"]) for f in project.findings(".")] == [(3, 17, "form")] * 18
 
 
+@pytest.mark.posix
 def test_a_walk_takes_known_text_files_once_and_a_named_file_is_always_read(project):
     for name in ["b.md", "a/z.txt", "built/c.md", "notes.unknown", "named.unknown"]:
         project.write(name, SLIP)
@@ -51,6 +52,7 @@ def test_without_paths_it_reads_a_pipe_or_else_the_folder(project):
     assert project.flagged("--syntax", "md", piped=f"`{SLIP[:-1]}`\n\n{OTHER_SLIP}".encode()) == [("<stdin>", "then")]
 
 
+@pytest.mark.posix
 def test_unreadable_files_are_named_and_the_rest_are_checked(project):
     project.write("docs/good.md", SLIP)
     project.write("binary.txt", b"\0\1\2")
@@ -80,6 +82,10 @@ def test_unreadable_files_are_named_and_the_rest_are_checked(project):
         ("--pack nowhere", "nowhere"),
         ("--pack foreign", "foreign/manifest.json"),
         ("--colour", "--colour"),
+        ("--fail-on always", "'always'"),
+        ("--config nowhere.toml", "nowhere.toml"),
+        ("--stdin-filename c.md", "--stdin-filename"),
+        ("--interactive", "--interactive"),
     ],
 )
 def test_a_bad_flag_gets_one_line(project, flags, named):
@@ -119,6 +125,7 @@ def test_workers_report_in_order(project):
     assert project.flagged(".") == [(name, "form") for name in names]
 
 
+@pytest.mark.posix
 def test_a_name_that_is_not_utf8_survives_an_ascii_terminal(project):
     try:
         project.write(os.fsdecode(b"caf\xe9.txt"), SLIP)
@@ -131,23 +138,100 @@ def test_a_name_that_is_not_utf8_survives_an_ascii_terminal(project):
     assert b'"from"' in done.stdout
 
 
-def test_ignore_sends_away_a_finding_a_replacement_and_a_word(project):
-    letter = "We got a letter form the bank.\n"
-    project.write("docs/a.md", f"{SLIP}\n{letter}\n{OTHER_SLIP}")
-    assert project.run("ignore", "docs/a.md:1:17").returncode == 0
-    project.write("docs/a.md", f"# News\n\n{SLIP}\n{letter}\n{OTHER_SLIP}")
-    assert [finding["line"] for finding in project.findings(".")] == [5, 7]
-    assert project.run("ignore", "--user", "--replacement", "then", "than").returncode == 0
-    assert project.flagged(".") == [("docs/a.md", "form")]
-    assert project.run("ignore", "--word", "Form").returncode == 0
-    assert project.flagged(".") == []
-    assert "than" not in (project.folder / ".eigenword-ignore.toml").read_text()
+@pytest.mark.parametrize(
+    ("flags", "status"),
+    [
+        ("--fail-on error", 1),
+        ("--fail-on never", 0),
+        ("--fail-on error --max-severity warning", 0),
+        ("--fail-on information --max-severity warning", 1),
+        ("--max-severity hint", 1),
+    ],
+)
+def test_fail_on_decides_the_status_and_hides_nothing(project, flags, status):
+    done = project.run("check", "--format", "line", *flags.split(), "-", piped=SLIP.encode())
+    assert (done.returncode, done.stdout.split()[0]) == (status, b"<stdin>:1:17:")
 
 
-def test_ignore_refuses_a_place_without_a_finding(project):
-    project.write("a.md", SLIP)
-    done = project.run("ignore", "a.md:1:2")
-    assert (done.returncode, done.stderr) == (
-        2,
-        "eigenword: a.md:1:2: no finding here; this line has them at column 17\n",
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("text", "warning[confusion]"),
+        ("line", ": warning: "),
+        ("json", '"severity": "warning"'),
+        ("github", "::warning "),
+        ("sarif", '"level": "warning"'),
+        ("html", '<mark class="warning" title'),
+    ],
+)
+def test_max_severity_holds_in_every_format(project, name, shown):
+    project.write("eigenword.toml", 'max-severity = "warning"')
+    assert shown in project.run("check", "--format", name, "-", piped=SLIP.encode()).stdout.decode()
+
+
+def test_spelling_is_one_setting(project):
+    project.write("on/eigenword.toml", "spelling = true")
+    for name in ("a.md", "on/a.md"):
+        project.write(name, f"We recieved it. {SLIP}")
+    assert project.flagged(".") == [("a.md", "form"), ("on/a.md", "recieved"), ("on/a.md", "form")]
+
+
+def test_standard_input_can_have_a_name(project):
+    project.write("docs/eigenword.toml", 'exclude = ["old.md"]\nmax-severity = "hint"')
+    project.write("docs/.eigenword-ignore.toml", 'version = 1\n[[word]]\nword = "then"')
+    text = f"`{SLIP[:-1]}`\n\n{OTHER_SLIP}\n{SLIP}".encode()
+    [finding] = project.findings("--stdin-filename", "docs/new.md", piped=text)
+    assert (finding["path"], finding["line"], finding["severity"]) == ("docs/new.md", 5, "hint")
+    done = project.run("check", "--fix", "--stdin-filename", "docs/old.md", "-", piped=text)
+    assert (done.returncode, done.stdout) == (0, text)
+
+
+def test_exclude_and_config_flags(project):
+    project.write("eigenword.toml", 'exclude = ["a.md"]')
+    project.write("ci/strict.toml", 'exclude = ["/docs/b.md"]')
+    for name in ("a.md", "docs/b.md", "docs/drafts/c.md"):
+        project.write(name, SLIP)
+    assert project.flagged(".", "docs/drafts/c.md", "--exclude", "drafts/") == [("docs/b.md", "form")]
+    assert project.flagged(".", "--config", "ci/strict.toml") == [("a.md", "form"), ("docs/drafts/c.md", "form")]
+
+
+def test_exclude_does_not_switch_off_the_check_of_a_commit_message(project):
+    project.write("eigenword.toml", 'exclude = ["*", "!*.md"]')
+    names = [".git/COMMIT_EDITMSG", "message.txt"]
+    for name in names:
+        project.write(name, SLIP)
+    assert project.flagged("--syntax", "commit", *names) == [(name, "form") for name in names]
+
+
+def test_a_name_may_start_with_a_dash_and_may_be_a_pattern(project):
+    for name in ("-notes.md", "-h.md", "a[1].txt", "a1.txt", "docs/deep/b.rst"):
+        project.write(name, SLIP)
+    names = [name for name, _ in project.flagged("-notes.md", "-h.md", "a[1].txt", "**/*.rst")]
+    assert names == ["-notes.md", "-h.md", "a[1].txt", "docs/deep/b.rst"]
+
+
+def test_a_walk_that_checked_nothing_says_what_it_passed_over(project):
+    for name in ("a.wiki", "b.wiki", "c.json", "LICENSE"):
+        project.write(f"docs/{name}", SLIP)
+    done = project.run("check", "docs")
+    assert done.returncode == 0
+    assert (
+        "docs: nothing to check; passed over files of unknown type: 2 .wiki, 1 without a suffix, 1 .json" in done.stderr
     )
+    project.write("eigenword.toml", '[syntaxes]\n"*.wiki" = "markdown"')
+    project.write("docs/b.wiki", f"`{SLIP[:-1]}`")
+    assert project.flagged("docs") == [("docs/a.wiki", "form")]
+
+
+def test_a_script_is_known_by_its_first_line(project):
+    project.write("bin/deploy", f'#!/bin/sh\n# {OTHER_SLIP}echo "{SLIP[:-1]}"\n')
+    assert project.flagged(".") == project.flagged("bin/deploy") == [("bin/deploy", "then")]
+
+
+def test_a_document_may_name_its_language(project):
+    project.write("da.md", "---\nlang: da-DK\n---\n\nVi har købt et nyt hus, og det er meget hygeligt.\n")
+    project.write("fr.md", f"---\nlang: fr\n---\n\n{SLIP}")
+    done = project.run("check", "--format", "json", ".")
+    assert [finding["text"] for finding in json.loads(done.stdout)["findings"]] == ["hygeligt"]
+    assert (done.returncode, done.stderr.split(", ")[0]) == (1, "eigenword: fr.md: not checked: written in 'fr'")
+    assert project.flagged("--language", "en", "fr.md") == [("fr.md", "form")]

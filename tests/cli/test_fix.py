@@ -23,10 +23,10 @@ needs_git = pytest.mark.skipif(not shutil.which("git"), reason="git is not insta
 
 @pytest.fixture(scope="module")
 def fixed():
-    """TEXT with its errors mended. How many of its slips are that sure depends on the pack."""
+    """TEXT with its safe findings mended. How many of its slips are that sure depends on the pack."""
     text = TEXT
     for finding in reversed(check(TEXT)):
-        if finding.severity == "error":
+        if finding.safe:
             text = text[: finding.start] + finding.replacements[0] + text[finding.end :]
     assert text != TEXT
     return text
@@ -54,6 +54,27 @@ def test_fix_filters_standard_input(project, fixed):
         assert (done.returncode, done.stdout) == (bool(check(wanted)), wanted.encode("cp1252"))
 
 
+def test_fix_says_how_many_it_left(project):
+    project.write("a.txt", TEXT)
+    left = sum(not finding.safe for finding in check(TEXT, threshold=0.001))
+    assert left
+    assert f"; {left} left" in project.run("check", "--diff", "--threshold", "0.001", "a.txt").stderr
+    done = project.run("check", "--fix", "--threshold", "0.001", "--format", "json", "a.txt")
+    assert f"; {len(json.loads(done.stdout)['findings'])} left" in done.stderr
+
+
+def test_fix_leaves_a_file_of_unknown_type_unless_it_is_prose_or_has_a_syntax(project):
+    slip = "The parcel came form the north."
+    data, prose = project.write("en.json", f'{{\n  "{slip}": "x"\n}}\n'), project.write("letter", slip)
+    done = project.run("check", "--fix", "--format", "json", "en.json", "letter")
+    assert (slip in data.read_text(), slip in prose.read_text()) == (True, False)
+    assert [finding["safe"] for finding in json.loads(done.stdout)["findings"]] == [False]
+    assert "en.json: not fixed: its type is unknown" in done.stderr
+    project.run("check", "--fix", "--syntax", "text", "en.json")
+    assert "came from" in data.read_text()
+
+
+@pytest.mark.posix
 def test_a_walk_does_not_write_outside_its_folder(project):
     outside = project.write("outside.txt", TEXT)
     (project.folder / "docs").mkdir()
@@ -73,6 +94,7 @@ def test_a_write_that_fails_leaves_the_file_whole(project):
 
 
 @needs_git
+@pytest.mark.posix
 def test_git_applies_the_diff_from_a_subfolder(project, fixed):
     subprocess.run(["git", "init", "-q", project.folder.parent], check=True)
     names = ["plain.txt", "two words.txt", 'deep/"é" \x1b.txt', "tab\t.txt", "new\nline.txt"]
@@ -84,6 +106,15 @@ def test_git_applies_the_diff_from_a_subfolder(project, fixed):
     assert (done.returncode, files["utf-8"].read_bytes()) == (1, TEXT.encode())
     git_apply(project.folder, done.stdout)
     assert {e: file.read_bytes() for e, file in files.items()} == {e: fixed.encode(e) for e in ENCODINGS}
+
+
+@pytest.mark.parametrize("folder", [".", "docs"])
+def test_a_diff_names_files_from_the_top_of_the_repository(repository, fixed, folder):
+    inside, outside = repository.write("docs/a.txt", TEXT), repository.write("b c.txt", TEXT)
+    patch = repository.run("check", "--diff", "a.txt", "../b c.txt", cwd=inside.parent).stdout
+    repository.git("apply", folder=folder, piped=patch)
+    # In a subfolder git applies only what lies under it, as with its own patches.
+    assert (inside.read_bytes(), outside.read_bytes()) == (fixed.encode(), (fixed if folder == "." else TEXT).encode())
 
 
 @needs_git

@@ -4,6 +4,7 @@ import importlib
 import io
 import json
 import re
+from dataclasses import replace
 from html.parser import HTMLParser
 from urllib.parse import unquote
 
@@ -13,9 +14,10 @@ from hypothesis import strategies as st
 
 from eigenword import Environment, Finding
 from eigenword.cli.cells import cells
-from eigenword.cli.formats import FORMATS, Tally
+from eigenword.cli.formats import FORMATS, Tally, sarif
 from eigenword.display.marking import mark_up
 from eigenword.display.report import Report
+from eigenword.finding import KINDS
 
 HOSTILE = "<script>alert(1)</script>\x1b[2J\x9b\u202e\" onx='%0A,::[a](1){0}"
 
@@ -133,4 +135,22 @@ def test_environments_that_overlap_are_marked_as_one():
     findings = [finding_at(source, 0, 2, 3, 5, 0.95), finding_at(source, 2, 6, 7, 7, 0.5)]
     assert re.sub(' title="[^"]*"', "", mark_up(source, findings)) == (
         '<span class="environment">a <mark class="error">b</mark> c <mark class="information">d</mark></span> e'
+    )
+
+
+def test_sarif_explains_every_kind():
+    findings = [replace(finding_at("form", 0, 0, 4, 4), kind=kind) for kind in KINDS]
+    [log] = sarif.render([Report("a.md", "form", findings)], Tally(io.StringIO()))
+    rules = json.loads(log)["runs"][0]["tool"]["driver"]["rules"]
+    assert len({rule["fullDescription"]["text"] for rule in rules}) == len(KINDS)
+    assert all("eigenword ignore" in rule["help"]["text"] for rule in rules)
+
+
+def test_a_fingerprint_outlasts_edits_elsewhere():
+    def fingerprint(marked):
+        return json.loads(rendered("sarif", marked))["runs"][0]["results"][0]["partialFingerprints"]
+
+    first = fingerprint("It «came ‹form›» afar.")
+    assert (
+        first == fingerprint("# News\n\nHello. It «came\n‹form›» afar. Bye.") != fingerprint("It «came ‹form›» home.")
     )

@@ -88,3 +88,19 @@ def test_the_last_pattern_to_match_gives_the_syntax(tmp_path):
     config = find_config(tmp_path / "a")
     names = ["a.txt", "notes/a.txt", "a.md", "../a.txt"]
     assert [config.syntax_of(tmp_path / name) for name in names] == ["rst", "markdown", None, None]
+
+
+@pytest.mark.parametrize(
+    ("project", "named", "language", "keeps_packs"),
+    [
+        ("en", None, "en", True),
+        ("en-GB", "EN", "en-GB", True),
+        ("en", "en_gb", "en-GB", True),
+        ("en", "da-dk", "da-DK", False),
+        ("nb", "nb-NO", "nb-NO", True),
+    ],
+)
+def test_a_documents_own_language(project, named, language, keeps_packs):
+    config = Config().overridden({"language": project, "packs": ["own"]}, "settings").for_language(named)
+    assert (config.language, bool(config.packs)) == (language, keeps_packs)
+    assert config.for_language("fr") is None

@@ -2,12 +2,14 @@ import io
 import os
 import random
 import signal
+import sys
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from eigenword import EigenwordError, Environment, Finding, markup
+from eigenword.workspace import saving
 from eigenword.workspace.files import BinaryFileError, decode, read_stream, splice
 from eigenword.workspace.fixing import sure_edits
 from eigenword.workspace.saving import save, signals_deferred
@@ -79,6 +81,7 @@ def test_only_safe_findings_without_markup_are_mended(text, safe, is_mended):
 
 @pytest.mark.parametrize("new", [b"a", b"much longer"])
 @pytest.mark.parametrize("link", [os.symlink, os.link])
+@pytest.mark.posix
 def test_saving_keeps_links_and_permissions(tmp_path, link, new):
     file, other = tmp_path / "file", tmp_path / "other"
     file.write_bytes(b"old")
@@ -88,6 +91,15 @@ def test_saving_keeps_links_and_permissions(tmp_path, link, new):
     assert (file.read_bytes(), file.stat().st_mode & 0o777) == (new, 0o750)
     assert other.samefile(file)
     assert sorted(tmp_path.iterdir()) == [file, other]
+
+
+def test_where_attributes_cannot_be_copied_the_file_itself_is_kept(tmp_path, monkeypatch):
+    if sys.platform == "linux":
+        monkeypatch.setattr(saving, "_CAN_COPY_ATTRIBUTES", False)
+    (file := tmp_path / "file").write_bytes(b"older")
+    identity = file.stat().st_ino
+    save(file, b"older", b"new")
+    assert (file.read_bytes(), file.stat().st_ino, list(tmp_path.iterdir())) == (b"new", identity, [file])
 
 
 def test_a_file_that_has_changed_is_not_saved_over(tmp_path):

@@ -38,6 +38,7 @@ def repository(tmp_path_factory):
 
 
 @needs_git
+@pytest.mark.posix
 @settings(max_examples=150, derandomize=True, deadline=None, database=None)
 @given(st.lists(PATTERNS, max_size=4), st.lists(PATTERNS, max_size=2), st.lists(PATTERNS, max_size=1))
 @example(["a/**", "!a/a.md"], [], [])
@@ -56,6 +57,7 @@ def test_a_named_folder_is_walked_under_the_rules_above_it(tmp_path):
     assert walked(tmp_path / "built") == ["a.md"]
 
 
+@pytest.mark.posix
 def test_what_is_no_document_is_passed_over(tmp_path):
     create(tmp_path, ".github/a.md", "env/pyvenv.cfg", "env/b.md", "node_modules/c.md")
     (tmp_path / "loop").symlink_to(tmp_path)

@@ -14,7 +14,7 @@ from eigenword.errors import EigenwordError
 
 _COMMANDS = {
     "check": "check files, folders or standard input",
-    "ignore": "make a finding, a replacement or a word go away",
+    "ignore": "make a finding, a replacement or a word go away, or bring it back",
     "explain": "show the evidence about a word in a sentence",
     "download": "fetch the model for the second opinion, check --deep",
     "lsp": "run the language server over stdio",
@@ -84,7 +84,17 @@ class _ArgumentParser(argparse.ArgumentParser):
         """Lets flags stand between paths, which argparse can do only where there is no `--` and no subcommand."""
         if "--" in argv or self._subparsers is not None:
             return self.parse_args(argv)
-        return self.parse_intermixed_args(argv)
+        # pre-commit puts a file such as -notes.md after the flags with no `--` between.
+        files = {f"./{word}": word for word in argv if self._is_file_with_a_dash(word)}
+        arguments = self.parse_intermixed_args([f"./{word}" if f"./{word}" in files else word for word in argv])
+        for values in vars(arguments).values():
+            if files and isinstance(values, list):
+                values[:] = [files.get(value, value) if isinstance(value, str) else value for value in values]
+        return arguments
+
+    def _is_file_with_a_dash(self, word: str) -> bool:
+        is_flag = word == "-" or word.partition("=")[0] in self._option_string_actions
+        return word.startswith("-") and not is_flag and os.path.lexists(word)
 
 
 def _prepare_output() -> None:
@@ -94,7 +104,9 @@ def _prepare_output() -> None:
         if (stream := getattr(sys, name)) is None:
             setattr(sys, name, io.TextIOWrapper(io.FileIO(os.devnull, "w"), "utf-8", "backslashreplace"))
         elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="eigenword")
+            # Windows gives a pipe or a file a code page of its own, which no reader of ours expects.
+            is_code_page = sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding="utf-8" if is_code_page else None, errors="eigenword")
 
 
 def _plainer(error: UnicodeError) -> tuple[str, int]:

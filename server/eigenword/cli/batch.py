@@ -33,7 +33,7 @@ class FileResult:
 
 
 Result = FileResult | EigenwordError | None
-"""None for a binary file that a walk came upon."""
+"""None for a binary file that a walk came upon, and for standard input that is excluded."""
 
 
 def check_all(tasks: Sequence[Task], mode: Mode) -> Generator[tuple[Task, Result], None, None]:
@@ -50,7 +50,7 @@ def check_all(tasks: Sequence[Task], mode: Mode) -> Generator[tuple[Task, Result
 
             # Loaded once for all the workers. If it fails, each task will say so.
             with suppress(EigenwordError):
-                tasks[0].checker()
+                tasks[0].checker(tasks[0].config)
             results = map_in_order(partial(_attempt, mode), tasks, workers, progress.advance)
         with closing(results):
             for turn, result in enumerate(results):
@@ -61,7 +61,7 @@ def check_all(tasks: Sequence[Task], mode: Mode) -> Generator[tuple[Task, Result
 
 def _attempt(mode: Mode, task: Task, advance: Callable[[float], object]) -> Result:
     try:
-        return _check(mode, task, advance)
+        return None if task.is_excluded else _check(mode, task, advance)
     except BinaryFileError as error:
         return None if task.walked_from else error
     except EigenwordError as error:
@@ -75,15 +75,10 @@ def _attempt(mode: Mode, task: Task, advance: Callable[[float], object]) -> Resu
 
 def _check(mode: Mode, task: Task, advance: Callable[[float], object]) -> FileResult:
     document = task.read()
-    report = _report(task, document.text, advance)
+    report = task.report(document.text, advance)
     sure = [] if mode == "check" else sure_edits(report.findings, document.text)
     if not (sure := [edit for edit in sure if document.can_hold(edit[2])]):
         return FileResult(report)
     edits = document.in_bytes(sure)
-    fixed = _report(task, decode(splice(document.data, edits), task.name).text) if mode == "fix" else None
+    fixed = task.report(decode(splice(document.data, edits), task.name).text) if mode == "fix" else None
     return FileResult(report, document.data, edits, fixed)
-
-
-def _report(task: Task, text: str, advance: Callable[[float], object] | None = None) -> Report:
-    findings = task.findings(text, advance)
-    return Report(task.name, text if findings else "", findings)

@@ -51,7 +51,10 @@ def add_checker_options(parser: argparse._ActionsContainer) -> None:
 
 def add_language_option(parser: argparse._ActionsContainer) -> None:
     parser.add_argument(
-        "--language", metavar="CODE", type=_setting("language", str), help=f"en or da (default: {Config.language})"
+        "--language",
+        metavar="CODE",
+        type=_setting("language", str),
+        help=f"en, en-GB, en-US or da (default: the one that a document names, or else {Config.language})",
     )
 
 

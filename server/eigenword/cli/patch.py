@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from pathlib import Path
 
+from eigenword.cli.places import name_in_repository
 from eigenword.cli.terminal import paint, printable, wants_colour
 from eigenword.workspace.files import ByteEdit, splice
 
@@ -29,7 +30,8 @@ class _Hunk:
 
 def write_patch(file: Path, data: bytes, edits: Sequence[ByteEdit]) -> None:
     """A terminal is shown the patch as text. Anything else gets the exact bytes."""
-    lines = patch_lines(Path(os.path.relpath(file)).as_posix(), data, edits)
+    from_top = name_in_repository(file)
+    lines = patch_lines(from_top or _name_from_here(file), data, edits, is_from_top=bool(from_top))
     if not sys.stdout.isatty():
         sys.stdout.buffer.writelines(lines)
         return
@@ -38,11 +40,22 @@ def write_patch(file: Path, data: bytes, edits: Sequence[ByteEdit]) -> None:
         print(paint(text, _STYLES.get(text[:1], "") if wants_colour(sys.stdout) else ""))
 
 
-def patch_lines(name: str, data: bytes, edits: Sequence[ByteEdit]) -> Iterator[bytes]:
+def _name_from_here(file: Path) -> str:
+    try:
+        return Path(os.path.relpath(file)).as_posix()
+    except ValueError:  # on another drive, from whose top the patch then applies
+        return file.relative_to(file.anchor).as_posix()
+
+
+def patch_lines(name: str, data: bytes, edits: Sequence[ByteEdit], is_from_top: bool = False) -> Iterator[bytes]:
+    """Under git's own heading, a name starts from the top of the repository wherever the patch is applied."""
     lines = _LINE.findall(data)
     starts = [0, *accumulate(map(len, lines))]
-    yield b"--- " + _quoted(f"a/{name}") + b"\n"
-    yield b"+++ " + _quoted(f"b/{name}") + b"\n"
+    old_name, new_name = _quoted(f"a/{name}"), _quoted(f"b/{name}")
+    if is_from_top:
+        yield b"diff --git %s %s\n" % (old_name, new_name)
+    end = b"\t\n" if " " in name else b"\n"
+    yield from (b"--- " + old_name + end, b"+++ " + new_name + end)
     shift = 0
     for hunk in _hunks(edits, starts):
         first, last = max(0, hunk[0].first - _CONTEXT), min(len(lines), hunk[-1].last + _CONTEXT)
@@ -75,7 +88,7 @@ def _hunks(edits: Sequence[ByteEdit], starts: Sequence[int]) -> list[list[_Hunk]
 
 
 def _quoted(name: str) -> bytes:
-    """As git writes a name: odd bytes in octal between quotes, and a tab to end a name with spaces."""
+    """As git writes a name: odd bytes in octal between quotes."""
     raw = os.fsencode(name)
     escaped = _NEEDS_QUOTING.sub(lambda match: b"\\%03o" % ord(match[0]), raw)
-    return (raw if escaped == raw else b'"' + escaped + b'"') + (b"\t" if b" " in raw else b"")
+    return raw if escaped == raw else b'"' + escaped + b'"'

@@ -1,134 +1,99 @@
-"""From the paths on a command line to the documents to check, and from each of those to its findings."""
+"""One document to check, and the way from it to its findings."""
 
-import argparse
-import os
-import sys
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from eigenword import markup
-from eigenword.cli.options import add_checker_options, configured
+from eigenword.cli.notebooks import NotebookReport
+from eigenword.display.report import Report
 from eigenword.errors import EigenwordError
 from eigenword.finding import Finding
+from eigenword.workspace import ignores
 from eigenword.workspace.config import Config, find_config
-from eigenword.workspace.files import TextFile, read_document, read_stream
-from eigenword.workspace.ignores import load_ignores
-from eigenword.workspace.paths import failure
+from eigenword.workspace.files import TextFile, read_document
 from eigenword.workspace.saving import signals_deferred
-from eigenword.workspace.walk import walk
+from eigenword.workspace.store import Entry
 
 if TYPE_CHECKING:
     from eigenword import Checker
+    from eigenword.workspace.changes import Earlier
 
 STDIN = "<stdin>"
+
+
+class ForeignDocumentError(EigenwordError):
+    """The document names a language that there is no pack for. The message is that language's code."""
 
 
 @dataclass(frozen=True)
 class Task:
     name: str
     path: Path
-    """For standard input, a file that would lie in the current folder."""
-    size: int
-    syntax: str
+    """For standard input without a name, a file that would lie in the current folder."""
+    syntax: str | None
+    """None leaves it to the text."""
     config: Config
     judge: str | None
+    is_language_given: bool = False
+    """By a flag, which outranks what the document says of itself."""
+    size: int = 0
     walked_from: Path | None = None
     piped: TextFile | None = None
+    is_excluded: bool = False
+    """Only standard input comes this far, since `--fix` has to pass it on."""
+    earlier: "Earlier | None" = None
+    """Lines that it has too are not reported."""
 
     def read(self) -> TextFile:
         return self.piped or read_document(self.path)
 
-    def checker(self) -> "Checker":
+    def may_be_data(self, text: str) -> bool:
+        """Whether we read as prose what could be a program's keys or strings."""
+        is_known = self.syntax or self.name == STDIN or markup.syntax_for_script(text)
+        return not (is_known or markup.is_plain_prose(text))
+
+    def checker(self, config: Config) -> "Checker":
         try:
-            return _checker(self.config.language, self.config.packs, self.judge, self.config.deep, self.config.model)
+            return _checker(config.language, config.packs, self.judge, config.deep, config.model)
         except EigenwordError as error:
             raise find_config(self.path).owning(error) from error
 
-    def findings(self, text: str, progress: Callable[[float], object] | None = None) -> list[Finding]:
-        checker, config = self.checker(), self.config
+    def report(self, text: str, progress: Callable[[float], object] | None = None) -> Report:
+        """The findings that the user is to see."""
+        whole = self.whole_report(text, progress)
+        findings = self.config.capped(ignores.load_ignores(self.path).filter(whole.findings, text))
+        if findings and self.earlier:
+            from eigenword.workspace.changes import on_changed_lines
+
+            findings = on_changed_lines(findings, text, self.earlier.text())
+        if findings and self.may_be_data(text):
+            findings = [replace(finding, safe=False) for finding in findings]
+        return replace(whole, source=text if findings else "", findings=findings)
+
+    def whole_report(self, text: str, progress: Callable[[float], object] | None = None) -> Report:
+        """With the findings that are ignored."""
+        syntax = self.syntax or markup.syntax_for_script(text) or "text"
+        named = None if self.is_language_given else markup.document_language(text, syntax)
+        if not (config := self.config.for_language(named)):
+            raise ForeignDocumentError(named)
+        checker = self.checker(config)
         try:
             found = checker.check(
-                text, syntax=self.syntax, threshold=config.threshold, kinds=config.kinds, progress=progress
+                text, syntax=syntax, threshold=config.threshold, kinds=config.kinds, progress=progress
             )
         except EigenwordError as error:
             raise EigenwordError(f"{self.name}: {error}") from error
-        return load_ignores(self.path).filter(found, text)
+        return (NotebookReport if syntax == "notebook" else Report)(self.name, text, found)
 
+    def store(self, scope: ignores.Scope) -> Path:
+        return ignores.store_for(self.path, scope, workspace=Path.cwd())
 
-def add_task_options(parser: argparse._ActionsContainer) -> None:
-    add_checker_options(parser)
-    parser.add_argument(
-        "--syntax",
-        metavar="NAME",
-        type=_syntax,
-        help="read every file as markdown, latex, text, python or another format (default: by the file's name)",
-    )
-
-
-def gather(names: Sequence[str], arguments: argparse.Namespace) -> Iterator[Task | EigenwordError]:
-    """Each file once, however many names and links lead to it."""
-    seen: set[object] = set()
-    for name in dict.fromkeys(names):
-        try:
-            is_folder = name != "-" and os.path.isdir(name)  # noqa: PTH112 (Path's raises on some errors)
-            paths = walk(Path(name), _is_wanted) if is_folder else [Path(name)]
-            for path in paths:
-                if isinstance(path, EigenwordError):
-                    yield path
-                elif is_folder:
-                    yield from _unless_seen(str(path), arguments, seen, Path(name))
-                elif name == "-":
-                    yield _piped_task(arguments)
-                elif not find_config(path).excludes(path):
-                    yield from _unless_seen(name, arguments, seen, None)
-        except EigenwordError as error:
-            yield error
-
-
-def file_task(name: str, arguments: argparse.Namespace, size: int = 0, walked_from: Path | None = None) -> Task:
-    path = Path(name)
-    syntax = arguments.syntax or markup.syntax_for(path.name) or "text"
-    return Task(name, path, size, syntax, configured(find_config(path), arguments), arguments.judge, walked_from)
-
-
-def _unless_seen(
-    name: str, arguments: argparse.Namespace, seen: set[object], walked_from: Path | None
-) -> Iterator[Task | EigenwordError]:
-    try:
-        status = os.stat(name)  # noqa: PTH116 (Path would take an empty name for the current folder)
-    except OSError as error:
-        yield failure(name or "''", error)
-        return
-    if (identity := (status.st_dev, status.st_ino or name)) not in seen:
-        seen.add(identity)
-        yield file_task(name, arguments, status.st_size, walked_from)
-
-
-def _piped_task(arguments: argparse.Namespace) -> Task:
-    if sys.stdin is None:
-        raise EigenwordError(f"{STDIN}: standard input is closed")
-    try:
-        document = read_stream(sys.stdin.buffer, STDIN)
-    except OSError as error:
-        raise failure(STDIN, error) from error
-    config = configured(find_config(Path("-")), arguments)
-    syntax = arguments.syntax or "text"
-    return Task(STDIN, Path("-"), len(document.data), syntax, config, arguments.judge, piped=document)
-
-
-def _is_wanted(path: Path, is_folder: bool) -> bool:
-    return (is_folder or markup.syntax_for(path.name) is not None) and not find_config(path).excludes(path, is_folder)
-
-
-def _syntax(name: str) -> str:
-    if name in markup.SYNTAXES:
-        return name
-    if syntax := markup.syntax_for("", name) or markup.syntax_for(f"file.{name}"):
-        return syntax
-    raise argparse.ArgumentTypeError(f"unknown syntax {name!r}; choose from {', '.join(markup.SYNTAXES)}")
+    def entry_for(self, text: str, finding: Finding, scope: ignores.Scope) -> Entry:
+        """What would have this finding ignored."""
+        return ignores.finding_entry(self.store(scope), self.path, text, finding.start, finding.end)
 
 
 @lru_cache(maxsize=4)

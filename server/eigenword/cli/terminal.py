@@ -21,7 +21,34 @@ def complain(message: str) -> None:
 def wants_colour(stream: TextIO) -> bool:
     if os.environ.get("NO_COLOR"):
         return False
-    return bool(os.environ.get("FORCE_COLOR")) or (stream.isatty() and os.environ.get("TERM") != "dumb")
+    is_able = stream.isatty() and os.environ.get("TERM") != "dumb" and _obeys_escapes(stream)
+    return is_able or bool(os.environ.get("FORCE_COLOR"))
+
+
+if sys.platform == "win32":
+    import ctypes
+    import msvcrt
+
+    _ENABLE_VIRTUAL_TERMINAL_PROCESSING = 4
+
+    def console_mode(stream: TextIO) -> int | None:
+        """None if the stream is no console."""
+        mode = ctypes.c_ulong()
+        return mode.value if ctypes.windll.kernel32.GetConsoleMode(_handle(stream), ctypes.byref(mode)) else None
+
+    def _obeys_escapes(stream: TextIO) -> bool:
+        """The classic console prints them as they are until it is asked not to, and an old one refuses."""
+        if (mode := console_mode(stream)) is None:
+            return False
+        return bool(ctypes.windll.kernel32.SetConsoleMode(_handle(stream), mode | _ENABLE_VIRTUAL_TERMINAL_PROCESSING))
+
+    def _handle(stream: TextIO) -> ctypes.c_void_p:
+        return ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+
+else:
+
+    def _obeys_escapes(stream: TextIO) -> bool:
+        return True
 
 
 def counted(number: int, noun: str) -> str:

@@ -11,7 +11,7 @@ from typing import Any
 from eigenword import markup
 from eigenword.errors import EigenwordError
 from eigenword.finding import DEFAULT_THRESHOLD, KINDS, SEVERITIES, Finding, Severity
-from eigenword.languages.codes import is_code, normalise
+from eigenword.languages.codes import is_code, normalise, region_of, serves, without_region
 from eigenword.workspace.files import decode, read_document
 from eigenword.workspace.paths import locate, parse_toml, read_if_present
 from eigenword.workspace.patterns import compile_patterns
@@ -78,15 +78,15 @@ class Config:
 
     def for_language(self, named: str | None) -> "Config | None":
         """For a document that names its own language. None if there is no pack for that."""
-        if not named:
+        if not named or not is_code(named):
             return self
+        if without_region(named) == without_region(self.language):
+            # The project's packs may be for its own region alone, and its words still hold.
+            is_narrower = region_of(named) and (not self.packs or serves(self.language, named))
+            return replace(self, language=normalise(named)) if is_narrower else self
         from eigenword.pack import shipped_folder
 
-        language = named.lower().replace("_", "-").partition("-")[0]
-        if language == self.language:
-            return self
-        is_shipped = language.isalpha() and shipped_folder(language)
-        return replace(self, language=language, packs=(), model=None) if is_shipped else None
+        return replace(self, language=normalise(named), packs=(), model=None) if shipped_folder(named) else None
 
     def capped(self, findings: Iterable[Finding]) -> list[Finding]:
         """With no severity above `max-severity`."""

@@ -9,6 +9,8 @@ from eigenword.errors import EigenwordError
 from eigenword.workspace.config import Config, find_config
 from eigenword.workspace.walk import walk
 
+_BYTES_FOR_A_SCRIPT = 200
+
 
 def documents_in(
     folder: Path, config_for: Callable[[Path], Config] = find_config, unknown: Counter[str] | None = None
@@ -19,7 +21,7 @@ def documents_in(
         config = config_for(path)
         if config.excludes(path, is_folder):
             return False
-        is_known = is_folder or syntax_of(path, config)
+        is_known = is_folder or syntax_of(path, config) or markup.syntax_for_script(_beginning(path))
         if not is_known and unknown is not None:
             unknown[path.suffix.lower()] += 1
         return bool(is_known)
@@ -27,6 +29,14 @@ def documents_in(
     return walk(folder, is_wanted)
 
 
-def syntax_of(path: Path, config: Config) -> str | None:
-    """By the settings or the name. None for a file of unknown type."""
-    return config.syntax_of(path) or markup.syntax_for(path.name)
+def syntax_of(path: Path, config: Config, text: str = "") -> str | None:
+    """By the settings, the name or the `#!` line. None for a file of unknown type."""
+    return config.syntax_of(path) or markup.syntax_for(path.name) or markup.syntax_for_script(text)
+
+
+def _beginning(path: Path) -> str:
+    try:
+        with path.open("rb") as opened:
+            return opened.read(_BYTES_FOR_A_SCRIPT).decode(errors="replace")
+    except OSError:
+        return ""

@@ -10,6 +10,7 @@ from typing import Literal
 from eigenword.finding import Finding
 from eigenword.workspace import store
 from eigenword.workspace.config import config_in
+from eigenword.workspace.notebooks import in_cell, is_notebook, span_in_cell
 from eigenword.workspace.paths import locate
 from eigenword.workspace.store import Entry
 from eigenword.workspace.surroundings import Surroundings, fold
@@ -28,20 +29,42 @@ class Ignores:
 
     def filter(self, findings: Iterable[Finding], source: str) -> list[Finding]:
         """The findings that are still wanted, less the replacements that are not."""
-        kept = list(findings)
-        for entries in self.stores:
-            places = entries.findings_in(self.path)
-            kept = [wanted for finding in kept if (wanted := _wanted(finding, source, entries, places))]
+        if not self.stores:
+            return list(findings)
+        stores = [(each, each.findings_in(self.path)) for each in self.stores]
+        kept = []
+        for finding in findings:
+            text, seen = self._as_seen(finding, source)
+            word = fold(seen.text)
+            refused = [any((word, fold(r)) in each.replacements for each in self.stores) for r in seen.replacements]
+            # The likelihood and the message are those of the first replacement, so the finding goes with it.
+            is_ignored = any(refused[:1]) or any(
+                word in each.words or any(around.match(text, seen.start, seen.end) for around in places.get(word, ()))
+                for each, places in stores
+            )
+            if not is_ignored:
+                allowed = tuple(
+                    r for r, is_refused in zip(finding.replacements, refused, strict=True) if not is_refused
+                )
+                kept.append(replace(finding, replacements=allowed) if any(refused) else finding)
         return kept
 
     def hiding(self, finding: Finding, source: str) -> list[Entry]:
         """The entries that send a finding away, each by itself."""
-        about_it = (entry for each in self.stores for entry in each.entries if entry.word == fold(finding.text))
+        word = fold(self._as_seen(finding, source)[1].text)
+        about_it = (entry for each in self.stores for entry in each.entries if entry.word == word)
         return [entry for entry in about_it if not Ignores(self.path, ()).plus([entry]).filter([finding], source)]
 
     def plus(self, entries: Iterable[Entry]) -> "Ignores":
         """With entries that are not stored anywhere."""
         return Ignores(self.path, (*self.stores, store.Store(tuple(entries))))
+
+    def _as_seen(self, finding: Finding, source: str) -> tuple[str, Finding]:
+        """A notebook's finding is known by its cell's words, so that the command and an editor agree on it."""
+        if not is_notebook(self.path, source):
+            return source, finding
+        place, seen = in_cell(source, finding)
+        return place.text, seen
 
 
 def load_ignores(path: Path | None) -> Ignores:
@@ -100,6 +123,9 @@ def finding_entry(file: Path, path: Path | None, source: str, start: int, end: i
         path = locate(path)
         is_inside = file.name == STORE_NAME and path.is_relative_to(file.parent)
         name = (path.relative_to(file.parent) if is_inside else path).as_posix()
+    if is_notebook(path, source):
+        place, end = span_in_cell(source, start, end)
+        source, start = place.text, place.offset
     around = Surroundings.of(source, start, end)
     return Entry(file, "finding", fold(source[start:end]), path=name, before=around.before, after=around.after)
 
@@ -136,14 +162,3 @@ def by_store(entries: Iterable[Entry]) -> dict[Path, list[Entry]]:
 def _added(entry: Entry) -> Entry:
     add([entry])
     return entry
-
-
-def _wanted(finding: Finding, source: str, entries: store.Store, places: store.Places) -> Finding | None:
-    word = fold(finding.text)
-    if word in entries.words or any(s.match(source, finding.start, finding.end) for s in places.get(word, ())):
-        return None
-    allowed = tuple(other for other in finding.replacements if (word, fold(other)) not in entries.replacements)
-    if allowed == finding.replacements:
-        return finding
-    # The likelihood and the message are those of the first replacement, so the finding goes with it.
-    return replace(finding, replacements=allowed) if allowed[:1] == finding.replacements[:1] else None

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from eigenword.cli.formats import Tally
+from eigenword.cli.notebooks import by_cell
 from eigenword.cli.terminal import counted
 from eigenword.display.marking import STYLE, clusters, escape, mark_up, reach
 from eigenword.display.report import Report
@@ -38,7 +39,7 @@ _LEGEND = (
 
 
 def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
-    files = list(enumerate(reports, 1))
+    files = list(enumerate((cell for report in reports for cell in by_cell(report)), 1))
     found = counted(tally.findings, "finding") if files else "No findings"
     parts = [_HEAD, f"<style>{STYLE}{_PAGE_STYLE}</style>\n</head>\n<body>"]
     parts += [f"<h1>{found} in {counted(tally.files, 'file')}</h1>", _LEGEND if files else ""]

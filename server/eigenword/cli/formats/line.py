@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 from eigenword.cli.formats import Tally
+from eigenword.cli.notebooks import naming_cells
 from eigenword.cli.terminal import printable
 from eigenword.display.report import Report
 from eigenword.finding import percent
 
 
 def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
-    for report in reports:
+    for report in naming_cells(reports):
         for finding in report.findings:
             line, column = report.position(finding.start)
             details = f"{finding.severity}: {finding.message} [{finding.kind}, {percent(finding.likelihood)}]"

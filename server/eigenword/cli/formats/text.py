@@ -8,6 +8,7 @@ from typing import TextIO
 
 from eigenword.cli.cells import Cell, cells
 from eigenword.cli.formats import Tally
+from eigenword.cli.notebooks import by_cell
 from eigenword.cli.terminal import counted, paint, printable, wants_colour
 from eigenword.display.marking import reach
 from eigenword.display.report import Report
@@ -25,18 +26,23 @@ _Paint = Callable[[str, str], str]
 
 
 def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
-    brush: _Paint = paint if wants_colour(tally.stream) else lambda text, style: text
-    width = _terminal_width(tally.stream)
     files = fixable = 0
     for report in reports:
         files += 1
         fixable += len(sure_edits(report.findings, report.source))
-        for finding in report.findings:
-            yield "\n".join(_lines(report, finding, width, brush)) + "\n"
+        for cell in by_cell(report):
+            for finding in cell.findings:
+                yield excerpt(cell, finding, tally.stream) + "\n"
     if files:
         among = f"{files:,} of " if files < tally.files else ""
         advice = f" --fix would mend {fixable:,}." if fixable else ""
         yield f"{counted(tally.findings, 'finding')} in {among}{counted(tally.files, 'file')}.{advice}"
+
+
+def excerpt(report: Report, finding: Finding, stream: TextIO) -> str:
+    """One finding, as wide and as coloured as suits the stream."""
+    brush: _Paint = paint if wants_colour(stream) else lambda text, style: text
+    return "\n".join(_lines(report, finding, _terminal_width(stream), brush))
 
 
 def _lines(report: Report, finding: Finding, width: int, brush: _Paint) -> Iterator[str]:
