@@ -1,12 +1,11 @@
 PYTHON ?= python3
 VENV ?= .venv
-DATA ?= ../shared
 WORK ?= build
 BIN := $(VENV)/bin
 # Training allocates the same large arrays over and over; this keeps glibc from handing them back each time.
 KEEP_MEMORY := MALLOC_MMAP_THRESHOLD_=2000000000 MALLOC_TRIM_THRESHOLD_=2000000000 GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
-.PHONY: demo test test-deep lint grammars grammars-differential grammars-da accuracy benchmark
+.PHONY: demo test test-deep lint grammars grammars-differential grammars-da accuracy benchmark data
 
 demo: $(VENV)/.with-nothing
 	@echo "The parcel came form the north." | $(BIN)/eigenword check - || test $$? = 1
@@ -23,24 +22,30 @@ lint: $(VENV)/.with-dev $(VENV)/.with-train $(VENV)/.with-deep
 	$(BIN)/mypy
 	cd clients/vscode && npm ci --silent && npm run --silent lint
 
+data:
+	$(if $(and $(DATA),$(wildcard $(DATA)/.)),@:,$(error this target needs DATA=FOLDER, laid out as docs/data.md says))
+
 train = $(KEEP_MEMORY) $(BIN)/eigenword train $(DATA)/corpus/$(1)/*.txt.xz --recipe grammars/$(1)/recipe.toml \
 	--data $(DATA) --work $(WORK)/$(1) --out grammars/$(1)
 
-grammars: $(VENV)/.with-train $(VENV)/.with-deep
+grammars: data $(VENV)/.with-train $(VENV)/.with-deep
 	$(call train,en)
 
-grammars-differential: $(VENV)/.with-train
+grammars-differential: data $(VENV)/.with-train
 	$(call train,en) --only differential
 
-grammars-da: $(VENV)/.with-train $(VENV)/.with-deep
+grammars-da: data $(VENV)/.with-train $(VENV)/.with-deep
 	$(call train,da)
 
-accuracy: $(VENV)/.with-$(if $(filter --deep,$(FLAGS)),deep,nothing)
-	$(BIN)/python $(DATA)/eval/score.py --command "$(BIN)/eigenword check $(FLAGS)" \
-		$(addprefix $(DATA)/eval/,ewt-dev.jsonl.xz cweb-dev.jsonl.xz gittypo-dev.jsonl.xz clean-dev.txt.xz)
+DATA_SETS = $(addprefix $(DATA)/eval/,ewt-dev.jsonl.xz cweb-dev.jsonl.xz gittypo-dev.jsonl.xz clean-dev.txt.xz)
+
+# SETS names other sets to score, and then no DATA is needed.
+accuracy: $(if $(SETS),,data) $(VENV)/.with-$(if $(filter --deep,$(FLAGS)),deep,nothing)
+	$(BIN)/eigenword evaluate --scores-only $(or $(SETS),$(DATA_SETS)) \
+		$(addprefix --lexicon ,$(and $(DATA),$(wildcard $(DATA)/eval/lexicon.tsv.xz))) $(FLAGS)
 
 benchmark: $(VENV)/.with-benchmark
-	$(BIN)/python -m benchmarks $(DATA)/corpus/en/docs--rust-book.txt.xz $(FLAGS)
+	$(BIN)/python -m benchmarks $(FLAGS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -7,8 +7,9 @@ import tempfile
 from pathlib import Path
 
 import benchmarks
-from benchmarks import command, hostile, server
+from benchmarks import command, hostile, server, text
 from benchmarks.bench import BOOK_WORDS, Bench
+from eigenword import EigenwordError
 
 GROUPS = {
     "speed": command.speed,
@@ -24,23 +25,29 @@ GROUPS = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=benchmarks.__doc__)
-    parser.add_argument("text", type=Path, help=f"{BOOK_WORDS:,} words or more, a paragraph to a line; may be .xz")
+    parser.add_argument(
+        "text",
+        nargs="?",
+        type=Path,
+        help=f"{BOOK_WORDS:,} words or more, a paragraph to a line (default: NetworkX's docstrings)",
+    )
     parser.add_argument("--rows", nargs="+", choices=GROUPS, default=list(GROUPS), help="default: all")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="eigenword-benchmark-") as folder:
         os.environ["XDG_CONFIG_HOME"] = folder
+        os.environ["EIGENWORD_CACHE_DIR"] = str(Path(folder, "cache"))
         # An installed package has its bytecode, so a checkout may keep its own.
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         try:
-            bench = Bench(arguments.text, Path(folder))
-        except (OSError, ValueError) as error:
+            prose = text.of_file(arguments.text) if arguments.text else text.of_package()
+            bench = Bench(prose, Path(folder))
+        except (OSError, ValueError, EigenwordError) as error:
             sys.exit(f"benchmarks: {error}")
-        print(f"{_machine()}; text: `{arguments.text.name}`.\n")
-        print("| Measure | Result | Target | Met |\n| --- | --- | --- | --- |")
+        print(f"{_machine()}; text: {prose.name}.\n")
+        print("| Measure | Result |\n| --- | --- |")
         for group in arguments.rows:
             for row in GROUPS[group](bench):
-                verdict = {True: "yes", False: "**no**", None: ""}[row.is_met]
-                print(f"| {row.measure} | {row.result} | {row.target} | {verdict} |", flush=True)
+                print(f"| {row.measure} | {row.result} |", flush=True)
 
 
 def _machine() -> str:

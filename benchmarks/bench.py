@@ -1,6 +1,5 @@
 """The text that is measured on, and what a run of a program costs."""
 
-import lzma
 import os
 import subprocess
 import sys
@@ -9,6 +8,8 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
+
+from benchmarks.text import Text
 
 BOOK_WORDS = 100_000
 PAGE_WORDS = 500
@@ -32,19 +33,18 @@ class Cost(NamedTuple):
 
 
 class Bench:
-    def __init__(self, corpus: Path, folder: Path) -> None:
+    def __init__(self, text: Text, folder: Path) -> None:
         self.folder = folder
         self.paragraphs = [SLIP]
         self.words = len(SLIP.split())
-        with (lzma.open if corpus.suffix == ".xz" else open)(corpus, "rt", encoding="utf-8") as lines:
-            for line in filter(str.strip, lines):
-                # The corpus stands U+FFFC for code, which a writer would have put in backticks.
-                self.paragraphs.append(line.strip().replace("\ufffc", "`x`"))
-                self.words += len(line.split())
-                if self.words >= BOOK_WORDS:
-                    break
+        for paragraph in text.paragraphs:
+            # U+FFFC stands for code, which a writer would have put in backticks.
+            self.paragraphs.append(paragraph.replace("\ufffc", "`x`"))
+            self.words += len(paragraph.split())
+            if self.words >= BOOK_WORDS:
+                break
         if self.words < BOOK_WORDS:
-            raise ValueError(f"{corpus}: has {self.words:,} words, and {BOOK_WORDS:,} are needed")
+            raise ValueError(f"{text.name}: has {self.words:,} words, and {BOOK_WORDS:,} are needed")
         self.book = "\n\n".join(self.paragraphs) + "\n"
         self.page = self.parts(BOOK_WORDS // PAGE_WORDS)[0]
         self.check(self.file("page.md", self.page))  # fills the disk cache and compiles the bytecode

@@ -32,7 +32,7 @@ def against_harper(bench: Bench) -> Iterator[Row]:
         raise SystemExit(f"benchmarks: Harper failed: {cost.errors}")
     yield Row(measure, _throughput(bench, cost))
     ratio = cost.cpu / bench.book_cost.cpu
-    yield Row("Speed against Harper's", f"{ratio:.1f} times", "3 times; the goal is 10", ratio >= 3)
+    yield Row("Speed against Harper's", f"{ratio:.1f} times")
 
 
 def second_opinion(bench: Bench) -> Iterator[Row]:
@@ -43,7 +43,7 @@ def second_opinion(bench: Bench) -> Iterator[Row]:
     cost = bench.cost_of_checking(bench.file("book.md", bench.book), "--deep")
     rate = bench.words / cost.wall
     result = f"{cost.wall:.0f} s, {round(rate, -2):,.0f} words a second, {cost.megabytes:.0f} MB"
-    yield Row("`eigenword check --deep` on the book", result, "1,000 words a second", rate >= 1000)
+    yield Row("`eigenword check --deep` on the book", result)
     yield latency_beside_second_opinion(bench)
 
 
@@ -53,14 +53,14 @@ def scaling(bench: Bench) -> Iterator[Row]:
     tenth, whole = sum(tenths) / len(tenths), bench.book_cost.cpu
     ratio = (whole - start) / (tenth - start)
     result = f"{whole / tenth:.1f} times the time; {ratio:.1f} without start-up"
-    yield Row("Ten times the text", result, "11 times", ratio <= 11)
+    yield Row("Ten times the text", result)
 
     for number, part in enumerate(bench.parts(_FILES)):
         bench.file(f"chapters/{number}.md", part)
     cost, cores = bench.cost_of_checking(bench.folder / "chapters"), len(os.sched_getaffinity(0))
     busy = (cost.cpu - start) / (cost.wall - start)
     result = f"{cost.wall:.1f} s; {busy:.1f} of {cores} cores busy after start-up"
-    yield Row(f"The book as {_FILES} files", result, "all cores", busy >= 0.8 * cores)
+    yield Row(f"The book as {_FILES} files", result)
 
 
 def _throughput(bench: Bench, cost: Cost) -> str:

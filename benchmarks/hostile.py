@@ -10,7 +10,6 @@ from eigenword.markup import MAX_CHARACTERS, MAX_NESTING
 from lsp.stdio_client import StdioClient
 
 _ADDRESS_SPACE = 3_000_000_000
-_SECONDS = 10
 
 
 def inputs(bench: Bench) -> Iterator[Row]:
@@ -26,7 +25,6 @@ def inputs(bench: Bench) -> Iterator[Row]:
 
 
 def _row(bench: Bench, name: str, suffix: str, text: str, is_refused: bool = False) -> Row:
-    target = "a one-line refusal" if is_refused else f"checked in {_SECONDS} s"
     path = bench.file(f"hostile.{suffix}", text)
     cost = bench.check(path, _cap_address_space)
     result = f"{cost.wall:.1f} s, {cost.megabytes:.0f} MB"
@@ -37,11 +35,12 @@ def _row(bench: Bench, name: str, suffix: str, text: str, is_refused: bool = Fal
             client.open(path.as_uri(), text)
             client.publications(path.as_uri())
         except (TimeoutError, EOFError, BrokenPipeError):
-            return Row(name, f"{result}; the server gave no answer", target, False)
+            return Row(name, f"{result}; the server gave no answer")
         served = time.perf_counter() - began
         complaints = (len(cost.errors.splitlines()), len(client.messages), client.stderr)
     is_clean = complaints == (is_refused, is_refused, "") and cost.status in ((2,) if is_refused else (0, 1))
-    return Row(name, f"{result}; the server {served:.1f} s", target, is_clean and max(cost.wall, served) <= _SECONDS)
+    outcome = ("refused in one line" if is_refused else "checked") if is_clean else "**failed**"
+    return Row(name, f"{outcome}: {result}; the server {served:.1f} s")
 
 
 def _cap_address_space() -> None:

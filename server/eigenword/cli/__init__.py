@@ -21,6 +21,7 @@ _COMMANDS = {
     "web": "serve a page on which to try the checker",
     "train": "train a pack on a corpus",
     "evaluate": "measure how well the judges find errors",
+    "history": "write the slips that a git repository has mended, as marked errors",
 }
 _THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 _INTERRUPTED = 130

@@ -1,29 +1,38 @@
 """Measure recall, precision, false alarms and suggestions on text whose errors are known.
 
-A .jsonl file has marked errors, in rows of {"text", "edits": [{"start", "end", "fix": [...]}]}. With --proofread,
-the errors are whatever the engine changed. Any other text is taken to be clean, and errors are put into a copy.
+A .jsonl, .m2 or .conllu file, compressed or not, has marked errors. With --proofread, the errors are whatever the
+proofreader changed. Any other text is taken to be clean, and errors are put into a copy.
 """
 
 import argparse
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from eigenword.cli.options import add_checker_options, configured
 from eigenword.cli.terminal import printable
+from eigenword.cli.wildcards import expand
 from eigenword.errors import EigenwordError
 from eigenword.workspace.config import find_config
 
 if TYPE_CHECKING:
-    from eigenword.confusions.cohorts import Cohorts
-    from eigenword.evaluation.cases import Case
+    from eigenword.evaluation.figures import Evaluation
+    from eigenword.evaluation.scoring.scores import Scores
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("paths", nargs="+", type=Path, metavar="PATH", help="marked errors, a raw text, or clean files and folders")
     add("--proofread", type=Path, metavar="FILE", help="the proofread copy of the one raw text")
+    add("--scores-only", action="store_true", help="give only each PATH's scores, which is quicker")
+    add("--show", action="store_true", help="list each scored error that is missed, and each false flag")
+    add(
+        "--lexicon",
+        type=Path,
+        metavar="FILE",
+        help="the words that sort edits into kinds (default: the pack's)",
+    )
     add("--sets", type=Path, metavar="FILE", help="the confusion sets to report by, and to put into clean text")
     add("--plot", type=Path, metavar="FILE", help="draw precision against recall, as SVG")
     add("--format", choices=("text", "json"), default="text", help="(default: text)")
@@ -31,44 +40,33 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from eigenword.checker import Checker
-    from eigenword.engine.engine import load_packs
-    from eigenword.evaluation import report
-    from eigenword.evaluation.figures import evaluate
-    from eigenword.evaluation.sorting import Sorter
-    from eigenword.evaluation.spoiling import cohorts_of_sets
-    from eigenword.training.data.sets import read_sets
+    from eigenword.evaluation.evaluator import Evaluator, cases_of
+    from eigenword.evaluation.report import precision_chart
 
+    arguments.paths = [Path(name) for name in expand(map(str, arguments.paths))]
     _validate(arguments)
     config = configured(find_config(Path("-")), arguments)
-    loaded_packs = load_packs(config.language, config.packs, arguments.judge)
-    sets_files = (
-        [arguments.sets] if arguments.sets else [f for p in loaded_packs for f in p.pack.folder.glob("sets.txt")]
-    )
-    sets = [words for file in sets_files for words in read_sets(file)]
-    cases = list(
-        _cases(
-            arguments.paths, arguments.proofread, cohorts_of_sets(sets) if arguments.sets else loaded_packs[-1].cohorts
-        )
-    )
-    checker = Checker(
-        language=config.language, packs=config.packs, judge=arguments.judge, deep=config.deep, model=config.model
-    )
-    evaluation = evaluate(cases, checker, Sorter(loaded_packs, sets), config.threshold, config.kinds)
-    if not evaluation.words:
+    # Every file is read first, so that a bad one stops the run before the long part.
+    sets = {str(path): list(cases_of(path, arguments.proofread)) for path in arguments.paths}
+    evaluator = Evaluator(config, arguments.judge, arguments.sets, arguments.lexicon, arguments.scores_only)
+    scores = {name: evaluator.measure(cases) for name, cases in sets.items()}
+    if not evaluator.has_read_prose:
         raise EigenwordError(f"{arguments.paths[0]}: there is no prose to measure on")
+    evaluation = None if arguments.scores_only else evaluator.evaluation
     if arguments.format == "json":
-        print(json.dumps(report.as_json(evaluation)))
+        print(json.dumps({"threshold": config.threshold} | _as_json(evaluation, scores, arguments.show)))
     else:
-        print(*map(printable, report.as_lines(evaluation)), sep="\n", flush=True)
+        print("\n".join(map(printable, _lines(evaluation, scores, arguments.show))).strip(), flush=True)
     if arguments.plot:
-        arguments.plot.write_text(report.precision_chart(evaluation), encoding="utf-8")
+        arguments.plot.write_text(precision_chart(evaluator.evaluation), encoding="utf-8")
     return 0
 
 
 def _validate(arguments: argparse.Namespace) -> None:
     if arguments.proofread and len(arguments.paths) > 1:
         raise EigenwordError("--proofread is the copy of one raw text, but several are named")
+    if arguments.scores_only and (arguments.plot or arguments.sets):
+        raise EigenwordError("--scores-only leaves out what --plot and --sets are for")
     if plot := arguments.plot:
         if plot.suffix.lower() != ".svg":
             raise EigenwordError(f"{plot}: the plot is drawn as SVG, so its name must end in .svg")
@@ -76,18 +74,16 @@ def _validate(arguments: argparse.Namespace) -> None:
             raise EigenwordError(f"{plot.parent}: no such folder")
 
 
-def _cases(paths: Sequence[Path], proofread: Path | None, cohorts: "Cohorts") -> Iterator["Case"]:
-    import numpy as np
+def _as_json(evaluation: "Evaluation | None", scores: Mapping[str, "Scores"], show: bool) -> dict[str, Any]:
+    from eigenword.evaluation import report
 
-    from eigenword.evaluation.cases import is_marked, marked_cases, proofread_case
-    from eigenword.evaluation.spoiling import clean_cases, spoilt
+    of_sets = {name: report.scores_as_json(each, show) for name, each in scores.items()}
+    return (report.as_json(evaluation) if evaluation else {}) | {"scores": of_sets}
 
-    random = np.random.default_rng(0)
-    for path in paths:
-        if proofread:
-            yield proofread_case(path, proofread)
-        elif is_marked(path):
-            yield from marked_cases(path)
-        else:
-            for clean in clean_cases([path]):
-                yield from (clean, spoilt(clean, cohorts, random))
+
+def _lines(evaluation: "Evaluation | None", scores: Mapping[str, "Scores"], show: bool) -> Iterator[str]:
+    from eigenword.evaluation import report
+
+    yield from report.as_lines(evaluation) if evaluation else ()
+    for name, each in scores.items():
+        yield from ("", *report.score_lines(name, each, show))

@@ -1,38 +1,39 @@
 """Texts whose errors are known: marked by someone, or shown by a proofread copy."""
 
-import json
-import lzma
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import chain
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple
 
-from eigenword.errors import EigenwordError
 from eigenword.markup import parse, syntax_for
 from eigenword.text.tokens import TOKEN, fold, sentence_spans
+from eigenword.training.data.marked import Mark, MarkedText, read_marked
+from eigenword.training.data.sources import find_sources, pieces
 from eigenword.workspace.files import read_document
 
 _CHARACTERS_OF_A_CASE = 1 << 21
 _LONGEST_EXACT_DIFF = 2000
 
-
-class Mark(NamedTuple):
-    """A span that is wrong, and each text that would mend it. The span is empty where something is missing."""
-
-    start: int
-    end: int
-    fixes: tuple[str, ...]
+Origin = Literal["marked", "commit", "clean", "spoilt"]
+"""Someone marked the errors; a commit mended this one sentence; there are none; or they were put in."""
 
 
 @dataclass(frozen=True)
 class Case:
+    """One document for the checker."""
+
     text: str
     syntax: str
     marks: Sequence[Mark] = ()
-    tells_false_alarms: bool = True
-    """Not so of a text with errors put in: its false alarms are counted on the text as it was."""
+    origin: Origin = "marked"
+
+    @property
+    def tells_false_alarms(self) -> bool:
+        """Those of a text with errors put in are counted on the text as it was."""
+        return self.origin != "spoilt"
 
 
 class Token(NamedTuple):
@@ -41,66 +42,49 @@ class Token(NamedTuple):
     end: int
 
 
-def sentences_of(text: str, syntax: str) -> list[list[Token]]:
+def sentences_of(text: str, syntax: str, token: re.Pattern[str] = TOKEN) -> list[list[Token]]:
     """The prose of a document, each token with its place in the source."""
     sentences = (
-        [Token(match[0], *passage.source_span(*match.span())) for match in TOKEN.finditer(passage.text, *span)]
+        [Token(match[0], *passage.source_span(*match.span())) for match in token.finditer(passage.text, *span)]
         for passage in parse(text, syntax)
         for span in sentence_spans(passage.text)
     )
     return [sentence for sentence in sentences if sentence]
 
 
-def is_marked(file: Path) -> bool:
-    return file.name.lower().endswith((".jsonl", ".jsonl.xz"))
-
-
 def marked_cases(file: Path) -> Iterator[Case]:
-    """Each row of the file becomes a paragraph."""
+    """Sentences from typo-fix commits are checked alone, so that no checker profits from their all being wrong."""
+    rows = read_marked(file)
+    if all(row.commit for row in rows):
+        return (Case(row.text, "text", row.marks, "commit") for row in rows)
+    return _as_paragraphs(rows, "marked")
+
+
+def clean_cases(paths: Sequence[Path]) -> Iterator[Case]:
+    """Reads whatever a corpus may be made of."""
+    for source in find_sources(paths):
+        lines: list[str] = []
+        for piece in pieces(source):
+            if piece.syntax:
+                yield Case(piece.text, piece.syntax, origin="clean")
+            else:
+                lines += filter(str.strip, piece.text.split("\n"))
+        yield from _as_paragraphs((MarkedText(line, ()) for line in lines), "clean")
+
+
+def _as_paragraphs(rows: Iterable[MarkedText], origin: Origin) -> Iterator[Case]:
     texts: list[str] = []
     marks: list[Mark] = []
     offset = 0
-    for text, row_marks in _rows(file):
-        marks += (Mark(offset + start, offset + end, fixes) for start, end, fixes in row_marks)
-        texts.append(text)
-        offset += len(text) + 2
+    for row in rows:
+        marks += (Mark(offset + start, offset + end, fixes) for start, end, fixes in row.marks)
+        texts.append(f"{row.text}\n\n")
+        offset += len(texts[-1])
         if offset > _CHARACTERS_OF_A_CASE:
-            yield Case("\n\n".join(texts), "text", marks)
+            yield Case("".join(texts), "text", marks, origin)
             texts, marks, offset = [], [], 0
-    yield Case("\n\n".join(texts), "text", marks)
-
-
-def _rows(file: Path) -> Iterator[tuple[str, list[Mark]]]:
-    try:
-        data = lzma.decompress(file.read_bytes()) if file.suffix.lower() == ".xz" else file.read_bytes()
-    except OSError as error:
-        raise EigenwordError(f"{file}: {error.strerror}") from error
-    except lzma.LZMAError as error:
-        raise EigenwordError(f"{file}: not an xz file, or a truncated one") from error
-    for number, line in enumerate(data.splitlines(), 1):
-        try:
-            if line.strip():
-                yield _row(json.loads(line))
-        except (json.JSONDecodeError, UnicodeError, RecursionError) as error:
-            raise EigenwordError(f"{file}:{number}: not JSON") from error
-        except ValueError as error:
-            raise EigenwordError(f"{file}:{number}: {error}") from error
-
-
-def _row(row: Any) -> tuple[str, list[Mark]]:
-    if not (isinstance(row, dict) and isinstance(row.get("text"), str) and isinstance(row.get("edits"), list)):
-        raise ValueError('a row needs a "text" and a list of "edits"')
-    fixes: dict[tuple[int, int], tuple[str, ...]] = {}
-    for edit in row["edits"]:
-        start, end, fix = (edit.get(key) if isinstance(edit, dict) else None for key in ("start", "end", "fix"))
-        if not (isinstance(start, int) and isinstance(end, int) and 0 <= start <= end <= len(row["text"])):
-            raise ValueError('an edit needs a "start" and an "end" within its text')
-        fix = [fix] if isinstance(fix, str) else fix
-        if not (isinstance(fix, list) and fix and all(isinstance(each, str) for each in fix)):
-            raise ValueError('an edit needs a "fix": a list of the texts that would mend it')
-        # Two people who mark one span have found one error.
-        fixes[start, end] = (*fixes.get((start, end), ()), *fix)
-    return row["text"], [Mark(*span, each) for span, each in sorted(fixes.items())]
+    if texts:
+        yield Case("".join(texts), "text", marks, origin)
 
 
 def proofread_case(raw: Path, proofread: Path) -> Case:

@@ -1,21 +1,17 @@
 """Recall, precision and the rest, from the outcomes of a check."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from eigenword.checker import Checker
-from eigenword.evaluation.cases import Case
-from eigenword.evaluation.outcomes import Outcome, compare
-from eigenword.evaluation.sorting import OTHER, SPELLING, Sorter, words_of
-from eigenword.markup import parse
-from eigenword.text.tokens import is_word
+from eigenword.evaluation.outcomes import Outcome
+from eigenword.evaluation.sorting import OTHER, SPELLING
 
 REAL_WORD, ALL = "real-word", "all"
 _BANDS = (0.1, 0.2, 0.4, 0.6, 0.75, 0.9, 0.97, 1.0)
-_CURVE = (*(step / 20 for step in range(2, 20)), 0.97, 0.99)
+CURVE = (*(step / 20 for step in range(2, 20)), 0.97, 0.99)
 
 
 class Figures(NamedTuple):
@@ -63,7 +59,7 @@ class Evaluation:
 
     def curves(self) -> dict[str, dict[float, Figures]]:
         """For each kind, the figures at each of many thresholds."""
-        thresholds = sorted({*_CURVE, self.threshold})
+        thresholds = sorted({*CURVE, self.threshold})
         return {name: {t: self._figures(group, t) for t in thresholds} for name, group in self._kinds().items()}
 
     def calibration(self) -> list[Band]:
@@ -100,20 +96,6 @@ class Evaluation:
             miss=adequacy["miss"],
             none=adequacy["none"],
         )
-
-
-def evaluate(
-    cases: Iterable[Case], checker: Checker, sorter: Sorter, threshold: float, kinds: Collection[str] | None
-) -> Evaluation:
-    """Each text is checked once, at a threshold low enough for the whole curve."""
-    outcomes: list[Outcome] = []
-    words = 0
-    for case in cases:
-        findings = checker.check(case.text, syntax=case.syntax, threshold=min(threshold, _CURVE[0]), kinds=kinds)
-        outcomes += (each for each in compare(case, findings, sorter) if kinds is None or each.kind in kinds)
-        if case.tells_false_alarms:
-            words += sum(is_word(word) for passage in parse(case.text, case.syntax) for word in words_of(passage.text))
-    return Evaluation(outcomes, words, threshold)
 
 
 def _is_flagged(outcome: Outcome, threshold: float) -> bool:

@@ -4,9 +4,10 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from eigenword.evaluation.cases import Case, Mark
+from eigenword.evaluation.cases import Case
 from eigenword.evaluation.sorting import Sorter, words_of
 from eigenword.finding import Finding
+from eigenword.training.data.marked import Mark, splice
 
 Adequacy = Literal["hit", "miss", "none"]
 
@@ -28,11 +29,11 @@ def compare(case: Case, findings: Sequence[Finding], sorter: Sorter) -> Iterator
     ends, right = [finding.end for finding in findings], set()
     for mark in case.marks:
         near = []
-        for number in range(bisect_left(ends, mark.start), len(findings)):
+        for number in range(bisect_left(ends, mark.start - 1), len(findings)):
             finding = findings[number]
-            if finding.start > mark.end:
+            if finding.start > mark.end + 1:
                 break
-            if mark.start == mark.end or (finding.start < mark.end and mark.start < finding.end):
+            if _is_at_gap(case.text, mark, finding) or (finding.start < mark.end and mark.start < finding.end):
                 near.append(finding)
                 right.add(number)
         kind, set_name = sorter.sort(case.text, mark.start, mark.end, mark.fixes[0])
@@ -48,10 +49,16 @@ def compare(case: Case, findings: Sequence[Finding], sorter: Sorter) -> Iterator
             )
 
 
+def _is_at_gap(text: str, mark: Mark, finding: Finding) -> bool:
+    """A missing word is marked on one side of its space, and may be flagged on the other."""
+    between = text[finding.end : mark.start] + text[mark.end : finding.start]
+    return mark.start == mark.end and not between.strip()
+
+
 def _adequacy(text: str, mark: Mark, finding: Finding) -> Adequacy:
     if not finding.replacements:
         return "none"
     first, last = max(0, min(mark.start, finding.start) - 1), max(mark.end, finding.end) + 1
-    suggested = words_of(text[first : finding.start] + finding.replacements[0] + text[finding.end : last])
-    wanted = (words_of(text[first : mark.start] + fix + text[mark.end : last]) for fix in mark.fixes)
+    suggested = words_of(splice(text[first:last], finding.start - first, finding.end - first, finding.replacements[0]))
+    wanted = (words_of(splice(text[first:last], mark.start - first, mark.end - first, fix)) for fix in mark.fixes)
     return "hit" if suggested in wanted else "miss"

@@ -1,27 +1,19 @@
-"""Clean text, and a copy of it with errors put in."""
+"""A copy of clean text with errors put in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import permutations
-from pathlib import Path
 
 import numpy as np
 
 from eigenword.confusions.cohorts import Cohorts
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import NOTHING, Vocabulary
-from eigenword.evaluation.cases import Case, Mark, Token, sentences_of
+from eigenword.evaluation.cases import Case, Token, sentences_of
 from eigenword.text.stream import Stream
 from eigenword.training.data.injection import draw_slips, mistyped, possible_slips
-from eigenword.training.data.sources import find_sources, pieces
+from eigenword.training.data.marked import Mark
 
 TOKENS_TO_AN_ERROR = 100
-
-
-def clean_cases(paths: Sequence[Path]) -> Iterator[Case]:
-    """Reads whatever a corpus may be made of."""
-    for source in find_sources(paths):
-        for piece in pieces(source):
-            yield Case(piece.text, piece.syntax) if piece.syntax else Case(piece.text.replace("\n", "\n\n"), "text")
 
 
 def cohorts_of_sets(sets: Sequence[Sequence[str]]) -> Cohorts:
@@ -50,4 +42,4 @@ def spoilt(clean: Case, cohorts: Cohorts, random: np.random.Generator) -> Case:
             first = len(typed[0]) if slips.meant[row] == NOTHING else 0
             marks.append(Mark(start + shift + first, start + shift + len(wrong), ("" if first else right,)))
             done, shift = end, shift + len(wrong) - len(right)
-    return Case("".join([*written, clean.text[done:]]), clean.syntax, marks, tells_false_alarms=False)
+    return Case("".join([*written, clean.text[done:]]), clean.syntax, marks, "spoilt")

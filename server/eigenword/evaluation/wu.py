@@ -10,9 +10,8 @@ import numpy as np
 from eigenword.arrays import Bools, Floats, Ints, ranges
 from eigenword.confusions.cohorts import Candidates, Cohorts
 from eigenword.engine.engine import load_packs
-from eigenword.evaluation.cases import sentences_of
+from eigenword.evaluation.cases import clean_cases, sentences_of
 from eigenword.evaluation.report import table
-from eigenword.evaluation.spoiling import clean_cases
 from eigenword.judges import JUDGES
 from eigenword.judges.factors import windows, words_of_entries
 from eigenword.judges.loaded_pack import LoadedPack
@@ -107,7 +106,8 @@ def main() -> None:
     parser.add_argument("--language", default="en")
     arguments = parser.parse_args()
     loaded = load_packs(arguments.language, [], None)[0]
-    sentences = (each for case in clean_cases([arguments.text]) for each in sentences_of(case.text, case.syntax))
+    cases = clean_cases([arguments.text])
+    sentences = (each for case in cases for each in sentences_of(case.text, case.syntax, loaded.language.token))
     unseen = ask(Stream.of([token.written for token in each] for each in sentences), arguments.choices, loaded.cohorts)
     print(f"{len(unseen.answers):,} gaps")
     if arguments.corpus:

@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 
 from eigenword.engine.engine import load_packs
-from eigenword.evaluation.cases import Case, Mark, proofread_case
+from eigenword.evaluation.cases import Case, proofread_case
 from eigenword.evaluation.chart import line_chart
 from eigenword.evaluation.figures import Evaluation, Figures
 from eigenword.evaluation.outcomes import Outcome, compare
 from eigenword.evaluation.sorting import Sorter
 from eigenword.evaluation.spoiling import cohorts_of_sets, spoilt
 from eigenword.finding import Environment, Finding
+from eigenword.training.data.marked import Mark
 
 SVG = "{http://www.w3.org/2000/svg}"
 RAW = "The parcel came form the north. It is faster then before.\n\nWe bought a red car.\n"

@@ -1,0 +1,1 @@
+"""The slips that the authors of a git repository have mended, as marked errors."""
