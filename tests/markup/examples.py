@@ -41,6 +41,7 @@ MARKDOWN = [
         "one|more of one|two|three|text",
     ),
     ("- item\n\n  ````\n  ```\n\n  code\n  ````\n  after", "item|after"),
+    ("```\n    ```\n> ```\nno\n```\n-\tone\n\n\ttwo\n\n\t\tno\n\n> 1. three\n>\n>     four", "one|two|three|four"),
     ("> ```\n> code\n\ntext", "text"),
     ("a | b\n--|--\n`x|y` c | d\n\ne | f", "a|b|§ c|d|e | f"),
     ("It costs $5 or $6, and $x + y$ is\n\n$$\na b\n\nc\n$$\n\nend", "It costs $5 or $6, and § is|end"),

@@ -19,7 +19,7 @@ _PATTERNS = {
     "asciidoc": rf"^:lang:[ \t]++{_CODE}",
     "rst": rf"\A(?:(?::\w.*)?\n)*?:(?:lang|language):[ \t]++{_CODE}",
     "texinfo": rf"^@documentlanguage[ \t]++{_CODE}",
-    "mail": rf"\A(?:.*\S.*\n)*?Content-Language:[ \t]*+{_CODE}[ \t]*+$",
+    "mail": rf"\A(?:[ \t]*+\S.*+\n)*?Content-Language:[ \t]*+{_CODE}[ \t]*+$",
     "typst": rf"""^#set text\((?={_ARGUMENTS}\blang:\s*+{_CODE})(?:{_ARGUMENTS}\bregion:\s*+"(\w\w)")?""",
 }
 _OPTIONS = r"\s*+\[([^\[\]]*+)\]\s*+"

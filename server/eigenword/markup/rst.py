@@ -25,6 +25,7 @@ _LINE = re.compile(
 )
 _FIELDS_OF_CODE = re.compile(r":(?:r?type|vartype|class|name|meta|orphan|tocdepth)\b")
 _BLANK_LINE = re.compile(r"[ \t]*+\n")
+_QUOTED_LINE = re.compile(r"[ \t]*+[>$%#|!](?!\. )")
 _MOST_COLUMNS = 12
 
 ROLES: tuple[Rule, ...] = (
@@ -54,23 +55,28 @@ _ROW = Inline((" ", r"  ++", cut), *_INLINE.rules)
 
 class RstScanner(Scanner):
     inline = _INLINE
-    carried = ("hidden_beyond", "in_signature_of", "figure_indent")
+    carried = ("hidden_beyond", "in_signature_of", "figure_indent", "awaits_literal")
     figure_indent: int | None = None
     """That of a figure whose caption has not come yet."""
     hidden_beyond: int | None = None
     """Lines indented further than this are code or a comment."""
+    awaits_literal = False
+    """Whether the last paragraph ended in "::". What follows is literal without indentation too, if it is quoted."""
     in_signature_of: int | None = None
     """The indentation of the function or class whose description is being read."""
 
     def read_block(self) -> None:
         self._margin = 0
-        self._in_columns = False
+        self._columns_indent: int | None = None
         self._in_options = False
         for start, line in self.lines():
             text, indent = line.lstrip(), indentation(line)
+            is_literal, self.awaits_literal = self.awaits_literal, self.awaits_literal and not text
             if not text:
                 self._end_at_literal_marker()
                 self._in_options = False
+            elif is_literal and indent == self.hidden_beyond and text[0] in ">$%#|!":
+                self.awaits_literal = bool(_QUOTED_LINE.match(self.block, self.position))
             elif self._in_options and indent > self._margin:
                 self._read_option(start + len(line) - len(text), text)
             elif self.hidden_beyond is None or indent <= self.hidden_beyond:
@@ -87,7 +93,7 @@ class RstScanner(Scanner):
 
     def _end_at_literal_marker(self) -> None:
         if self.paragraph and self.paragraph[-1][1].endswith("::"):
-            self.hidden_beyond = self._margin
+            self.hidden_beyond, self.awaits_literal = self._margin, True
         self.end_paragraph()
 
     def _read_option(self, start: int, text: str) -> None:
@@ -104,7 +110,9 @@ class RstScanner(Scanner):
         if kind == "item" and self.paragraph and indent == self._margin and text[0].isalnum():
             match = None  # a number at the start of a wrapped line
         self._in_options = False
-        if self._in_columns and kind not in ("columns", "rule"):
+        if self._columns_indent is not None and indent < self._columns_indent:
+            self._columns_indent = None
+        if self._columns_indent is not None and kind not in ("columns", "rule"):
             self.read_alone(start, text, _ROW)
         elif match:
             self._read_marked(match, start, indent)
@@ -135,7 +143,7 @@ class RstScanner(Scanner):
         elif kind == "grid":
             self._read_grid()
         elif kind == "columns":
-            self._in_columns = True
+            self._columns_indent = indent
         elif kind != "rule" and rest[1]:
             if kind == "item" and rest[1].startswith(".. "):
                 self._read_line(*rest, self._margin)
@@ -164,6 +172,9 @@ class RstScanner(Scanner):
         """Reads the rows of a grid table, whose cells each run over several lines."""
         cells: list[list[Line]] = []
         for start, line in self.lines():
+            if not line.lstrip().startswith(("|", "+-", "+=")):
+                self.position = start
+                break
             bars = [bar.start() for bar in re.finditer(r"(?<!\S)\||\|(?!\S)", line)]
             if len(bars) != len(cells) + 1 or len(cells) > _MOST_COLUMNS:
                 self._read_cells(cells)

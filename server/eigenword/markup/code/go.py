@@ -52,7 +52,7 @@ class GoScanner(CodeScanner):
         code = following[1] if following else before
         declared = None if _CALL.match(code) else _DECLARED.match(code)
         if declared and declared[1] not in _STATEMENTS and declared[1].lower() == opening[1].lower():
-            self._name, self._name_start = re.compile(rf"\b{opening[1]}\b"), start + opening.start(1)
+            self._name, self._name_start = re.compile(rf"(?<![\w.]){opening[1]}(?!\.?\w)"), start + opening.start(1)
 
     def words(self, start: int, text: str) -> None:
         """An exported name is code throughout its comment. Any other may also be a plain word there."""

@@ -12,6 +12,7 @@ _STATEMENT = r"""
       [$\w.\[\]*>-]++(?:[ ][\w.*]++){0,2}[ ]?(?:[-+*/|&:]?=)[^=]    # an assignment
     | [\w.:>-]++\(.*[(),;]\Z | \(\w++-.*\)\Z                        # a call
     | (?:if|for|while|switch)[ ]?\(.*[=<>!&] | (?:def|class|fn|func)[ ]\w++[(:]
+    | (?:export[ ])?(?:let|const|var)[ ]\w++(?::|[ ]=) | throw[ ]\S++;\Z | .*(?:&&|\|\|)\Z
     | import[ ][\w.]++\Z | from[ ]\S++[ ]import[ ] | return[ ]\S*[^.]\Z
     | (?:if|elif|for|while|with)[ ].*[\w\]][(\[._]\w.*:\Z
     | .*\{\Z | .*\w\(.*;\Z | [})\]][;,]?\Z

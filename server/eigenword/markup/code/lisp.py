@@ -48,7 +48,8 @@ class _Form(NamedTuple):
 class LispScanner(CodeScanner):
     inline = Inline(
         ("\\", r"\\\\[\[{][^\s\]}]++[\]}]|\\\\`[^`']++'", opaque),  # the keys of a command
-        ("\\", r"\\\\<[^\s<>]++>|\\\\=|\\(?: *+\n *+|\Z)", drop),
+        ("\\", r"\\\\<[^\s<>]++>|\\(?: *+\n *+|\Z)", drop),
+        ("\\", r"\\\\=[`']?", opaque),  # a quote that stands for itself
         ("\\", r"\\[nt]", reads_as(" ")),
         ("\\", r'\\(["(])', keep),
         ("‘", r"‘([^‘’\s]++)’", code),

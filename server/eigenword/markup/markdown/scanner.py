@@ -5,15 +5,12 @@ import re
 from eigenword.markup import sphinx
 from eigenword.markup.html.tags import JSX_ATTRIBUTES, RAW_TAGS, end_tag
 from eigenword.markup.inline import Inline
-from eigenword.markup.limits import check_nesting
 from eigenword.markup.markdown import directives, front_matter
+from eigenword.markup.markdown.containers import INDENT, QUOTE, read_margin
 from eigenword.markup.markdown.inline import MARKDOWN, TABLE_ROW
-from eigenword.markup.scanner import AFTER_LONG_LINE, BLANK_LINES, Scanner, indentation
+from eigenword.markup.scanner import AFTER_LONG_LINE, BLANK_LINES, Scanner
 from eigenword.markup.syntaxes import FRONT_MATTER
 
-_CONTAINER = re.compile(
-    r"[ \t]*+(?:(>) ?|(?:[-*+:]|(\d{1,9}|#)[.)]|(\[\^[^\s\]]++\]:))(?:[ \t]{1,4}(?![ \t])|[ \t]|\Z))"
-)
 _LEAF = re.compile(
     rf"""
       (?P<fence>`{{3,}}+(?!.*`)|~{{3,}}+|:{{3,}}+)
@@ -27,9 +24,9 @@ _LEAF = re.compile(
     | (?P<remark>%(?:[ ]|\Z))
     | (?P<tag><[A-Za-z][\w.-]*+(?:\s.*)?(?<!>)\Z)
     | (?=.*["'={{])(?P<module>import\s(?:["'{{*]|\w++(?:,|\sfrom\s["']))|export\s(?:const|default|function|let|var|\{{))
+    | (?P<definition>\[[^\]]++\]:[ \t]*+(?:<|\S*+(?:\Z|\s++["'(])))
     | (?P<row>\|)
     | (?P<nothing>\([\w:./ -]++\)=\Z|-++8<-|\*\[[^\]]++\]:
-      | \[[^\]]++\]:[ \t]*+(?:<|\S++(?:\Z|\s++["'(]))
       | [-=+:*_ ]++\Z|\{{%.*%\}}\Z|\{{\{{[<%].*\}}\}}\Z)
     """,
     re.VERBOSE,
@@ -40,11 +37,15 @@ _OPEN_TAG = re.compile(r"""<[A-Za-z][\w.-]*+(?:\s++[\w:-]++=(?:"[^"<]*+"|\{[^<]*
 _OPEN_EXPRESSION = re.compile(r"=\{[\[({`]*+[ \t]*+$", re.MULTILINE)
 _END_OF_TAG = re.compile(r"^[ \t\])}`]*+/?>[ \t]*+$", re.MULTILINE)
 _END_OF_MODULE = re.compile(r"^[\])}].*", re.MULTILINE)
-_OPTIONS_IN_YAML = re.compile(r"[ \t]*+---[ \t]*+\n(?:.*\S.*\n){1,30}?[ \t]*+---[ \t]*+$", re.MULTILINE)
+_OPTIONS_IN_YAML = re.compile(r"[ \t]*+---[ \t]*+\n(?:[ \t]*+\S.*+\n){1,30}?[ \t]*+---[ \t]*+$", re.MULTILINE)
 _UNDERLINE = re.compile(r"=++\Z|-++\Z")
 _LONGEST_FENCE = 12
 _REMEMBERED_DIRECTIVES = 16
-_TASK = re.compile(r"\[[ xX]\][ \t]++")
+_REST_OF_DEFINITION = re.compile(
+    r"""(?:(?:(?<=\]:\n)|(?<=\]: \n))[ \t>]*+\S++(?:[ \t]++["'(].*)?[ \t]*+(?:\n|\Z))?  # the address
+    (?:[ \t>]*+(?:"[^"\n]*+"|'[^'\n]*+')[ \t]*+$)?                                      # the title""",
+    re.VERBOSE | re.MULTILINE,
+)
 _TABLE_RULE = re.compile(r"[ \t>]*+(?=[^|\n]*+\|)[|:]*+[ \t:]*+-[-|: \t]*+$", re.MULTILINE)
 _QUOTED_FENCE_LINE = re.compile(r"[ \t]*+>[ \t>]*+")
 _CLOSERS = {
@@ -59,9 +60,8 @@ _CLOSERS = {
 class MarkdownScanner(Scanner):
     block_end = re.compile(rf"\n(?:{BLANK_LINES}|{AFTER_LONG_LINE}|(?=#{{1,6}} |[-*] [A-Z\[]))")
     inline = MARKDOWN
-    carried = ("margins", "fences", "in_figure")
-    margins: tuple[int, ...] = ()
-    """The columns at which the text of the open list items begins."""
+    carried = ("containers", "fences", "in_figure")
+    containers: tuple[int, ...] = ()
     fences: tuple[str, ...] = ()
     """Those of the open directives of prose that are fenced like code."""
     _opens_item = False
@@ -71,21 +71,20 @@ class MarkdownScanner(Scanner):
     def read_block(self) -> None:
         if self.is_first_block and (opener := front_matter.OPENER.match(self.block + "x")):
             self.embed(FRONT_MATTER, front_matter.CLOSER, opener.end())
-        self._margins = list(self.margins)
+        self._containers = list(self.containers)
         self._opens_item = False
-        self._quotes = 0
         self._in_table = False
         for start, line in self.lines():
             if line[:1].isalpha() and "|" not in line and not line.startswith(("import ", "export ")):
                 if not self.paragraph:
-                    self._margins.clear()
+                    self._containers.clear()
                 self.paragraph.append((start, line))
             elif line.lstrip().startswith(">") and self._is_in_tag():
                 self.paragraph.append((start, line))
             elif (offset := self._enter_containers(start, line)) is not None:
                 self._read_leaf(start + offset, line[offset:])
         self.end_paragraph()
-        self.margins = tuple(self._margins)
+        self.containers = tuple(self._containers)
 
     def end_paragraph(self, inline: Inline | None = None) -> None:
         if self.paragraph:
@@ -99,51 +98,23 @@ class MarkdownScanner(Scanner):
         return bool(_OPEN_TAG.search(recent))
 
     def _enter_containers(self, start: int, line: str) -> int | None:
-        """Where the line's own text begins, after the marks of quotes and lists. None if it is indented code."""
-        if not line:
+        """Where the line's own text begins, after the marks of quotes and lists. None if it has none to read."""
+        if start and self.block[start - 1] != "\n":  # what follows a comment or the like
+            return len(line) - len(line.lstrip()) if line else None
+        containers = self._containers
+        margin = read_margin(
+            line, containers, in_paragraph=bool(self.paragraph), has_indented_code=self.syntax != "mdx"
+        )
+        if margin.opened or (margin.kept < len(containers) and not self._runs_on(line[margin.end :])):
             self.end_paragraph()
-            return None
-        indent = indentation(line, 4)
-        marker = _CONTAINER.match(line)
-        if marker and marker[2] and len(marker[2]) > 2 and self.paragraph and not self._margins:
-            marker = None  # a year at the start of a wrapped line
-        if marker or not self.paragraph:
-            while self._margins and self._margins[-1] > indent:
-                self._margins.pop()
-        is_line_start = start == 0 or self.block[start - 1] == "\n"
-        if is_line_start and not self.paragraph and self._is_code(indent, self._margin):
-            return None
-        offset = quotes = depth = 0
-        column = 0
-        while marker:
-            offset = marker.end()
-            column += len(marker[0].expandtabs(4))
-            if marker[1]:
-                quotes += 1
-            else:
-                self.end_paragraph()
-                self._in_table = False
-                self._opens_item = not marker[3] and marker[0].strip() != ":"
-                if not quotes:
-                    self._margins.append(self._margin + 4 if marker[3] else column)
-            depth += 1
-            check_nesting(depth)
-            marker = _CONTAINER.match(line, offset)
-        if quotes > self._quotes:
-            self.end_paragraph()
-        self._quotes = quotes
-        rest = line[offset:]
-        if depth and not self.paragraph and self._is_code(indentation(rest, 4), 0):
-            return None
-        task = _TASK.match(rest) if depth else None
-        return offset + (task.end() if task else len(rest) - len(rest.lstrip()))
+            containers[margin.kept :] = margin.opened
+            self._in_table, self._opens_item = False, margin.opens_item
+        return None if margin.is_code else margin.end
 
-    @property
-    def _margin(self) -> int:
-        return self._margins[-1] if self._margins else 0
-
-    def _is_code(self, indent: int, margin: int) -> bool:
-        return indent >= margin + 4 and self.syntax != "mdx"
+    def _runs_on(self, text: str) -> bool:
+        """Whether a line goes on with its paragraph, though it lacks the marks of the paragraph's containers."""
+        leaf = _LEAF.match(text)
+        return bool(self.paragraph and text) and (not leaf or leaf.lastgroup in ("comment", "module", "remark", "tag"))
 
     def _read_leaf(self, start: int, text: str) -> None:
         leaf = _LEAF.match(text)
@@ -173,7 +144,7 @@ class MarkdownScanner(Scanner):
 
     def _read_tag(self, start: int, text: str) -> None:
         """Takes a tag of several lines whole, since its lines may look like quotes, lists or anything else."""
-        if not self._quotes and (tag := _TAG.match(self.block, start)):
+        if QUOTE not in self._containers and (tag := _TAG.match(self.block, start)):
             self.paragraph.append((start, tag[0]))
             self.position = min(tag.end() + 1, len(self.block))
         elif self.syntax == "mdx" and _OPEN_EXPRESSION.search(self.block, start, start + 500):
@@ -202,22 +173,27 @@ class MarkdownScanner(Scanner):
         elif leaf["template"]:
             self.skip_to(_CLOSERS[leaf["template"]], start)
         elif leaf["admonition"]:
-            self._margins.append(self._margin + 4)
+            self._containers.append(INDENT)
         elif leaf["module"]:
             self.skip_block()
             if sum(map(self.block[start:].count, "([{")) > sum(map(self.block[start:].count, ")]}")):
                 self.skip_to(_END_OF_MODULE, self.position)
         elif link_comment := _LINK_COMMENT.match(leaf.string):
             self.comment(leaf.string[link_comment.end() :], start + len(leaf.string))
+        elif leaf["definition"] and (rest := _REST_OF_DEFINITION.match(self.block, self.position)):
+            self.position = rest.end()
 
     def _read_fence(self, leaf: re.Match[str], start: int) -> None:
         fence = leaf[0][:_LONGEST_FENCE]
-        closer = re.compile(rf"^[ \t>]*+{fence[0]}{{{len(fence)},}}+[ \t]*+$", re.MULTILINE)
+        # A fence that is indented further than the first is part of the code, which may be about Markdown.
+        is_at_edge = start == 0 or self.block[start - 1] == "\n"
+        margin = r" {0,3}+" if is_at_edge else r"[ \t>]*+" if QUOTE in self._containers else r"[ \t]*+"
+        closer = re.compile(rf"^{margin}{fence[0]}{{{len(fence)},}}+[ \t]*+$", re.MULTILINE)
         directive = directives.MYST.match(leaf.string, leaf.end())
         closed = [fence.startswith(each) for each in self.fences] if leaf[0] == leaf.string else []
         if True in closed:
             self.fences, self.in_figure = self.fences[: closed.index(True)], False
-        elif directive and directive[1] == "eval-rst" and not self._quotes:
+        elif directive and directive[1] == "eval-rst" and QUOTE not in self._containers:
             self.embed("rst", closer, self.position)
         elif directive and directives.holds_prose(directive[1], fence):
             if fence[0] != ":" and self.occurs(closer):
@@ -259,7 +235,7 @@ class MarkdownScanner(Scanner):
         return self.position > first
 
     def _skip_fence(self, closer: re.Pattern[str]) -> None:
-        if not self._quotes:
+        if QUOTE not in self._containers:
             self.skip_to(closer, self.position)
             return
         for start, line in self.lines():
