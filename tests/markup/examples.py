@@ -106,6 +106,7 @@ QUARTO = [
     ),
 ]
 LATEX = [
+    ("run \\lstinline[a=b]|no no| or \\mintinline{c}{no} now", "run § or § now"),
     ("call \\texttt{roll}\\textit{foo} on \\texttt{x}s", "call § on §s"),
     (
         "\\documentclass{a}\n\n\\title{A title}\\foo{no no no no}\n\\begin{document}\nyes\n\\end{document}\n\nno",
@@ -320,6 +321,7 @@ CODE = {
     "javascript": [("a = `\n// no\n`; b = /[/*]'/; // one {@link A} two", "one § two")],
     "rust": [("/// One [`A`]\n/// ```\n/// no\n/// ```\nfn f<'a>(x: &'a str) { \"\n// no\" } // two", "One §|two")],
     "go": [
+        ("/*\nOne:\n\n\tno no\n\nTwo\n*/\npackage a", "One:|Two"),
         ("// One\n// two\nvar a = `\n// no`", "One two"),
         (
             "// Parse reads:\n//\n//\tno no\n//\n//   - one\n//     more\n//\n// Parse ends.\nfunc (a *A) Parse() {}",

@@ -82,6 +82,7 @@ def test_comments_switch_checking(syntax, gap):
         ("markdown", "---\ntitle: no # eigenword: off-line\n---\nyes", "yes"),
         ("latex", "one in-\nform no % eigenword: off-line\ntwo", "one § two"),
         ("python", "# one\n# no  # eigenword: off-line\n# two", "one § two"),
+        ("org", "no @@comment: eigenword: off-line@@\n\nyes", "yes"),
         ("c", "/* no */ f(); // eigenword-disable-line\n// yes", "yes"),
         ("docbook", "<para>no</para> <!-- eigenword: off-line -->\n<para>yes</para>", "yes"),
         ("latex", "\\documentclass{a}\n% eigenword: off\n\\begin{document}\nno", ""),

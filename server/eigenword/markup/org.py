@@ -9,6 +9,7 @@ from eigenword.markup.inline import (
     aside,
     between,
     code,
+    comment,
     cut,
     descend,
     drop,
@@ -61,6 +62,7 @@ _INLINE = Inline(
     ("{", between(r"\{\{\{", r"\}\}\}"), macro),
     ("\u200b", "\u200b", drop),  # Org's way to put markup in the middle of a word
     QUOTED_SYMBOL,
+    ("@", r"@@comment:([^@]*+)@@", comment),
     ("@", r"@@\w++:[^@]*+@@", opaque),
     ("sc", r"(?:src|call)_[\w-]++(?:\[[^\[\]]*+\])?(?:\{[^{}]*+\}|\([^()]*+\))", opaque),
     (":", r"(?<=\s)::(?!\S)", cut),

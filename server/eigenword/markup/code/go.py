@@ -14,6 +14,7 @@ _ITEM = re.compile(r"[ \t]*+(?:[-*+•]|\d{1,3}[.)])[ \t]")
 
 
 class GoScanner(CodeScanner):
+    carried = (*CodeScanner.carried, "_margin", "_in_list")
     _name: re.Pattern[str] | None = None
     _name_start = -1
     _margin: int | None = None
@@ -21,7 +22,7 @@ class GoScanner(CodeScanner):
     _in_list = False
 
     def read_block(self) -> None:
-        self._name, self._margin, self._in_list = None, None, False
+        self._name = None
         super().read_block()
         self.end_paragraph()
 
@@ -34,6 +35,8 @@ class GoScanner(CodeScanner):
         if line and self._margin is None and self.block.endswith("//", 0, start):
             self._margin = 1 if line[0] == "\t" else max(1, indent)
             self._find_name(start, line)
+        elif line and self._margin is None and self.block.endswith("\n", 0, start):
+            self._margin = indent
         if line and self._margin is not None:
             self._in_list = bool(_ITEM.match(line)) or (self._in_list and indent > self._margin)
             runs_on = bool(self.paragraph) and line[0] == " " and self.paragraph[-1][1][-1:] not in ":."

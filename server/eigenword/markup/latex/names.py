@@ -14,7 +14,7 @@ MATH_ENVIRONMENTS = frozenset(
 )
 RAW_ENVIRONMENTS = frozenset(
     """algorithmic alltt asy axis biblist BVerbatim circuitikz code codeexample comment filecontents forest listing
-    lstlisting luacode LVerbatim macrocode minted pgfpicture picture prooftree pspicture pycode semiverbatim Sinput
+    Highlighting    lstlisting luacode LVerbatim macrocode minted pgfpicture picture prooftree pspicture pycode semiverbatim Sinput
     Soutput spverbatim tcblisting thebibliography tikzpicture verbatim Verbatim verbatimtab""".split()
 )
 NAMED_LIKE_CODE = (

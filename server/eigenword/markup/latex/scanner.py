@@ -11,6 +11,7 @@ from eigenword.markup.limits import check_nesting
 from eigenword.markup.scanner import Scanner
 
 _COMMENT = r"%[^\n]*+"
+_VERBATIM = r"(?:verb\*?|(?:Verb|lstinline)(?:\[[^\[\]]*+\])?|mint(?:inline)?(?:\[[^\[\]]*+\])?\{\w++\})"
 _BRACES = re.compile(rf"\\(?:url|href)\{{[^{{}}\n]*+\}}|\\verb\*?([^\w\s]).{{0,200}}?\1|\\.|{_COMMENT}|[{{}}]")
 _OPTION = re.compile(r"\*|\[(?:[^\[\]]|\[[^\[\]]*+\])*+\]|<[\d+,.|@ -]++>")
 _BEFORE_ARGUMENT = re.compile(rf"[ \t]*+(?:(?:{_COMMENT})?\n[ \t]*+)?(?=\{{)")
@@ -220,7 +221,7 @@ class LatexScanner(Scanner):
         ("\\", between(r"\\\(", r"\\\)"), opaque),
         ("\\", between(r"\\\[", r"\\\]"), _delimited_display),
         ("\\", between(r"\\be(?:q|a|qa|qn)?\b", r"\\ee(?:q|a|qa|qn)?\b"), _delimited_display),
-        ("\\", r"\\(?:verb\*?|lstinline|mintinline\{\w++\})([^\w\s{\[])([^\n]{0,500}?)\1", code),
+        ("\\", rf"\\{_VERBATIM}([^\w\s{{\[])([^\n]{{0,500}}?)\1", code),
         ("\\", r"\\url\{[^{}\n]*+\}", opaque),
         ("\\", r"\\end\{document\}", _end_document),
         ("\\", r"\\begin ?\{([^{}*\s]++)(\*?)\}", _begin),
