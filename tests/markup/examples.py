@@ -321,7 +321,7 @@ CODE = {
     "javascript": [("a = `\n// no\n`; b = /[/*]'/; // one {@link A} two", "one § two")],
     "rust": [("/// One [`A`]\n/// ```\n/// no\n/// ```\nfn f<'a>(x: &'a str) { \"\n// no\" } // two", "One §|two")],
     "go": [
-        ("/*\nOne:\n\n\tno no\n\nTwo\n*/\npackage a", "One:|Two"),
+        ("/*\nLike so:\n\n\tno no\n\nTwo\n*/\npackage a", "Like so:|Two"),
         ("// One\n// two\nvar a = `\n// no`", "One two"),
         (
             "// Parse reads:\n//\n//\tno no\n//\n//   - one\n//     more\n//\n// Parse ends.\nfunc (a *A) Parse() {}",

@@ -74,6 +74,7 @@ def test_sentences_are_plain_prose(text):
         "<string>The parcel came form the north.</string>\n",
         'print("The parcel came form the north.")\n',
         'echo "The parcel came form the north."\n',
+        "# The parcel came form the north.\n#speed 1\n",
         ".TH A 1\nThe parcel came form the north.\n",
         "2024-01-01 10:00 The parcel came form the north.\n",
         "",

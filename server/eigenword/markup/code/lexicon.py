@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class Lexicon(NamedTuple):
+class CodeLexicon(NamedTuple):
     """All fields hold patterns. None of them may hold a group that captures."""
 
     line_comment: str
@@ -32,53 +32,55 @@ _SLASHES, _HASH, _HASH_AS_WORD = r"(?<![:\\])//[/!]?<?", r"#+[':]?", r"(?<!\S)#+
 _STARS = ((r"/\*[*!]?(?!/)<?", r"\*\*?/"),)
 _TRIPLE = _escaping('"""'), _escaping("'''")
 
-_C = Lexicon(r"//[/!]?<?", (_DOUBLE, _CHARACTER), _STARS, ((r'R"\w{0,16}\(', r'\)\w{0,16}"'),))
+_C = CodeLexicon(r"//[/!]?<?", (_DOUBLE, _CHARACTER), _STARS, ((r'R"\w{0,16}\(', r'\)\w{0,16}"'),))
 _JAVA = _C._replace(long_strings=(_TRIPLE[0],))
-_JAVASCRIPT = Lexicon(_SLASHES, (_DOUBLE, _SINGLE, _REGEX), _STARS, (_escaping("`"),))
-_LISP = Lexicon(r";+", (r"\??\\.", r'(?<![\w-])\?(?:\\[CMS]-|\\\^)?[";()\[\]]'), ((r"#\|", r"\|#"),), (_escaping('"'),))
+_JAVASCRIPT = CodeLexicon(_SLASHES, (_DOUBLE, _SINGLE, _REGEX), _STARS, (_escaping("`"),))
+_LISP = CodeLexicon(
+    r";+", (r"\??\\.", r'(?<![\w-])\?(?:\\[CMS]-|\\\^)?[";()\[\]]'), ((r"#\|", r"\|#"),), (_escaping('"'),)
+)
 
 LEXICONS = {
     "c": _C,
     "clojure": _LISP,
     "cpp": _C,
     "csharp": _C._replace(skipped=(r'@\$?"(?:[^"]|"")*+"?', *_C.skipped), long_strings=(('"""', '"""'),)),
-    "css": Lexicon(r"(?!)", (_DOUBLE, _SINGLE), _STARS),
-    "dart": Lexicon(_SLASHES, (_DOUBLE, _SINGLE), _STARS, _TRIPLE),
-    "elixir": Lexicon(_HASH + r"(?!\{)", (_DOUBLE, _SINGLE), (), _TRIPLE, r"@(?:module|type)?doc (?:~[sS])?\Z"),
+    "css": CodeLexicon(r"(?!)", (_DOUBLE, _SINGLE), _STARS),
+    "dart": CodeLexicon(_SLASHES, (_DOUBLE, _SINGLE), _STARS, _TRIPLE),
+    "elixir": CodeLexicon(_HASH + r"(?!\{)", (_DOUBLE, _SINGLE), (), _TRIPLE, r"@(?:module|type)?doc (?:~[sS])?\Z"),
     "emacs-lisp": _LISP._replace(block_comments=()),
-    "erlang": Lexicon(r"%+", (r"\$\\?.", _DOUBLE, _SINGLE)),
+    "erlang": CodeLexicon(r"%+", (r"\$\\?.", _DOUBLE, _SINGLE)),
     "go": _C._replace(long_strings=(("`", "`"),)),
-    "haskell": Lexicon(
+    "haskell": CodeLexicon(
         r"--+(?![!#$%&*+./<=>?@\\~:])(?: ?[|^])?", (_DOUBLE, _CHARACTER), ((r"\{-(?!#)(?: ?\|)?", r"-\}"),)
     ),
     "java": _JAVA,
     "javascript": _JAVASCRIPT,
-    "julia": Lexicon(_HASH, (_DOUBLE, _CHARACTER), (("#=", "=#"),), (_TRIPLE[0],), r"(?:\A|\n|@doc (?:raw)?)\Z"),
+    "julia": CodeLexicon(_HASH, (_DOUBLE, _CHARACTER), (("#=", "=#"),), (_TRIPLE[0],), r"(?:\A|\n|@doc (?:raw)?)\Z"),
     "kotlin": _JAVA,
     "lisp": _LISP,
-    "lua": Lexicon(r"--+", (_DOUBLE, _SINGLE), ((r"--\[=*\[", r"(?:--)?\]=*\]"),), ((r"\[=*\[", r"\]=*\]"),)),
-    "make": Lexicon(_HASH_AS_WORD, (_DOUBLE, _WORD_IN_QUOTES)),
-    "ocaml": Lexicon(r"(?!)", (_DOUBLE, _CHARACTER), ((r"\(\*\*?(?!\))", r"\*\)"),)),
-    "perl": Lexicon(
+    "lua": CodeLexicon(r"--+", (_DOUBLE, _SINGLE), ((r"--\[=*\[", r"(?:--)?\]=*\]"),), ((r"\[=*\[", r"\]=*\]"),)),
+    "make": CodeLexicon(_HASH_AS_WORD, (_DOUBLE, _WORD_IN_QUOTES)),
+    "ocaml": CodeLexicon(r"(?!)", (_DOUBLE, _CHARACTER), ((r"\(\*\*?(?!\))", r"\*\)"),)),
+    "perl": CodeLexicon(
         _HASH_AS_WORD, (_DOUBLE, _SINGLE, _REGEX), (), ((r"(?m:^)=[a-z]", r"(?m:^)=cut"),), has_heredocs=True
     ),
-    "php": Lexicon(rf"{_SLASHES}|#(?!\[)", (_DOUBLE, _SINGLE), _STARS, has_heredocs=True),
-    "powershell": Lexicon(
+    "php": CodeLexicon(rf"{_SLASHES}|#(?!\[)", (_DOUBLE, _SINGLE), _STARS, has_heredocs=True),
+    "powershell": CodeLexicon(
         _HASH_AS_WORD, (r'"[^"\n]*+"', _WORD_IN_QUOTES), (("<#", "#>"),), (("@[\"']", "(?m:^)[\"']@"),)
     ),
-    "python": Lexicon(_HASH, (_DOUBLE, _SINGLE), (), _TRIPLE),
-    "r": Lexicon(_HASH, (_DOUBLE, _SINGLE)),
-    "ruby": Lexicon(
+    "python": CodeLexicon(_HASH, (_DOUBLE, _SINGLE), (), _TRIPLE),
+    "r": CodeLexicon(_HASH, (_DOUBLE, _SINGLE)),
+    "ruby": CodeLexicon(
         _HASH + r"(?!\{)", (_DOUBLE, _SINGLE, _REGEX), ((r"(?m:^)=begin", r"(?m:^)=end"),), has_heredocs=True
     ),
     "rust": _C._replace(skipped=(_CHARACTER,), long_strings=((r'r#+"', '"#'), (r'\br"', '"'), _escaping('"'))),
     "scala": _JAVA._replace(skipped=(_DOUBLE, _WORD_IN_QUOTES)),
-    "scss": Lexicon(_SLASHES, (_DOUBLE, _SINGLE), _STARS),
-    "shell": Lexicon(_HASH_AS_WORD, (r"\\.", _DOUBLE, _WORD_IN_QUOTES), has_heredocs=True),
-    "sql": Lexicon(r"--+", (r"'[^'\n]*+'", r'"[^"\n]*+"'), _STARS),
+    "scss": CodeLexicon(_SLASHES, (_DOUBLE, _SINGLE), _STARS),
+    "shell": CodeLexicon(_HASH_AS_WORD, (r"\\.", _DOUBLE, _WORD_IN_QUOTES), has_heredocs=True),
+    "sql": CodeLexicon(r"--+", (r"'[^'\n]*+'", r'"[^"\n]*+"'), _STARS),
     "swift": _JAVA,
-    "toml": Lexicon(_HASH, (_DOUBLE, _WORD_IN_QUOTES), (), _TRIPLE),
+    "toml": CodeLexicon(_HASH, (_DOUBLE, _WORD_IN_QUOTES), (), _TRIPLE),
     "typescript": _JAVASCRIPT,
-    "yaml": Lexicon(_HASH_AS_WORD, (r'(?<![\w\\])"(?:[^"\\\n]|\\.)*+"', _WORD_IN_QUOTES)),
-    "zig": Lexicon(_C.line_comment, (_DOUBLE, _CHARACTER, r"\\\\.*")),
+    "yaml": CodeLexicon(_HASH_AS_WORD, (r'(?<![\w\\])"(?:[^"\\\n]|\\.)*+"', _WORD_IN_QUOTES)),
+    "zig": CodeLexicon(_C.line_comment, (_DOUBLE, _CHARACTER, r"\\\\.*")),
 }

@@ -13,9 +13,9 @@ MATH_ENVIRONMENTS = frozenset(
     IEEEeqnarray math matrix multline pmatrix split subequations tikzcd vmatrix xalignat""".split()
 )
 RAW_ENVIRONMENTS = frozenset(
-    """algorithmic alltt asy axis biblist BVerbatim circuitikz code codeexample comment filecontents forest listing
-    Highlighting    lstlisting luacode LVerbatim macrocode minted pgfpicture picture prooftree pspicture pycode semiverbatim Sinput
-    Soutput spverbatim tcblisting thebibliography tikzpicture verbatim Verbatim verbatimtab""".split()
+    """algorithmic alltt asy axis biblist BVerbatim circuitikz code codeexample comment filecontents forest Highlighting
+    listing lstlisting luacode LVerbatim macrocode minted pgfpicture picture prooftree pspicture pycode semiverbatim
+    Sinput Soutput spverbatim tcblisting thebibliography tikzpicture verbatim Verbatim verbatimtab""".split()
 )
 NAMED_LIKE_CODE = (
     r"(?:[A-Za-z]{0,20}(?:[Cc]ode|[Ll]isting|[Vv]erbatim|[Cc]onsole)s?|bash|python|shell|terminal|lst[a-z]{1,20}+)"
