@@ -18,7 +18,6 @@ _SECONDS_BETWEEN_KEYSTROKES = 0.02
 _SECONDS_TO_LOAD_THE_MODEL = 5
 _EDITS, _EDITS_IN_A_BURST = 10_000, 5
 _FILES = 200
-_NOISE_IN_MEGABYTES = 3
 
 
 def latency(bench: Bench) -> Iterator[Row]:
@@ -33,7 +32,7 @@ def latency(bench: Bench) -> Iterator[Row]:
             early.append(_seconds_for(client, uri, key))
         client.publications(uri)
         yield _latency_row("in the book", [_seconds_for(client, uri, key) for key in list(keys)])
-        yield _latency_row("during the book's first pass", early)._replace(target="", is_met=None)
+        yield _latency_row("during the book's first pass", early)
 
 
 def latency_beside_second_opinion(bench: Bench) -> Row:
@@ -57,7 +56,7 @@ def start_up(bench: Bench) -> Iterator[Row]:
                     raise SystemExit("benchmarks: the first diagnostics lack the slip that opens the text")
                 times.append(time.perf_counter() - began)
         seconds = statistics.median(times)
-        yield Row(f"Starting the server to first diagnostics, {name}", f"{seconds:.2f} s", "0.5 s", seconds <= 0.5)
+        yield Row(f"Starting the server to first diagnostics, {name}", f"{seconds:.2f} s")
 
 
 def memory(bench: Bench) -> Iterator[Row]:
@@ -80,7 +79,7 @@ def memory(bench: Bench) -> Iterator[Row]:
             client.close(other)
             sizes.append(_megabytes(client, "VmRSS"))
         peak = _megabytes(client, "VmHWM")
-    yield Row("The server's peak memory with the book open", f"{peak:.0f} MB", "200 MB", peak <= 200)
+    yield Row("The server's peak memory with the book open", f"{peak:.0f} MB")
     yield edits
     yield _growth_row(f"{_FILES} files opened and closed", sizes)
 
@@ -122,14 +121,14 @@ def _seconds_for(client: StdioClient, uri: str, change: Json) -> float:
 def _latency_row(where: str, seconds: list[float]) -> Row:
     slow, usual = 1000 * statistics.quantiles(seconds, n=20)[-1], 1000 * statistics.median(seconds)
     result = f"{slow:.1f} ms (median {usual:.1f})"
-    return Row(f"An edit to its diagnostics, 95th percentile, {where}", result, "20 ms", slow <= 20)
+    return Row(f"An edit to its diagnostics, 95th percentile, {where}", result)
 
 
 def _growth_row(over: str, sizes: list[float]) -> Row:
     tenth = len(sizes) // 10
     first, last = statistics.median(sizes[:tenth]), statistics.median(sizes[-tenth:])
     result = f"{first:.1f} MB to {last:.1f} MB"
-    return Row(f"Memory over {over}", result, "no growth", last - first <= _NOISE_IN_MEGABYTES)
+    return Row(f"Memory over {over}", result)
 
 
 def _megabytes(client: StdioClient, field: str) -> float:

@@ -25,3 +25,11 @@ def unstarted() -> Iterator[StdioClient]:
 def client(unstarted: StdioClient) -> StdioClient:
     unstarted.start()
     return unstarted
+
+
+@pytest.fixture
+def uri(tmp_path: Path) -> str:
+    """Of a document in a project."""
+    (tmp_path / ".git").mkdir()
+    (tmp_path / "my docs").mkdir()
+    return (tmp_path / "my docs" / "notes.md").as_uri()

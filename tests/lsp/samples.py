@@ -24,6 +24,13 @@ def actions_at(client: StdioClient, uri: str, text: str, word: str) -> list[Json
     return client.request("textDocument/codeAction", params)["result"]
 
 
+def dismissal(client: StdioClient, uri: str, text: str, word: str, command: str, scope: str) -> Json:
+    commands = [action["command"] for action in actions_at(client, uri, text, word) if "command" in action]
+    return next(
+        c for c in commands if (c["command"], c["arguments"][0].get("scope")) == (f"eigenword.{command}", scope)
+    )
+
+
 def book(paragraphs: int = 330) -> str:
     """Long enough to be checked in parts, with one slip at each end."""
     middle = (

@@ -16,6 +16,7 @@ from typing import Any, Self
 DEADLINE = 120
 SERVER = (sys.executable, "-m", "eigenword", "lsp", "--stdio")
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+_LITERALS = {"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "source"]}}}}
 
 Json = dict[str, Any]
 
@@ -44,6 +45,8 @@ class StdioClient:
         self.messages: list[str] = []
         """What the server has shown to the user."""
         self.versions: dict[str, int] = {}
+        self.shown: dict[str, list[Json]] = {}
+        """By URI, the latest diagnostics that have been read."""
         self._inbox: SimpleQueue[Json | None] = SimpleQueue()
         self._ids = count(1)
         self._held: bytes | None = None
@@ -98,6 +101,12 @@ class StdioClient:
     def request(self, method: str, params: object = None) -> Json:
         return self.answer(self.ask(method, params))
 
+    def command(self, name: str, **argument: Any) -> Json:
+        return self.request("workspace/executeCommand", {"command": f"eigenword.{name}", "arguments": [argument]})
+
+    def next_of(self, method: str) -> Json:
+        return self.until(lambda message: message.get("method") == method)
+
     def until(self, is_wanted: Callable[[Json], object]) -> Json:
         """The next message that is wanted. Those before it are dropped."""
         deadline = time.monotonic() + DEADLINE
@@ -110,11 +119,13 @@ class StdioClient:
                 raise EOFError(f"the server ended and wrote {self.stderr!r}")
             if message.get("method") == "window/showMessage":
                 self.messages.append(message["params"]["message"])
+            if uri := _published(message)[0]:
+                self.shown[uri] = message["params"]["diagnostics"]
             if is_wanted(message):
                 return message
 
     def start(self, encoding: str = "utf-16", capabilities: Json | None = None, **params: Any) -> Json:
-        capabilities = {"general": {"positionEncodings": [encoding]}, **(capabilities or {})}
+        capabilities = {"general": {"positionEncodings": [encoding]}, "textDocument": _LITERALS, **(capabilities or {})}
         answer = self.request("initialize", {"capabilities": capabilities, **params})
         self.notify("initialized", {})
         return answer["result"]

@@ -62,6 +62,12 @@ def random_edit(chance: random.Random, text: str, marks: list[str]) -> tuple[int
     return places[first], places[last], chance.choice(["{}", "{}", "{}", "\n{}\n"]).format(chance.choice(new))
 
 
+def described(diagnostic: dict) -> tuple:
+    data = diagnostic["data"]
+    places = diagnostic["range"], data["environment"]
+    return *places, diagnostic["message"], data["likelihood"], data["replacements"], data["safe"]
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-32"])
 def test_findings_equal_a_fresh_check(unstarted, encoding):
     client = unstarted
@@ -75,15 +81,14 @@ def test_findings_equal_a_fresh_check(unstarted, encoding):
             shown = client.publications(uri)[-1]
             fresh = eigenword.check(text, syntax=syntax)
             assert shown["version"] == client.versions[uri]
-            assert [(d["range"], d["message"], d["data"]) for d in shown["diagnostics"]] == [
+            assert [described(diagnostic) for diagnostic in shown["diagnostics"]] == [
                 (
                     span(text, finding.start, finding.end, encoding),
+                    span(text, finding.environment.start, finding.environment.end, encoding),
                     finding.message,
-                    {
-                        "likelihood": pytest.approx(finding.likelihood, abs=0.002),
-                        "replacements": list(finding.replacements),
-                        "environment": span(text, finding.environment.start, finding.environment.end, encoding),
-                    },
+                    pytest.approx(finding.likelihood, abs=0.002),
+                    list(finding.replacements),
+                    finding.safe,
                 )
                 for finding in fresh
             ], (syntax, text)

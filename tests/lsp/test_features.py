@@ -76,8 +76,8 @@ async def test_a_slip_is_flagged_explained_and_mended(editor: LanguageClient):
     assert await published(editor) == []
 
 
-async def test_fix_all_mends_the_very_likely_and_closing_clears(editor: LanguageClient):
-    sure = [d for d in await opened(editor, BOTH) if d.severity == types.DiagnosticSeverity.Error]
+async def test_fix_all_mends_what_is_safe_and_closing_clears(editor: LanguageClient):
+    sure = [d for d in await opened(editor, BOTH) if d.data["safe"]]
     [action] = await actions(editor, columns(0, 0), ["source.fixAll"])
     assert action.kind == "source.fixAll.eigenword"
     assert edits(action) == [(diagnostic.range, diagnostic.data["replacements"][0]) for diagnostic in sure]

@@ -10,7 +10,6 @@ from eigenword.markup import MAX_CHARACTERS
 from lsp.samples import BOTH, FORM, URI, checked, fixes
 from lsp.stdio_client import DEADLINE, frame
 
-posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
 PARSE_ERROR, INVALID_REQUEST, NO_METHOD, INVALID_PARAMS, NOT_INITIALIZED = -32700, -32600, -32601, -32602, -32002
 
 
@@ -117,7 +116,7 @@ def test_it_ends_with_its_input(client):
     assert (client.process.wait(DEADLINE), client.stderr) == (1, "")
 
 
-@posix_only
+@pytest.mark.posix
 def test_it_ends_with_its_editor_though_its_input_stays_open(unstarted):
     with subprocess.Popen([sys.executable, "-c", "import sys; sys.stdin.read()"], stdin=subprocess.PIPE) as editor:
         unstarted.start(processId=editor.pid)
@@ -125,7 +124,7 @@ def test_it_ends_with_its_editor_though_its_input_stays_open(unstarted):
     assert unstarted.process.wait(DEADLINE) == 1
 
 
-@posix_only
+@pytest.mark.posix
 def test_ctrl_c_ends_it_quietly(client):
     checked(client, FORM)
     client.process.send_signal(signal.SIGINT)

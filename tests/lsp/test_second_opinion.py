@@ -2,7 +2,9 @@
 
 import os
 import signal
+import sys
 from contextlib import contextmanager
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -98,6 +100,7 @@ def test_the_fast_findings_stand_when_the_worker_dies(tmp_path):
         assert fixes(client.diagnostics(URI)) == ["than"]
 
 
+@pytest.mark.posix
 def test_a_missing_model_is_named_once_and_used_when_it_comes(unstarted, tmp_path):
     model = small_model()
     unstarted.start(initializationOptions={"deep": True, "model": str(tmp_path / "model"), "threshold": THRESHOLD})
@@ -107,6 +110,16 @@ def test_a_missing_model_is_named_once_and_used_when_it_comes(unstarted, tmp_pat
     (tmp_path / "model").symlink_to(model)
     assert lines(unstarted.diagnostics(URI)) == DEEP
     assert len(unstarted.messages) == 1
+
+
+def test_a_client_that_can_install_the_model_is_told_what_is_lacking(tmp_path):
+    with StdioClient(env=os.environ | {"HF_HUB_CACHE": str(tmp_path)}) as client:
+        client.start(
+            capabilities={"experimental": {"eigenword": {"installsDeep": True}}}, initializationOptions={"deep": True}
+        )
+        client.open(URI, FORM)
+        lacking = {"extra": not find_spec("tokenizers"), "model": True, "language": "en", "python": sys.executable}
+        assert (client.next_of("eigenword/deepMissing")["params"], client.messages) == (lacking, [])
 
 
 def test_an_untrusted_project_names_no_model(tmp_path):

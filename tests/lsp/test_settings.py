@@ -1,34 +1,14 @@
-"""The editor's settings, the project's, and the commands that make a flag go away."""
+"""The editor's settings, and the project's."""
 
 import json
 
-import pytest
-
-from lsp.samples import ARTICLE, BOTH, FORM, URI, actions_at, checked, fixes
-from lsp.stdio_client import span
+from lsp.samples import ARTICLE, FORM, URI, checked, fixes
 
 MIXED = f"{FORM} {ARTICLE}"
 
 
 def configure(client, settings):
     client.notify("workspace/didChangeConfiguration", {"settings": settings})
-
-
-def dismiss(client, uri, text, word, command, scope):
-    commands = [action["command"] for action in actions_at(client, uri, text, word) if "command" in action]
-    return next(c for c in commands if (c["command"], c["arguments"][0]["scope"]) == (f"eigenword.{command}", scope))
-
-
-def run(client, uri, command):
-    client.ask("workspace/executeCommand", command)
-    return fixes(client.diagnostics(uri))
-
-
-@pytest.fixture
-def uri(tmp_path):
-    (tmp_path / ".git").mkdir()
-    (tmp_path / "my docs").mkdir()
-    return (tmp_path / "my docs" / "notes.md").as_uri()
 
 
 def test_settings_take_effect_at_once(unstarted):
@@ -130,31 +110,29 @@ def test_a_document_that_is_no_file_follows_the_workspace(unstarted, tmp_path):
     assert checked(unstarted, MIXED, "vscode-scm:git/scm0/input?rootUri=x", "scminput") == ["a"]
 
 
-def test_an_ignored_finding_stays_away_when_the_text_moves(client, tmp_path, uri):
-    checked(client, BOTH, uri)
-    command = dismiss(client, uri, BOTH, "form", "ignoreFinding", "project")
-    client.change(uri, {"range": span(BOTH, 0, 0), "text": "# Post\n\nWe walked away form the house.\n\n"})
-    assert fixes(client.diagnostics(uri)) == ["from", "from", "than"]
-    client.ask("workspace/executeCommand", command)
-    assert [d["range"]["start"]["line"] for d in client.diagnostics(uri)] == [2, 4]
-    (tmp_path / ".eigenword-ignore.toml").unlink()
-    assert fixes(client.diagnostics(uri)) == ["from", "from", "than"]
+def test_spelling_and_the_cap_on_severity_come_from_the_project_or_the_editor(client, tmp_path, uri):
+    text = f"{FORM} We recieved it."
+    client.open(uri, text)
+    assert [diagnostic["severity"] for diagnostic in client.diagnostics(uri)] == [1]
+    (tmp_path / "eigenword.toml").write_text('spelling = true\nmax-severity = "information"')
+    client.notify("workspace/didChangeWatchedFiles", {"changes": []})
+    assert [(d["code"], d["severity"]) for d in client.diagnostics(uri)] == [("confusion", 3), ("spelling", 3)]
+    configure(client, {"spelling": False, "maxSeverity": "warning"})
+    assert [diagnostic["severity"] for diagnostic in client.diagnostics(uri)] == [2]
+    configure(client, {"maxSeverity": "loud"})
+    client.diagnostics(uri)
+    assert "maxSeverity must be one of" in client.messages[0]
 
 
-@pytest.mark.parametrize("command", ["neverSuggest", "addWord"])
-def test_a_dismissal_holds_for_the_project_or_for_the_user(client, tmp_path, user_store, uri, command):
-    checked(client, BOTH, uri)
-    assert run(client, uri, dismiss(client, uri, BOTH, "form", command, "project")) == ["than"]
-    assert "form" in (tmp_path / ".eigenword-ignore.toml").read_text() and not user_store.exists()
-    assert checked(client, BOTH) == ["from", "than"]
-    assert run(client, URI, dismiss(client, uri, BOTH, "then", command, "user")) == ["from"]
-    assert "then" in user_store.read_text()
-
-
-def test_a_store_that_cannot_be_read_is_named_and_left_alone(client, tmp_path, uri):
-    store = tmp_path / ".eigenword-ignore.toml"
-    store.write_text("version = 99\n")
-    assert checked(client, FORM, uri) == ["from"]
-    client.request("workspace/executeCommand", dismiss(client, uri, FORM, "form", "addWord", "project"))
-    assert len(client.messages) == 2 and all(str(store) in message for message in client.messages)
-    assert store.read_text() == "version = 99\n"
+def test_each_workspace_folder_has_its_own_settings(unstarted, tmp_path):
+    client = unstarted
+    one, two, three = ({"uri": (tmp_path / name).as_uri(), "name": name} for name in ("one", "two", "three"))
+    client.start(capabilities={"workspace": {"configuration": True}}, workspaceFolders=[one])
+    question = client.next_of("workspace/configuration")
+    assert question["params"]["items"] == [{"section": "eigenword", "scopeUri": one["uri"]}]
+    client.notify("workspace/didChangeWorkspaceFolders", {"event": {"added": [two], "removed": []}})
+    question = client.next_of("workspace/configuration")
+    assert [item.get("scopeUri") for item in question["params"]["items"]] == [one["uri"], two["uri"], None]
+    client.send(id=question["id"], result=[{"kinds": ["article"]}, {"kinds": ["confusion"]}, None])
+    found = [checked(client, MIXED, f"{folder['uri']}/notes.md") for folder in (one, two, three)]
+    assert found == [["a"], ["from"], ["from", "a"]]

@@ -1,128 +1,130 @@
-"""The word being typed, long documents, and edits that overtake answers."""
+"""Flags are steady while a sentence is typed, and those of a fresh check once it is at rest."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
-import eigenword
-from eigenword.lsp.edits import word_being_typed
-from lsp.samples import BOTH, FORM, THEN, URI, actions_at, book, checked, fixes
+from eigenword.finding import Environment, Finding
+from eigenword.lsp.edits import Change
+from eigenword.lsp.typing_filter import TypingFilter
+from eigenword.markup import parse
+from lsp.samples import FORM, THEN, URI, checked, fixes
 from lsp.stdio_client import span
 
 
+class Typist:
+    """Edits under a made-up judge, which doubts every "odd" and is less sure with each letter of the text."""
+
+    def __init__(self, text="", syntax="text", kind="confusion"):
+        self.text, self.syntax, self.kind, self.filter = text, syntax, kind, TypingFilter()
+        self.shown = self.fresh()
+
+    def fresh(self):
+        blank = Finding(0, 0, "odd", ("even",), 1 - len(self.text) / 200, self.kind, "", Environment(0, 0, ""))
+        spans = (match.span() for match in re.finditer(r"\bodd\b", self.text))
+        return [replace(blank, start=a, end=b, environment=Environment(a, b, "odd")) for a, b in spans]
+
+    def edit(self, start, end, new):
+        self.text = self.text[:start] + new + self.text[end:]
+        self.filter.follow(Change(start, end, start + len(new)), self.text)
+        self.shown = self.filter.steadied(self.fresh(), self.shown, parse(self.text, self.syntax), self.text)
+        assert all(self.text[flag.start : flag.end] == "odd" for flag in self.shown)
+        return self.shown
+
+    def type(self, keys, at=None):
+        """What is shown after each key."""
+        at = len(self.text) if at is None else at
+        return [self.edit(at + number, at + number, key) for number, key in enumerate(keys)]
+
+
+@pytest.fixture(autouse=True)
+def no_time_passes(monkeypatch):
+    monkeypatch.setattr("eigenword.lsp.typing_filter.time", type("Clock", (), {"monotonic": lambda: 1.0}))
+
+
 @pytest.mark.parametrize(
-    ("edit", "word"),
+    ("syntax", "kind", "keys"),
     [
-        ("came for[>m]", "form"),
-        ("came f[>o]rm the", "form"),
-        ("came fo[>rm] the", "form"),
-        ("came form[s>] the", "form"),
-        ("has it[>’]", "it’"),
-        ("came form[> ]", None),
-        ("came form[>.]", None),
-        ("came form[ >]", None),
-        ("came [from>form] the", None),
-        ("ate [an>a] apple", None),
-        ("came [>form] the", None),
-        ("ca[>me form]", None),
-        ("came [f>] the", None),
+        ("text", "confusion", "An odd one two three four |five."),
+        ("text", "missing", "An odd, one - two three four |five."),
+        ("text", "confusion", "An odd one.| Two"),
+        ("text", "confusion", "Is it odd?|"),
+        ("text", "confusion", "An odd one, e.g. two three |four."),
+        ("text", "confusion", "An odd\none two three four |five."),
+        ("text", "confusion", "An odd one\n\n|Two"),
+        ("text", "article", "An odd one |two."),
+        ("text", "spelling", "An odd |one."),
+        ("markdown", "confusion", "- An odd one\n- T|wo"),
+        ("markdown", "confusion", "An odd `x` *two* three four |five."),
+        ("latex", "confusion", "An odd $x$ two three four |five."),
+        ("python", "confusion", "# An odd one\nx| = 1"),
     ],
 )
-def test_the_shape_of_an_edit_tells_typing_from_pasting(edit, word):
-    before, removed, inserted, after = re.split(r"[\[>\]]", edit)
-    text = before + inserted + after
-    typed = word_being_typed(text, len(before + inserted), removed, inserted)
-    assert (typed and text[slice(*typed)]) == word
+def test_a_flag_goes_up_at_the_bar_and_stays(syntax, kind, keys):
+    shown = Typist(syntax=syntax, kind=kind).type(keys.replace("|", ""))
+    assert [len(flags) for flags in shown] == [0] * (keys.index("|") - 1) + [1] * (len(keys) - keys.index("|"))
 
 
-def test_a_word_is_flagged_when_the_writer_pauses_or_moves_on(client):
-    text = BOTH.replace("form", "for")
-    keystroke = {"range": span(text, 19, 19), "text": "m"}
-
-    checked(client, text)
-    client.change(URI, keystroke)
-    assert fixes(client.diagnostics(URI)) == ["than"]
-    assert fixes(client.diagnostics(URI)) == ["from", "than"]
-
-    checked(client, text)
-    client.change(URI, keystroke, {"range": span(BOTH, 20, 21), "text": ""}, {"range": span(BOTH, 20, 20), "text": " "})
-    assert fixes(client.diagnostics(URI)) == ["from", "than"]
+def test_a_flag_changes_only_when_its_sentence_ends():
+    typist = Typist()
+    shown = typist.type("An odd one two three four five six seven.")
+    assert len({flags[0] for flags in shown[:-1] if flags}) == 1
+    assert shown[-2] != shown[-1] == typist.fresh()
 
 
-def test_a_word_replaced_in_one_edit_is_judged_at_once(client):
-    assert checked(client, FORM.replace("form", "from")) == []
-    client.change(URI, {"range": span(FORM, 16, 20), "text": "form"})
-    assert fixes(client.diagnostics(URI)) == ["from"]
+def test_a_flag_moves_with_its_word_and_goes_when_that_is_touched():
+    typist = Typist("Then an odd one came.")
+    [before] = typist.shown
+    [after] = typist.type("there ", at=5)[-1]
+    assert (after.start, after.likelihood) == (before.start + 6, before.likelihood)
+    assert typist.type("s", at=after.end) == [[]]
+    assert typist.edit(after.end, after.end + 1, "") == []
+    typist.filter.stop()
+    assert typist.filter.steadied(typist.fresh(), [], parse(typist.text, "text"), typist.text) == typist.fresh() != []
 
 
-def test_a_flag_stays_up_while_its_neighbour_is_typed(client):
-    client.open(URI, THEN)
-    [flag] = client.diagnostics(URI)
-    # Whichever neighbour is in the environment: a letter is typed at its edge and taken back.
-    start, end = (flag["data"]["environment"][side]["character"] for side in ("start", "end"))
-    at = start if start < THEN.index("then") else end - 1
-    client.change(URI, {"range": span(THEN, at, at), "text": "x"}, {"range": span(THEN, at, at + 1), "text": ""})
-    assert client.diagnostics(URI) == [flag]
+def test_other_sentences_do_not_wait():
+    typist = Typist()
+    typist.type("An odd one")
+    typist.edit(10, 10, "\n\nTwo words")
+    assert typist.type("x")[-1] == typist.fresh() != []
 
 
-def test_half_a_word_raises_no_flag_on_its_neighbour(client):
-    assert checked(client, "") == []
-    [finding] = eigenword.check(FORM)
-    at = finding.environment.start if finding.environment.start < finding.start else finding.environment.end - 1
-    client.change(URI, {"text": FORM[:at] + FORM[at + 1 :]}, {"range": span(FORM, at, at), "text": FORM[at]})
-    assert client.diagnostics(URI) == []
-    assert fixes(client.diagnostics(URI)) == ["from"]
+def test_a_sentence_that_is_typed_before_another_waits_too():
+    assert not any(Typist("So it ends.").type("An odd one two ", at=0))
 
 
-def test_a_quick_fix_is_for_the_present_text_and_names_its_version(unstarted):
-    client = unstarted
-    client.start(capabilities={"workspace": {"workspaceEdit": {"documentChanges": True}}})
-    checked(client, FORM)
-    moved = f"Here is some news for you. {FORM}"
-    client.change(URI, {"range": span(FORM, 0, 0), "text": moved.removesuffix(FORM)})
-    stale = {"textDocument": {"uri": URI}, "range": span(FORM, 16, 20), "context": {"diagnostics": []}}
-    assert client.request("textDocument/codeAction", stale)["result"] == []
-    at = moved.index("form")
-    assert actions_at(client, URI, moved, "form")[0]["edit"]["documentChanges"] == [
-        {"textDocument": {"uri": URI, "version": 2}, "edits": [{"range": span(moved, at, at + 4), "newText": "from"}]}
-    ]
+@pytest.mark.parametrize(("start", "end", "new"), [(3, 7, "odd"), (3, 3, "odd "), (0, 7, "An odd")])
+def test_a_paste_or_a_correction_is_judged_at_once(start, end, new):
+    assert Typist("An even one").edit(start, end, new)
 
 
-def test_a_long_pass_publishes_in_parts_and_gives_way(client):
-    text = book(1000)
-    with client.at_once():
-        client.open(URI, text)
-        hover = client.ask("textDocument/hover", {"textDocument": {"uri": URI}, "position": span(text, 17, 17)["end"]})
-        client.change(URI, {"range": span(text, 16, 20), "text": "from"})
-    first = client.until(lambda message: message.get("method") == "textDocument/publishDiagnostics")["params"]
-    assert (first["version"], fixes(first["diagnostics"])) == (1, ["from"])
-    assert "from" in client.answer(hover)["result"]["contents"]["value"]
-    parts = client.publications(URI)
-    versions = [part["version"] for part in parts]
-    assert versions == sorted(versions)
-    assert fixes(parts[versions.index(2)]["diagnostics"]) == []
-    assert fixes(parts[-1]["diagnostics"]) == ["than"]
+def test_bursts_of_keys_and_completions_are_typing():
+    typist = Typist("Then")
+    typist.type(" ")
+    assert typist.edit(5, 5, "an odd on") == typist.edit(12, 14, "onion") == []
 
 
-def test_fix_all_waits_for_a_long_pass_unless_the_text_changes_or_it_is_cancelled(client):
-    with client.at_once():
-        client.open(URI, book())
-        overtaken, cancelled = client.ask_fix_all(URI), client.ask_fix_all(URI)
-        client.notify("$/cancelRequest", {"id": cancelled})
-        client.change(URI, {"range": span("", 0, 0), "text": "\n"})
-        whole = client.ask_fix_all(URI)
-    assert client.answer(cancelled)["error"]["code"] == -32800
-    assert client.answer(overtaken)["error"]["code"] == -32801
-    [action] = client.answer(whole)["result"]
-    assert action["edit"]["changes"][URI][-1]["newText"] == "than"
+def typed(client, text):
+    """The severity of each flag after each key, by its column."""
+    checked(client, "")
+    for at, key in enumerate(text):
+        client.change(URI, {"range": span(text, at, at), "text": key})
+        yield {flag["range"]["start"]["character"]: flag["severity"] for flag in client.diagnostics(URI)}
 
 
-def test_a_long_pass_shows_its_progress(unstarted):
-    client = unstarted
-    client.start(capabilities={"window": {"workDoneProgress": True}})
-    client.open(URI, book(2000))
-    creation = client.until(lambda message: message.get("method") == "window/workDoneProgress/create")
-    client.send(id=creation["id"], result=None)
-    for kind in ("begin", "end"):
-        progress = client.until(lambda message, kind=kind: message["params"].get("value", {}).get("kind") == kind)
-        assert progress["params"]["token"] == creation["params"]["token"]
+def test_typing_into_the_server_raises_no_false_flag_and_no_flicker(client):
+    assert not any(typed(client, "It looks better now that the old fence has gone."))
+    text = "It was harder then we thought it would be at first."
+    severities = [flags[text.index("then")] for flags in typed(client, text) if flags]
+    assert len(severities) > len("at first.") and len(set(severities[:-1])) == 1
+
+
+@pytest.mark.parametrize("text", [FORM, FORM.removesuffix(".")])
+def test_a_pause_brings_what_was_waiting(client, text):
+    before = f"{THEN} {text}".replace("form", "for")
+    at = before.index("for ") + 3
+    assert checked(client, before) == ["than"]
+    client.change(URI, {"range": span(before, at, at), "text": "m"})
+    assert [fixes(client.diagnostics(URI)) for _ in range(2)] == [["than"], ["than", "from"]]

@@ -1,55 +1,58 @@
 """An open document: its text as the editor has it, and how far the engine has got with it."""
 
-import math
-import time
 from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Collection, Sequence
 from itertools import compress
-from pathlib import Path, PurePosixPath
-
-from pygls.uris import to_fs_path, urlparse
 
 from eigenword.engine.engine import Engine, PassageResult
+from eigenword.errors import EigenwordError
 from eigenword.finding import Finding
 from eigenword.lsp.deep.overlay import DeepOverlay
-from eigenword.lsp.edits import Change, Span, difference, word_being_typed
+from eigenword.lsp.edits import Change, difference
 from eigenword.lsp.positions import IndexedText
-from eigenword.lsp.settings import Setup
-from eigenword.markup import ParsedDocument, Passage, syntax_for
+from eigenword.lsp.settings import EngineSpec, Setup
+from eigenword.lsp.typing_filter import TypingFilter
+from eigenword.lsp.uris import is_cell, name_of, path_of
+from eigenword.markup import ParsedDocument, Passage, document_language, syntax_for, syntax_for_script
+from eigenword.workspace.config import Config
 
-PAUSE = 1.0
-"""Seconds after a keystroke has been checked, without another, after which its word counts as finished."""
 _SPARE_RESULTS = 100
 """Results of texts that are gone are swept out only when there are this many, not at each keystroke."""
 
 
+class NoPackError(EigenwordError):
+    """A document names a language that cannot be checked. That is worth saying, but it is nobody's fault."""
+
+
 class Document:
-    def __init__(self, uri: str, language_id: str, version: int, content: IndexedText) -> None:
+    def __init__(self, uri: str, language_id: str, version: int | None, content: IndexedText) -> None:
+        """A file that is not open in the editor has no version."""
         self.uri, self.language_id, self.version, self.content = uri, language_id, version, content
-        file = to_fs_path(uri)
-        self.path = Path(file) if file else None
-        self.name = PurePosixPath(urlparse(uri)[2]).name or uri
+        self.path, self.name = path_of(uri), name_of(uri)
         self.setup: Setup | None = None
+        self.syntax = "text"
+        self.spec: EngineSpec | None = None
+        """None while the document is not to be checked."""
         self.findings: list[Finding] = []
+        self.ignorable: list[Finding] = []
+        """The findings before the ignores are applied."""
         self.shown: list[Finding] = []
-        """The findings less those that wait for the writer to finish a word."""
-        self.typing_until = 0.0
+        """The findings, but for the sentence that is being typed."""
+        self.typing = TypingFilter()
         self.unread: deque[int] = deque()
         """The numbers of the passages that have no reading, in the order in which they will be read."""
         self.unread_characters = 0
         self.overlay: DeepOverlay | None = None
         """None unless a second opinion is wanted."""
         self._fast: list[Finding] = []
-        self._syntax = syntax_for(self.name, language_id) or "text"
+        self._parsed_as = self.syntax
         self._parsed: ParsedDocument | None = None
         self._unparsed: Change | None = None
         self._engine: Engine | None = None
         self._by_text: dict[str, PassageResult] = {}
         self._results: list[PassageResult | None] = []
         """One for each passage."""
-        self._typed: Span | None = None
-        self._shown_places: set[int] = set()
 
     @property
     def text(self) -> str:
@@ -65,12 +68,10 @@ class Document:
 
     def edit(self, start: int, end: int, new: str) -> None:
         """Only notes the change, so that edits that come in a burst are parsed and checked once."""
-        removed = self.text[start:end]
         self.content.replace(start, end, new)
         change = Change(start, end, start + len(new))
         self._unparsed = self._unparsed.then(change) if self._unparsed else change
-        self._typed = word_being_typed(self.text, change.new_end, removed, new)
-        self.typing_until = math.inf
+        self.typing.follow(change, self.text)
         if self.overlay:
             self.overlay.follow(change, self.text)
 
@@ -78,12 +79,23 @@ class Document:
         start, old_end, new_end = difference(self.text, text)
         self.edit(start, old_end, text[start:new_end])
 
+    def set_up(self, setup: Setup, language: str | None = None) -> None:
+        """Chooses the syntax and the engine as the command does, unless the user has chosen a `language`."""
+        self.setup, self.spec = setup, None
+        if setup.is_excluded:
+            return
+        self.syntax = self._syntax_under(setup.config)
+        language = language or document_language(self.text, self.syntax)
+        self.spec = setup.spec_for(language)
+        if self.spec is None:
+            raise NoPackError(f"not checked, since there is no pack for its language {language!r}")
+
     def prepare(self, engine: Engine) -> None:
         """Parses what has changed, and lines up the passages that have no reading, from the change onwards."""
         # Until the parser has come through, nothing is kept that it may have left half changed.
         parsed, change, self._parsed, self._unparsed = self._parsed, self._unparsed, None, None
-        if parsed is None:
-            parsed = ParsedDocument(self.text, self._syntax)
+        if parsed is None or self._parsed_as != self.syntax:
+            parsed, self._parsed_as = ParsedDocument(self.text, self.syntax), self.syntax
         elif change:
             parsed.edit(change.start, change.old_end, self.text[change.start : change.new_end])
         self._parsed = parsed
@@ -131,33 +143,28 @@ class Document:
 
     def conclude(self) -> None:
         """Settles what is to be shown."""
-        self.findings = []
+        self.findings = self.ignorable = []
         if self._parsed and self.setup:
-            found = self._fast = self.found(self.setup.config.threshold, self.setup.config.kinds)
+            config = self.setup.config
+            found = self._fast = self.found(config.threshold, config.kinds)
             if self.overlay:
                 found = self.overlay.merged(found, self.passages)
-            self.findings = self.setup.ignores.filter(found, self.text)
-        self._hold_back_typed_word()
+            self.ignorable = config.capped(found)
+            self.findings = self.setup.ignores.filter(self.ignorable, self.text)
+        self.shown = self.typing.steadied(self.findings, self.shown, self.passages, self.text)
 
     def abandon(self) -> None:
         """Leaves the document unchecked, until it is prepared again."""
         self._parsed, self.unread, self.unread_characters = None, deque(), 0
-        self.findings = self.shown = []
+        self.findings = self.ignorable = self.shown = []
 
-    def _hold_back_typed_word(self) -> None:
-        """Half a word is no evidence against its neighbours either, but a flag that is up already does not blink."""
-        self.shown, length = self.findings, len(self.text)
-        self.typing_until = min(self.typing_until, time.monotonic() + PAUSE)
-        if self._typed and time.monotonic() < self.typing_until:
-            start, end = self._typed
-
-            def waits(finding: Finding) -> bool:
-                if finding.start < end and start < finding.end:
-                    return True
-                place = finding.start if finding.start < start else finding.start - length
-                is_near = finding.environment.start < end and start < finding.environment.end
-                return is_near and place not in self._shown_places
-
-            self.shown = [finding for finding in self.findings if not waits(finding)]
-        # Counted from both ends of the text: an edit leaves one of the two as it was.
-        self._shown_places = {finding.start - origin for finding in self.shown for origin in (0, length)}
+    def _syntax_under(self, config: Config) -> str:
+        """A cell has its notebook's path, which says nothing of the cell. Nor does the id of plain text say much."""
+        if is_cell(self.uri):
+            return syntax_for(None, self.language_id) or "text"
+        if chosen := config.syntax_of(self.path):
+            return chosen
+        known = syntax_for(self.name, self.language_id)
+        if known in (None, "text") and not syntax_for(self.name):
+            known = syntax_for_script(self.text)
+        return known or "text"

@@ -1,95 +1,85 @@
-"""What the server says to the editor unasked: diagnostics, trouble and progress."""
+"""What the server says to the editor unasked: diagnostics, messages, questions and edits."""
 
-from collections.abc import Hashable, Sequence
-from itertools import count
-from typing import Any
+import sys
+from collections.abc import Callable, Mapping, Sequence
 
 from lsprotocol import types
 
-from eigenword.finding import Finding
+from eigenword.lsp.diagnostics import SOURCE, diagnostics
 from eigenword.lsp.document import Document
+from eigenword.lsp.progress import Progress
+from eigenword.lsp.rpc.capabilities import Capabilities, dig
 from eigenword.lsp.rpc.protocol import RpcProtocol
+from eigenword.lsp.settings import EngineSpec
+from eigenword.workspace.files import Edit
 
-SOURCE = "eigenword"
 _LONGEST_MESSAGE = 1000
-_SEVERITIES = {
-    "error": types.DiagnosticSeverity.Error,
-    "warning": types.DiagnosticSeverity.Warning,
-    "information": types.DiagnosticSeverity.Information,
-    "hint": types.DiagnosticSeverity.Hint,
-}
 
 
 class Editor:
     def __init__(self, protocol: RpcProtocol) -> None:
         self._protocol = protocol
-        self._numbers = count()
-        self._progress_tokens: dict[Hashable, str] = {}
-        self._begun: set[str] = set()
+        self.progress = Progress(protocol, _inert)
+
+    @property
+    def capabilities(self) -> Capabilities:
+        return self._protocol.capabilities
+
+    @property
+    def encoding(self) -> str:
+        return types.PositionEncodingKind(self._protocol.workspace.position_encoding).value
 
     def publish(self, document: Document) -> None:
-        found = diagnostics(document, document.shown)
-        params = {"uri": document.uri, "version": document.version, "diagnostics": found}
+        version = {} if document.version is None else {"version": document.version}
+        params = {"uri": document.uri, **version, "diagnostics": diagnostics(document, document.shown)}
         self._protocol.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
-    def clear(self, document: Document) -> None:
-        self._protocol.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, types.PublishDiagnosticsParams(document.uri, []))
+    def clear(self, uri: str) -> None:
+        self._protocol.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, types.PublishDiagnosticsParams(uri, []))
 
     def complain(self, message: str) -> None:
-        params = types.ShowMessageParams(types.MessageType.Error, _inert(f"{SOURCE}: {message}"))
-        self._protocol.notify(types.WINDOW_SHOW_MESSAGE, params)
+        self._show(types.MessageType.Error, message)
+
+    def inform(self, message: str) -> None:
+        self._show(types.MessageType.Info, message)
 
     def log(self, message: str) -> None:
         self._protocol.notify(types.WINDOW_LOG_MESSAGE, types.LogMessageParams(types.MessageType.Error, message))
 
-    def show_progress(self, work: Hashable, title: str, share: float) -> None:
-        token = self._progress_tokens.get(work)
-        if token in self._begun:
-            self._send_progress(token, types.WorkDoneProgressReport(percentage=int(100 * share)))
-        elif token is None and self._protocol.abilities.progress:
-            self._progress_tokens[work] = token = f"{SOURCE}-{next(self._numbers)}"
-            self._protocol.send_request(
-                types.WINDOW_WORK_DONE_PROGRESS_CREATE,
-                types.WorkDoneProgressCreateParams(token),
-                lambda _: self._begin_progress(work, title, token),
-            )
+    def offer(self, question: str, choices: Mapping[str, Callable[[], object]]) -> None:
+        """Runs what the user picks, if anything."""
+        by_title = {_inert(title): choice for title, choice in choices.items()}
 
-    def end_progress(self, work: Hashable) -> None:
-        if (token := self._progress_tokens.pop(work, None)) in self._begun:
-            self._begun.remove(token)
-            self._send_progress(token, types.WorkDoneProgressEnd())
+        def take(answer: object) -> None:
+            if choice := by_title.get(str(dig(answer, "title"))):
+                choice()
 
-    def _begin_progress(self, work: Hashable, title: str, token: str) -> None:
-        if self._progress_tokens.get(work) == token:
-            self._begun.add(token)
-            self._send_progress(token, types.WorkDoneProgressBegin(_inert(title), percentage=0))
+        items = [types.MessageActionItem(title) for title in by_title]
+        params = types.ShowMessageRequestParams(types.MessageType.Info, _inert(f"{SOURCE}: {question}"), items)
+        self._protocol.ask(types.WINDOW_SHOW_MESSAGE_REQUEST, params, take)
 
-    def _send_progress(self, token: str, value: object) -> None:
-        self._protocol.notify(types.PROGRESS, types.ProgressParams(token, value))
+    def offer_to_install_deep(self, spec: EngineSpec, lacks_extra: bool) -> None:
+        lacking = {"extra": lacks_extra, "model": spec.folder is None}
+        self._protocol.notify(f"{SOURCE}/deepMissing", {**lacking, "language": spec.language, "python": sys.executable})
 
+    def workspace_edit(self, document: Document, edits: Sequence[Edit]) -> types.WorkspaceEdit:
+        ranges = document.content.ranges((start, end) for start, end, _ in edits)
+        changes = [types.TextEdit(where, text) for where, (_, _, text) in zip(ranges, edits, strict=True)]
+        if not self.capabilities.versioned_edits:
+            return types.WorkspaceEdit(changes={document.uri: changes})
+        identifier = types.OptionalVersionedTextDocumentIdentifier(uri=document.uri, version=document.version)
+        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(identifier, changes)])
 
-def diagnostics(document: Document, findings: Sequence[Finding]) -> list[Any]:
-    """As plain JSON: lsprotocol's nine objects for each finding of a book would take longer than checking an edit."""
-    words = document.content.ranges((finding.start, finding.end) for finding in findings)
-    environments = document.content.ranges((finding.environment.start, finding.environment.end) for finding in findings)
-    return [
-        {
-            "range": word,
-            "severity": _SEVERITIES[finding.severity],
-            "code": finding.kind,
-            "source": SOURCE,
-            "message": finding.message,
-            "relatedInformation": [
-                {"location": {"uri": document.uri, "range": environment}, "message": finding.environment.summary}
-            ],
-            "data": {
-                "likelihood": finding.likelihood,
-                "replacements": finding.replacements,
-                "environment": environment,
-            },
-        }
-        for finding, word, environment in zip(findings, words, environments, strict=True)
-    ]
+    def apply(self, document: Document, edits: Sequence[Edit], label: str) -> None:
+        def take(answer: object) -> None:
+            if dig(answer, "applied") is False:
+                self.inform(f"{document.name}: nothing was fixed, as the text has changed or is read-only")
+
+        params = types.ApplyWorkspaceEditParams(self.workspace_edit(document, edits), label)
+        self._protocol.ask(types.WORKSPACE_APPLY_EDIT, params, take)
+
+    def _show(self, kind: types.MessageType, message: str) -> None:
+        self._protocol.notify(types.WINDOW_SHOW_MESSAGE, types.ShowMessageParams(kind, _inert(f"{SOURCE}: {message}")))
 
 
 def _inert(message: str) -> str:

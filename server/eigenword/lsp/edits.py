@@ -1,13 +1,10 @@
-"""What the shape of an edit says: how little has to be parsed again, and whether a word is being typed."""
+"""Edits as changes of span: how little has to be parsed again, and where a finding stands afterwards."""
 
-import re
 from bisect import bisect_left
+from dataclasses import replace
 from typing import NamedTuple
 
-_LONGEST_WORD = 48
-_LONGEST_BURST = 8
-"""Some editors send the keystrokes of a tenth of a second as one edit."""
-_LETTERS = re.compile(r"[\w'’\u0300-\u036f]*")
+from eigenword.finding import Finding
 
 Span = tuple[int, int]
 
@@ -35,20 +32,26 @@ def difference(old: str, new: str) -> Change:
     return Change(head, len(old) - tail, len(new) - tail)
 
 
-def word_being_typed(text: str, cursor: int, removed: str, inserted: str) -> Span | None:
-    """The word around `cursor` in the edited `text`, if the edit was a keystroke in it.
+def moved(span: Span, change: Change, text: str) -> Span | None:
+    """Where a word stands after an edit, unless the edit was in it or has joined more letters to it."""
+    start, end = span
+    if change.old_end <= start:
+        start, end = start + change.new_end - change.old_end, end + change.new_end - change.old_end
+        return None if start == change.new_end and text[start - 1 : start].isalnum() else (start, end)
+    is_touched = change.start < end or (change.start == end and text[end : end + 1].isalnum())
+    return None if is_touched else span
 
-    A paste, a completion or a correction puts in whole words, and those are judged at once.
-    """
-    keys = removed or inserted
-    if not keys or (removed and inserted) or len(keys) > _LONGEST_BURST or not _LETTERS.fullmatch(keys):
+
+def carried(found: Finding, change: Change, text: str) -> Finding | None:
+    """A finding with its places as they are after an edit, unless that touched its word."""
+    around, growth = found.environment, change.new_end - change.old_end
+    if around.end < change.start:
+        return found
+    if not (span := moved((found.start, found.end), change, text)):
         return None
-    start = cursor - _count_letters(text[max(cursor - _LONGEST_WORD, 0) : cursor][::-1])
-    end = cursor + _count_letters(text[cursor : cursor + _LONGEST_WORD])
-    is_whole_word = len(keys) > 1 and start == cursor - len(inserted)
-    return None if start == end or is_whole_word else (start, end)
-
-
-def _count_letters(text: str) -> int:
-    letters = _LETTERS.match(text)
-    return letters.end() if letters else 0
+    start = around.start + growth if change.old_end <= around.start else min(around.start, change.new_end)
+    end = around.end if around.end <= change.start else max(around.end + growth, change.start)
+    start, end = min(start, span[0]), max(end, span[1])
+    return replace(
+        found, start=span[0], end=span[1], environment=replace(around, start=start, end=end, text=text[start:end])
+    )

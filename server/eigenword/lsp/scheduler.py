@@ -3,7 +3,7 @@
 import time
 import traceback
 from collections import OrderedDict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,12 +11,12 @@ from pathlib import Path
 from eigenword.errors import EigenwordError
 from eigenword.lsp.deep.overlay import DeepOverlay
 from eigenword.lsp.deep.supervisor import DeepSupervisor
-from eigenword.lsp.document import Document
+from eigenword.lsp.document import Document, NoPackError
 from eigenword.lsp.editor import Editor
 from eigenword.lsp.engine_cache import EngineCache
-from eigenword.lsp.settings import Settings, Setup
+from eigenword.lsp.settings import EngineSpec, Settings, Setup
 
-_STEP = 4_000
+STEP = 4_000
 """Characters read in one step."""
 _SHORT_STEP = 600
 """Longer steps waste less, but keep a writer waiting: a long pass takes these for a while after each change."""
@@ -45,11 +45,11 @@ class _Pass:
 
 
 class Scheduler:
-    def __init__(self, editor: Editor, settings: Settings, wake: Callable[[], None]) -> None:
+    def __init__(self, editor: Editor, settings: Settings, engines: EngineCache, wake: Callable[[], None]) -> None:
         self.documents: OrderedDict[str, Document] = OrderedDict()
-        self.settings = settings
-        self._editor = editor
-        self._engines = EngineCache(editor.complain)
+        self.languages: dict[str, str] = {}
+        """What the user has chosen for single documents, by URI."""
+        self._editor, self._settings, self._engines = editor, settings, engines
         self._supervisor = DeepSupervisor(editor, wake)
         self._passes: OrderedDict[Document, _Pass] = OrderedDict()
         self._holding_back: set[Document] = set()
@@ -65,7 +65,8 @@ class Scheduler:
 
     def close(self, document: Document) -> None:
         self._forget(document)
-        self._editor.clear(document)
+        self.languages.pop(document.uri, None)
+        self._editor.clear(document.uri)
 
     def schedule(self, document: Document) -> None:
         """Puts a document first in line, after a change to it or to how it is checked."""
@@ -75,17 +76,18 @@ class Scheduler:
         self._passes.move_to_end(document, last=False)
         self._holding_back.discard(document)
 
-    def catch_up(self, document: Document) -> None:
-        """Makes the findings those of the present text: all of them, unless a long pass is under way."""
-        while (work := self._passes.get(document)) and work.owes_diagnostics:
-            self._advance(document, work)
+    def current(self, uri: str) -> Document | None:
+        """An open document with findings for its present text, whatever the client last saw."""
+        if document := self.documents.get(uri):
+            self._catch_up(document)
+        return document
 
     def finish(self, document: Document, then: Callable[[], None]) -> None:
         """Calls `then` once all of the document's findings are published, or it is closed."""
-        document.typing_until = 0
+        document.typing.stop()
         if document in self._holding_back:
             self.schedule(document)
-        self.catch_up(document)
+        self._catch_up(document)
         if work := self._passes.get(document):
             work.followers.append(then)
         else:
@@ -94,11 +96,11 @@ class Scheduler:
     def seconds_until_work(self) -> float:
         if self._passes:
             return 0
-        pause = min((document.typing_until for document in self._holding_back), default=float("inf"))
+        pause = min((document.typing.until for document in self._holding_back), default=float("inf"))
         return max(min(pause, self._supervisor.next_work()) - time.monotonic(), 0)
 
     def step(self) -> None:
-        for document in [paused for paused in self._holding_back if paused.typing_until <= time.monotonic()]:
+        for document in [paused for paused in self._holding_back if paused.typing.until <= time.monotonic()]:
             self.schedule(document)
         if self._passes:
             document, work = next(iter(self._passes.items()))
@@ -110,14 +112,15 @@ class Scheduler:
                 self._show(document, unless_same=True)
 
     def follow_settings(self) -> None:
-        """Reviews the documents whose settings or ignores are no longer those that they were checked with."""
+        """Checks again the documents whose settings or ignores are no longer those that they were checked with."""
         for document in list(self.documents.values()):
             if self._is_outdated(document):
+                document.typing.stop()
                 self.schedule(document)
         if not self.documents:
             self._latest_setup = None
 
-    def look_for_changes(self) -> None:
+    def look_for_changes(self, also_in_use: Iterable[EngineSpec]) -> None:
         """Few clients watch files for a server, so it looks for itself, at a few documents in turn."""
         for uri in list(self.documents)[:_DOCUMENTS_PER_LOOK]:
             self.documents.move_to_end(uri)
@@ -129,10 +132,16 @@ class Scheduler:
             # Whatever else goes wrong here will do so again for a document, and be reported with its name.
             with suppress(Exception):
                 self._engines.get(self._take_setup(None).spec)
-        specs = {setup.spec for setup in self._setups()}
-        self._engines.keep_only(specs)
+        specs = {self._latest_setup.spec} if self._latest_setup else set()
+        specs |= {document.spec for document in self.documents.values() if document.spec}
+        self._engines.keep_only({*specs, *also_in_use})
         if not any(spec.deep for spec in specs):
             self._supervisor.dismiss()
+
+    def _catch_up(self, document: Document) -> None:
+        """Makes the findings those of the present text: all of them, unless a long pass is under way."""
+        while (work := self._passes.get(document)) and work.owes_diagnostics:
+            self._advance(document, work)
 
     def _advance(self, document: Document, work: _Pass) -> None:
         with self._containing_failure(document):
@@ -140,19 +149,19 @@ class Scheduler:
                 self._prepare(document)
                 work.is_prepared, work.length = True, max(work.length, document.unread_characters)
             is_writer_near = work.owes_diagnostics or time.monotonic() < work.changed_at + _SECONDS_OF_SHORT_STEPS
-            document.read(_SHORT_STEP if work.is_long and is_writer_near else _STEP)
+            document.read(_SHORT_STEP if work.is_long and is_writer_near else STEP)
         is_part_due = work.is_long and (work.owes_diagnostics or time.monotonic() >= work.next_part)
         if is_part_due or not document.unread_characters:
             self._publish(document, work)
 
     def _prepare(self, document: Document) -> None:
-        document.setup = setup = self._take_setup(document.path)
-        if setup.spec.deep:
+        document.set_up(self._take_setup(document.path), self.languages.get(document.uri))
+        if document.spec and document.spec.deep:
             document.overlay = document.overlay or DeepOverlay()
         elif document.overlay:
             document.overlay = None
             self._supervisor.withdraw(document)
-        if not setup.is_excluded and (engine := self._engines.get(setup.spec)):
+        if document.spec and (engine := self._engines.get(document.spec)):
             document.prepare(engine)
         else:
             document.abandon()
@@ -164,7 +173,7 @@ class Scheduler:
         now = time.monotonic()
         work.owes_diagnostics, work.next_part = False, now + max(_SECONDS_BETWEEN_PARTS, 9 * (now - began))
         if document.unread_characters:
-            self._editor.show_progress(
+            self._editor.progress.report(
                 document, f"Checking {document.name}", 1 - document.unread_characters / work.length
             )
         else:
@@ -179,7 +188,7 @@ class Scheduler:
             document.conclude()
         if not (unless_same and document.shown == before):
             self._editor.publish(document)
-        if len(document.shown) < len(document.findings):
+        if document.shown != document.findings:
             self._holding_back.add(document)
 
     @contextmanager
@@ -192,14 +201,15 @@ class Scheduler:
             is_expected = isinstance(error, EigenwordError)
             cause = str(error) if is_expected else f"could not be checked: {error!r:.200}"
             if document not in self._failures:
-                self._editor.complain(f"{document.name}: {cause}")
+                say = self._editor.inform if isinstance(error, NoPackError) else self._editor.complain
+                say(f"{document.name}: {cause}")
                 if not is_expected:
                     self._editor.log(traceback.format_exc())
             self._failures.add(document)
 
     def _is_outdated(self, document: Document) -> bool:
         with self._containing_failure(document):
-            return document.setup is not None and document.setup != self.settings.setup_for(document.path)
+            return document.setup is not None and document.setup != self._settings.setup_for(document.path)
         return False
 
     def _setups(self) -> list[Setup]:
@@ -207,7 +217,7 @@ class Scheduler:
         return [setup for setup in setups if setup]
 
     def _take_setup(self, path: Path | None) -> Setup:
-        setup = self.settings.setup_for(path)
+        setup = self._settings.setup_for(path)
         for problem in setup.problems:
             if not any(problem in other.problems for other in self._setups()):
                 self._editor.complain(problem)
@@ -222,6 +232,6 @@ class Scheduler:
         self._end_pass(document)
 
     def _end_pass(self, document: Document) -> None:
-        self._editor.end_progress(document)
+        self._editor.progress.end(document)
         for follower in self._passes.pop(document, _Pass()).followers:
             follower()

@@ -1,7 +1,7 @@
 """How a document is to be checked: the editor's settings laid over the project's, and what has been ignored."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,13 +9,15 @@ from eigenword.engine.engine import Engine
 from eigenword.errors import EigenwordError
 from eigenword.judges import JUDGES
 from eigenword.pack import MANIFEST
-from eigenword.workspace.config import Config, find_config
+from eigenword.workspace.config import Config, find_config, validate
 from eigenword.workspace.ignores import Ignores, load_ignores
+from eigenword.workspace.store import Entry
 
 SECTION = "eigenword"
 _ORIGIN = "the editor's settings"
-_SHARED_WITH_PROJECT = ("threshold", "language", "packs", "kinds", "deep", "model")
-_KEYS = (*_SHARED_WITH_PROJECT, "judge", "trusted")
+_IN_PROJECT = {key: key for key in ("threshold", "language", "packs", "kinds", "spelling", "deep", "model")}
+_IN_PROJECT["maxSeverity"] = "max-severity"
+_KEYS = (*_IN_PROJECT, "judge", "trusted")
 
 
 class EngineSpec(NamedTuple):
@@ -38,6 +40,8 @@ class EngineSpec(NamedTuple):
 
 @dataclass(frozen=True)
 class Setup:
+    """All that is settled by where a document lies, whatever it holds."""
+
     spec: EngineSpec
     config: Config
     ignores: Ignores
@@ -45,17 +49,64 @@ class Setup:
     problems: tuple[str, ...]
     """What is wrong with the project's files. Defaults stand in for each."""
 
+    def spec_for(self, language: str | None) -> EngineSpec | None:
+        """For a document with a language of its own. None if there is no pack for that."""
+        config = self.config.for_language(language)
+        if config is None:
+            return None
+        return self.spec if config is self.config else _spec(config, self.spec.judge)
+
+
+@dataclass
+class _Choices:
+    """The editor's settings for one folder."""
+
+    overrides: dict[str, object] = field(default_factory=dict)
+    judge: str | None = None
+    is_trusted: bool = True
+    problems: list[str] = field(default_factory=list)
+
+    @classmethod
+    def read(cls, settings: Mapping[str, object]) -> "_Choices":
+        """A key that is null, empty or wrong follows the project."""
+        values = {key: value for key, value in settings.items() if value not in (None, "", [])}
+        choices = cls(is_trusted=values.get("trusted", True) is True)
+        for key, value in values.items():
+            try:
+                choices.take(key, value)
+            except EigenwordError as error:
+                choices.problems.append(str(error))
+        return choices
+
+    def take(self, key: str, value: object) -> None:
+        if name := _IN_PROJECT.get(key):
+            try:
+                validate(name, value)
+            except ValueError as error:
+                raise EigenwordError(f"{_ORIGIN}: {key} {error}") from error
+            self.overrides[name] = value
+        elif key == "judge":
+            if not isinstance(value, str) or value not in JUDGES:
+                raise EigenwordError(f"{_ORIGIN}: judge must be one of {', '.join(JUDGES)}, not {value!r}")
+            self.judge = value
+        elif key != "trusted":
+            raise EigenwordError(f"{_ORIGIN}: unknown key {key!r}; the keys are {', '.join(_KEYS)}")
+        elif not isinstance(value, bool):
+            raise EigenwordError(f"{_ORIGIN}: trusted must be true or false, not {value!r}")
+
 
 class Settings:
-    def __init__(self, options: object = None, folders: list[Path] | None = None) -> None:
-        """`options` are the client's initialization options, and `folders` those of its workspace."""
-        self.folders = folders or []
-        self.problems: list[str] = []
-        self._initial = _section(options)
-        self._overrides: dict[str, object] = {}
-        self._judge: str | None = None
-        self._is_trusted = True
-        self.update({})
+    def __init__(self) -> None:
+        self.folders: list[Path] = []
+        """Those of the client's workspace."""
+        self.until_restart: list[Entry] = []
+        """Ignores that are stored nowhere."""
+        self._initial: dict[str, object] = {}
+        self._choices: dict[Path | None, _Choices] = {None: _Choices()}
+
+    @property
+    def problems(self) -> list[str]:
+        return list({problem: None for choices in self._choices.values() for problem in choices.problems})
 
     @staticmethod
     def ours(settings: object) -> dict[str, object]:
@@ -64,21 +115,18 @@ class Settings:
             return {key: value for key, value in settings.items() if key in _KEYS}
         return _section(settings)
 
-    def update(self, settings: Mapping[str, object]) -> None:
-        """A key that is absent keeps its initial value. One that is null, empty or wrong follows the project."""
-        values = {key: value for key, value in {**self._initial, **settings}.items() if value not in (None, "", [])}
-        self.problems, self._overrides, self._judge = [], {}, None
-        self._is_trusted = values.get("trusted", True) is True
-        for key, value in values.items():
-            try:
-                self._take(key, value)
-            except EigenwordError as error:
-                self.problems.append(str(error))
+    def start(self, options: object) -> None:
+        """Takes the client's initialization options."""
+        self._initial = _section(options)
+        self.update({None: {}})
+
+    def update(self, by_folder: Mapping[Path | None, Mapping[str, object]]) -> None:
+        """Those under None are for all other places, and must be there. An absent key keeps its initial value."""
+        self._choices = {folder: _Choices.read({**self._initial, **keys}) for folder, keys in by_folder.items()}
 
     def folder_of(self, path: Path | None) -> Path | None:
         """The workspace folder that holds a file, or failing that the first."""
-        holding = (folder for folder in self.folders if path and path.is_relative_to(folder))
-        return max(holding, key=lambda folder: len(folder.parts), default=next(iter(self.folders), None))
+        return self._holding(path) or next(iter(self.folders), None)
 
     def place_of(self, path: Path | None) -> Path | None:
         """A document that is no file counts as lying at the top of the workspace."""
@@ -96,25 +144,22 @@ class Settings:
             ignores = load_ignores(place)
         except EigenwordError as error:
             problems.append(str(error))
-        config = config if self._is_trusted else config.untrusted()
-        config = config.overridden(self._overrides, _ORIGIN, self.folder_of(path))
-        spec = EngineSpec(config.language, config.packs, self._judge, tuple(map(_time_of_training, config.packs)))
-        if config.deep and not self._judge:
-            spec = spec._replace(deep=True, folder=config.model)
-        return Setup(spec, config, ignores, path is not None and config.excludes(path), tuple(problems))
+        if self.until_restart:
+            ignores = ignores.plus(self.until_restart)
+        choices = self._choices.get(self._holding(place), self._choices[None])
+        config = config if choices.is_trusted else config.untrusted()
+        config = config.overridden(choices.overrides, _ORIGIN, self.folder_of(path))
+        is_excluded = path is not None and config.excludes(path)
+        return Setup(_spec(config, choices.judge), config, ignores, is_excluded, tuple(problems))
 
-    def _take(self, key: str, value: object) -> None:
-        if key in _SHARED_WITH_PROJECT:
-            Config().overridden({key: value}, _ORIGIN)
-            self._overrides[key] = value
-        elif key == "judge":
-            if not isinstance(value, str) or value not in JUDGES:
-                raise EigenwordError(f"{_ORIGIN}: judge must be one of {', '.join(JUDGES)}, not {value!r}")
-            self._judge = value
-        elif key != "trusted":
-            raise EigenwordError(f"{_ORIGIN}: unknown key {key!r}; the keys are {', '.join(_KEYS)}")
-        elif not isinstance(value, bool):
-            raise EigenwordError(f"{_ORIGIN}: trusted must be true or false, not {value!r}")
+    def _holding(self, path: Path | None) -> Path | None:
+        holding = (folder for folder in self.folders if path and path.is_relative_to(folder))
+        return max(holding, key=lambda folder: len(folder.parts), default=None)
+
+
+def _spec(config: Config, judge: str | None) -> EngineSpec:
+    spec = EngineSpec(config.language, config.packs, judge, tuple(map(_time_of_training, config.packs)))
+    return spec._replace(deep=True, folder=config.model) if config.deep and not judge else spec
 
 
 def _section(settings: object) -> dict[str, object]:

@@ -18,7 +18,7 @@ _Message = TypeVar("_Message")
 class CheckSpec:
     """A document as it stands, and how to check it."""
 
-    language_id: str
+    syntax: str
     text: str
     spec: EngineSpec
     threshold: float
@@ -43,6 +43,8 @@ class Answer:
     unread: frozenset[int] = frozenset()
     """The numbers of the passages that are still to be read."""
     problem: str = ""
+    lacking: str = ""
+    """Names the "extra" or the "model", if the problem is that it has not been installed."""
 
 
 def as_line(message: Request | Answer) -> bytes:

@@ -2,10 +2,9 @@
 
 from bisect import bisect_right
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 
 from eigenword.finding import Finding
-from eigenword.lsp.edits import Change, Span
+from eigenword.lsp.edits import Change, Span, carried, moved
 from eigenword.markup import Passage
 
 
@@ -32,8 +31,8 @@ class DeepOverlay:
 
     def follow(self, change: Change, text: str) -> None:
         """Moves along with one edit, after which the text is `text`. A word that was touched is forgotten."""
-        self._heard = {moved for span in self._heard if (moved := _moved(span, change, text))}
-        self._findings = [carried for found in self._findings if (carried := _carried(found, change, text))]
+        self._heard = {kept for span in self._heard if (kept := moved(span, change, text))}
+        self._findings = list(filter(None, (carried(found, change, text) for found in self._findings)))
 
     def reopen(self, change: Change, passages: Sequence[Passage]) -> None:
         """Pasted text may have been judged where it stood before, but its findings did not come with it."""
@@ -59,27 +58,3 @@ def _number_at(offset: int, passages: Sequence[Passage]) -> int:
 
 def _text_at(offset: int, passages: Sequence[Passage]) -> str | None:
     return passages[_number_at(offset, passages)].text if passages else None
-
-
-def _moved(span: Span, change: Change, text: str) -> Span | None:
-    """Where a word stands after an edit, unless the edit was in it or has joined more letters to it."""
-    start, end = span
-    if change.old_end <= start:
-        start, end = start + change.new_end - change.old_end, end + change.new_end - change.old_end
-        return None if start == change.new_end and text[start - 1 : start].isalnum() else (start, end)
-    is_touched = change.start < end or (change.start == end and text[end : end + 1].isalnum())
-    return None if is_touched else span
-
-
-def _carried(found: Finding, change: Change, text: str) -> Finding | None:
-    around, growth = found.environment, change.new_end - change.old_end
-    if around.end < change.start:
-        return found
-    if not (span := _moved((found.start, found.end), change, text)):
-        return None
-    start = around.start + growth if change.old_end <= around.start else min(around.start, change.new_end)
-    end = around.end if around.end <= change.start else max(around.end + growth, change.start)
-    start, end = min(start, span[0]), max(end, span[1])
-    return replace(
-        found, start=span[0], end=span[1], environment=replace(around, start=start, end=end, text=text[start:end])
-    )

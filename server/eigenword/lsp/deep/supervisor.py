@@ -89,9 +89,9 @@ class DeepSupervisor:
     def send_due(self) -> None:
         for document in [document for document, due in self._due.items() if due <= time.monotonic()]:
             del self._due[document]
-            if document.setup and document.setup.spec not in self._lost:
-                spec, config = document.setup.spec, document.setup.config
-                check = CheckSpec(document.language_id, document.text, spec, config.threshold, config.kinds)
+            if document.setup and document.spec and document.spec not in self._lost:
+                config = document.setup.config
+                check = CheckSpec(document.syntax, document.text, document.spec, config.threshold, config.kinds)
                 self._process = self._process or _Process(self._wake)
                 self._asked[number := next(self._numbers)] = document
                 self._process.requests.put(Request(document.uri, number, check))
@@ -103,7 +103,7 @@ class DeepSupervisor:
                 yield from self._mourn()
             elif (document := self._asked.get(answer.number)) and answer.problem:
                 self._due[document] = time.monotonic() + _SECONDS_BETWEEN_TRIES
-                yield from self._fail(document, answer.problem)
+                yield from self._fail(document, answer.problem, answer.lacking)
             elif document:
                 document.take_overlay(answer.findings, answer.unread)
                 self._show_progress(document, len(answer.unread))
@@ -112,22 +112,25 @@ class DeepSupervisor:
     def _show_progress(self, document: Document, unread: int) -> None:
         if unread:
             title = f"Second opinion on {document.name}"
-            self._editor.show_progress((self, document), title, 1 - unread / len(document.passages))
+            self._editor.progress.report((self, document), title, 1 - unread / len(document.passages))
         else:
             self._end(document)
 
     def _mourn(self) -> Iterator[Document]:
         self._stop()
         for document in list(self._asked.values()):
-            if document.setup:
-                self._lost.add(document.setup.spec)
+            if document.spec:
+                self._lost.add(document.spec)
             yield from self._fail(document, "the second opinion stopped; turn it off and on to try again")
 
-    def _fail(self, document: Document, problem: str) -> Iterator[Document]:
+    def _fail(self, document: Document, problem: str, lacking: str = "") -> Iterator[Document]:
         """The fast findings stand alone, and the user is told once."""
         if problem not in self._problems:
             self._problems.add(problem)
-            self._editor.complain(problem)
+            if lacking and document.spec and self._editor.capabilities.installs_deep:
+                self._editor.offer_to_install_deep(document.spec, lacks_extra=lacking == "extra")
+            else:
+                self._editor.complain(problem)
         self._end(document)
         if document.overlay and document.overlay.is_given:
             document.overlay = DeepOverlay()
@@ -135,7 +138,7 @@ class DeepSupervisor:
 
     def _end(self, document: Document) -> None:
         self._asked = {number: other for number, other in self._asked.items() if other is not document}
-        self._editor.end_progress((self, document))
+        self._editor.progress.end((self, document))
 
     def _stop(self) -> None:
         if self._process:

@@ -16,6 +16,7 @@ from eigenword.lsp.document import Document
 from eigenword.lsp.positions import IndexedText
 from eigenword.lsp.rpc.transport import take_stdio
 from eigenword.lsp.settings import EngineSpec
+from eigenword.masked.hub import MissingExtraError, NotInstalledError
 
 _STEP = 4_000
 """Characters read between two looks for a newer request: about half a second of work."""
@@ -72,7 +73,10 @@ class DeepWorker:
         except Exception as error:  # one document's failure must not cost the others their second opinion
             self._documents.pop(uri, None)
             cause = str(error) if isinstance(error, EigenwordError) else f"the second opinion failed: {error!r:.200}"
-            answer = Answer(uri, pending.number, problem=cause)
+            lacking = "extra" if isinstance(error, MissingExtraError) else "model"
+            answer = Answer(
+                uri, pending.number, problem=cause, lacking=lacking if isinstance(error, NotInstalledError) else ""
+            )
         pending.next_part = time.monotonic() + _SECONDS_BETWEEN_PARTS
         if not answer.unread:
             del self._pending[uri]
@@ -87,7 +91,8 @@ class DeepWorker:
         if uri in self._documents:
             self._documents[uri].rewrite(check.text)
         else:
-            self._documents[uri] = Document(uri, check.language_id, 0, IndexedText(check.text, "utf-32"))
+            self._documents[uri] = Document(uri, "", None, IndexedText(check.text, "utf-32"))
+        self._documents[uri].syntax = check.syntax
         self._documents[uri].prepare(self._engines[check.spec])
 
 

@@ -1,8 +1,8 @@
 """pygls's protocol, made to answer every malformed request and to keep no copy of the documents."""
 
 import json
+from collections.abc import Callable
 from concurrent.futures import Future
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -17,27 +17,22 @@ from pygls.exceptions import (
 )
 from pygls.protocol import LanguageServerProtocol
 
+from eigenword.lsp.rpc.capabilities import Capabilities, dig
+
 _SYNCHRONISATION = (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE, types.TEXT_DOCUMENT_DID_CLOSE)
 _USED_OF_INITIALIZE = ("processId", "rootPath", "rootUri", "workspaceFolders", "initializationOptions")
-
-
-@dataclass(frozen=True)
-class Abilities:
-    """What the server needs to know of the client's capabilities."""
-
-    versioned_edits: bool = False
-    configuration: bool = False
-    progress: bool = False
 
 
 class RpcProtocol(LanguageServerProtocol):
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
-        self.abilities = Abilities()
+        self.capabilities = Capabilities()
         self.has_exited = False
         # pygls would rewrite the whole text at each edit, and it takes form feeds and U+2028 for line ends.
         for method in _SYNCHRONISATION:
             del self.fm.builtin_features[method]
+        # pygls would give a command its arguments alone, and not the token for its progress.
+        self.fm.builtin_features[types.WORKSPACE_EXECUTE_COMMAND] = self._execute_command
 
     @property
     def is_shut_down(self) -> bool:
@@ -46,6 +41,11 @@ class RpcProtocol(LanguageServerProtocol):
     @property
     def is_serving(self) -> bool:
         return self._workspace is not None and not self._shutdown
+
+    def ask(self, method: str, params: object, then: Callable[[Any], None]) -> None:
+        """Sends a request. `then` gets the result as plain JSON, and is not called if the client refuses."""
+        sent = self.send_request(method, params)
+        sent.add_done_callback(lambda _: None if sent.cancelled() else then(sent.result()))
 
     def receive(self, body: bytes) -> None:
         """Handles one message, whatever it holds."""
@@ -79,6 +79,9 @@ class RpcProtocol(LanguageServerProtocol):
         params = message.get("params")
         if method == types.INITIALIZE and isinstance(params, dict):
             params = self._reduce_initialize(params)
+        elif method == types.TEXT_DOCUMENT_CODE_ACTION and isinstance(params, dict):
+            # The context holds other servers' diagnostics too, and one malformed would cost the whole request.
+            params = {**params, "context": {"diagnostics": [], "only": dig(params, "context", "only")}}
         message["params"] = None if method == types.SHUTDOWN else params or {}
         try:
             structured = self.structure_message(message)
@@ -99,19 +102,23 @@ class RpcProtocol(LanguageServerProtocol):
             raise JsonRpcInvalidRequest
 
     def _take_response(self, message: dict[str, Any]) -> None:
-        # Nothing that the server asks is vital, so an answer that it cannot read counts as none.
-        if message.get("id") in self._request_futures:
-            self._handle_response(message["id"], message.get("result"))
+        number: Any = message.get("id")
+        if number not in self._request_futures:
+            return
+        if message.get("error") is None:
+            self._handle_response(number, message.get("result"))
+        else:
+            self._request_futures.pop(number).cancel()
+        self._result_types.pop(number, None)
+
+    def _execute_command(self, params: types.ExecuteCommandParams) -> object:
+        if params.command not in self.fm.commands:
+            raise JsonRpcInvalidParams(f"there is no command {params.command!r}")
+        return self.fm.commands[params.command](params)
 
     def _reduce_initialize(self, params: dict[str, Any]) -> dict[str, Any]:
-        """Structuring all of a client's capabilities is slow, and fails if a single one is out of line."""
-        offered = params.get("capabilities")
-        self.abilities = Abilities(
-            versioned_edits=bool(_dig(offered, "workspace", "workspaceEdit", "documentChanges")),
-            configuration=bool(_dig(offered, "workspace", "configuration")),
-            progress=bool(_dig(offered, "window", "workDoneProgress")),
-        )
-        encodings = _dig(offered, "general", "positionEncodings")
+        self.capabilities = Capabilities.read(params.get("capabilities"))
+        encodings = dig(params, "capabilities", "general", "positionEncodings")
         capabilities = {"general": {"positionEncodings": encodings}} if isinstance(encodings, list) else {}
         return {key: params[key] for key in _USED_OF_INITIALIZE if key in params} | {"capabilities": capabilities}
 
@@ -125,9 +132,3 @@ class RpcProtocol(LanguageServerProtocol):
 
     def _refuse(self, request: int | str | None, error: JsonRpcException) -> None:
         self._send_data({"jsonrpc": self.VERSION, "id": request, "error": error.to_response_error()})
-
-
-def _dig(value: object, *keys: str) -> object:
-    for key in keys:
-        value = value.get(key) if isinstance(value, dict) else None
-    return value

@@ -2,19 +2,33 @@
 
 import re
 from collections.abc import Callable
-from typing import Any
+from functools import cache
+from typing import Any, TypeVar
 
 import attrs
 import cattrs
 from lsprotocol import converters, types
 
 _LARGEST_UINTEGER = 2**31 - 1
+_Kind = TypeVar("_Kind")
 
 
 def make_converter() -> cattrs.Converter:
     converter = converters.get_converter(cattrs.Converter(detailed_validation=False))
     converter.register_unstructure_hook_factory(attrs.has, _outermost_fields)
     converter.register_structure_hook(types.Position, _position)
+    converter.register_structure_hook(str, _string)
+    return converter
+
+
+def structure(value: object, kind: type[_Kind]) -> _Kind:
+    """Reads JSON into a dataclass of ours. Raises the error of the first field that is wrong."""
+    return _plain_converter().structure(value, kind)
+
+
+@cache
+def _plain_converter() -> cattrs.Converter:
+    converter = cattrs.Converter(detailed_validation=False)
     converter.register_structure_hook(str, _string)
     return converter
 
