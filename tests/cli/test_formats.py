@@ -154,3 +154,13 @@ def test_a_fingerprint_outlasts_edits_elsewhere():
     assert (
         first == fingerprint("# News\n\nHello. It «came\n‹form›» afar. Bye.") != fingerprint("It «came ‹form›» home.")
     )
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [("text", "  = <b>: a \\x1b\n"), ("html", "<i>&lt;b&gt;</i>: a \\x1b<"), ("json", '"meaning": "a \\u001b"')],
+)
+def test_meanings_are_shown_as_text(name, shown):
+    finding = replace(finding_at("came form", 0, 5, 9, 9), meanings=(("<b>", "a \x1b"),))
+    render = importlib.import_module(f"eigenword.cli.formats.{name}").render
+    assert shown in "\n".join(render([Report("a.md", "came form", [finding])], Tally(io.StringIO())))

@@ -45,7 +45,7 @@ def point_at(page, word):
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
 
-def test_pointing_at_a_word_shows_its_environment_and_counts(page):
+def test_pointing_at_a_word_shows_its_environment_counts_and_meanings(page):
     with page.expect_response("**/check") as response:
         write(page, f"😀 {THEN}", "then")
     (finding,) = response.value.json()["findings"]
@@ -53,8 +53,10 @@ def test_pointing_at_a_word_shows_its_environment_and_counts(page):
     card = page.locator("#card")
     expect(card.locator(".message")).to_have_text(finding["message"])
     expect(card.locator(".environment")).to_have_text(finding["environment"]["text"])
-    assert {"then", "than"} <= {each["word"] for each in finding["counts"]}
-    expect(card.locator("tr")).to_have_text([f"{each['word']}{each['count']:,}" for each in finding["counts"]])
+    assert [each["word"] for each in finding["counts"]] == ["than", "then"]
+    expect(card.locator(".evidence")).to_contain_text(f"than” occurs {finding['counts'][0]['count']:,} times")
+    expect(card.locator("dt")).to_have_text(["than", "then"])
+    expect(card.locator("dd")).to_have_text([each["meaning"] for each in finding["meanings"]])
     highlighted = page.evaluate("[...CSS.highlights.get('environment')].map(String)")
     assert "then".join(highlighted) == finding["environment"]["text"]
     page.mouse.move(0, 0)
@@ -137,6 +139,18 @@ def test_pasted_markup_stays_text(page):
     expect(page.locator("#card")).to_be_visible()
     assert page.locator("#marks").text_content() == f"{text}\n"
     expect(page.locator("main img, main script, main i")).to_have_count(0)
+
+
+def test_a_meaning_from_a_users_file_stays_text(page):
+    def with_markup(route):
+        answer = route.fetch().json()
+        answer["findings"][0]["meanings"] = [{"word": "<i>a</i>", "meaning": "<img src=x>"}]
+        route.fulfill(json=answer)
+
+    page.route("**/check", with_markup)
+    write(page, FORM, "form")
+    point_at(page, "form")
+    expect(page.locator(".meanings")).to_have_text("<i>a</i><img src=x>")
 
 
 def test_the_format_decides_what_is_prose(page):

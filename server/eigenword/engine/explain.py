@@ -1,4 +1,4 @@
-"""The evidence about a word in a sentence, judge by judge."""
+"""The evidence about a word in a sentence: three lines for a writer, then judge by judge."""
 
 from collections.abc import Collection, Iterator, Mapping
 
@@ -7,7 +7,7 @@ import numpy as np
 from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.engine.engine import Engine
 from eigenword.errors import EigenwordError
-from eigenword.finding import Finding
+from eigenword.finding import Finding, percent
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Judge
 from eigenword.markup import parse
@@ -17,10 +17,14 @@ from eigenword.text.tokens import fold, sentence_spans
 _RIVALS_SHOWN = 3
 
 
-def explain(engine: Engine, text: str, word: str | None, threshold: float, kinds: Collection[str] | None) -> list[str]:
+def explain(
+    engine: Engine, text: str, word: str | None, threshold: float, kinds: Collection[str] | None, tables: bool = True
+) -> list[str]:
     """Lines about each use of `word`, or without one about each word that is flagged."""
     passages = parse(text, "text")
-    findings = engine.findings(text, passages, engine.read(p.text for p in passages), threshold, kinds)
+    results = engine.read(passage.text for passage in passages)
+    findings = engine.findings(text, passages, results, threshold, kinds)
+    doubts = engine.findings(text, passages, results, 0, kinds) if word else []
     lines: list[str] = []
     for passage in passages:
         for span in sentence_spans(passage.text):
@@ -28,27 +32,39 @@ def explain(engine: Engine, text: str, word: str | None, threshold: float, kinds
             stream = Stream.of([[token[0] for token in tokens]])
             for position, token in enumerate(tokens, 1):
                 start, end = passage.source_span(*token.span())
-                finding = next((each for each in findings if each.start <= start < each.end), None)
+                finding, doubt = (next((f for f in fs if f.start <= start < f.end), None) for fs in (findings, doubts))
                 if fold(token[0]) == fold(word) if word else finding and finding.end == end:
-                    lines += ["", f"{text[:start]}[{text[start:end]}]{text[end:]}", *_summary(finding, threshold)]
-                    for loaded in engine.loaded_packs:
+                    start, end = (finding.start, finding.end) if finding else (start, end)
+                    lines += ["", " ".join(f"{text[:start]}[{text[start:end]}]{text[end:]}".split())]
+                    lines += _why_flagged(finding) if finding else _why_not_flagged(token[0], doubt, threshold)
+                    for loaded in engine.loaded_packs if tables else ():
                         lines += _judge_tables(loaded, engine.judges(loaded), stream, position)
     if word and not lines:
         raise EigenwordError(f"the sentence has no word {word!r}")
     return lines[1:] or ["Nothing is flagged. Name a word to see the evidence about it."]
 
 
-def _summary(finding: Finding | None, threshold: float) -> list[str]:
-    if finding is None:
-        return [f"Not flagged at the threshold {threshold}."]
-    return [f"{finding.message} Likelihood {finding.likelihood:.3f}.", finding.environment.summary]
+def _why_flagged(finding: Finding) -> Iterator[str]:
+    yield f"{finding.message} Likelihood {percent(finding.likelihood)}."
+    yield finding.environment.summary
+    yield from (f"  {word}: {meaning}" for word, meaning in finding.meanings)
+
+
+def _why_not_flagged(word: str, doubt: Finding | None, threshold: float) -> Iterator[str]:
+    yield f"Not flagged at the threshold of {100 * threshold:g}%."
+    if doubt is None:
+        yield f"Nothing in this sentence makes “{word}” look like a slip."
+        return
+    guess = f"“{doubt.text}” is a slip" + "".join(f" for “{meant}”" for meant in doubt.replacements[:1])
+    yield f"The likelihood that {guess} is only {percent(doubt.likelihood)}."
+    yield from (f"  {word}: {meaning}" for word, meaning in doubt.meanings)
 
 
 def _judge_tables(loaded: LoadedPack, judges: Mapping[str, Judge], stream: Stream, position: int) -> Iterator[str]:
     candidates = eligible_candidates(stream, loaded.cohorts, loaded.language)
     candidates = candidates[(candidates.start <= position) & (position < candidates.end)]
     if not len(candidates):
-        yield f"The pack {loaded.pack.folder.name} knows no slip that this word could be."
+        yield from ("", f"The pack {loaded.pack.folder.name} knows no slip that this word could be.")
         return
     likelihood = np.max([judge.weigh(stream, candidates).likelihood for judge in judges.values()], axis=0)
     rivals = candidates[np.sort(np.argsort(-likelihood, kind="stable")[:_RIVALS_SHOWN])]

@@ -45,7 +45,7 @@ class Service:
         text = _HALF_A_CHARACTER.sub("\ufffd", request["text"])
         with self._one_at_a_time:
             found = self._checker.check(text, syntax=syntax, threshold=config.threshold, kinds=config.kinds)
-        report = Report(str(PASTED), text, load_ignores(PASTED).filter(found, text))
+        report = Report(str(PASTED), text, load_ignores(PASTED).filter(config.capped(found), text))
         return {"findings": [report.as_json(finding) | _evidence(finding) for finding in report.findings]}
 
 

@@ -1,4 +1,4 @@
-// The card that opens at a word: the message, the deciding environment, its counts and the fixes.
+// The card that opens at a word: the message, what the words mean, the deciding environment, its counts and the fixes.
 import { coloured, element, fixButtons } from "./elements.js";
 
 const GAP = 8;
@@ -6,7 +6,7 @@ const GAP = 8;
 export const card = document.querySelector("#card");
 
 export function fillCard(finding, text, fix) {
-  const { environment, pattern, counts } = finding;
+  const { environment, evidence, meanings } = finding;
   const part = (selector) => card.querySelector(selector);
   part(".message").textContent = finding.message;
   part(".likelihood").textContent = `${finding.percentage} likely · ${finding.kind}`;
@@ -15,9 +15,10 @@ export function fillCard(finding, text, fix) {
     element("b", "", finding.text),
     element("span", "", text.slice(finding.end, environment.end)),
   );
-  part("table").hidden = !counts.length;
-  part("caption").replaceChildren("Times seen in ", element("code", "", pattern));
-  part("tbody").replaceChildren(...countRows(counts));
+  part(".meanings").replaceChildren(
+    ...meanings.map(({ word, meaning }) => element("div", "", element("dt", "", word), element("dd", "", meaning))),
+  );
+  part(".evidence").textContent = evidence;
   part(".fixes").replaceChildren(...fixButtons(finding, fix));
   coloured(card, finding);
 }
@@ -32,14 +33,7 @@ export function placeCard(mark, frame) {
   const fitsBelow = word.bottom + 2 * GAP + card.offsetHeight <= clientHeight;
   const fitsAbove = word.top - 2 * GAP - card.offsetHeight >= 0;
   card.style.top = `${fitsBelow || !fitsAbove ? word.bottom + GAP : word.top - GAP - card.offsetHeight}px`;
-  card.style.left = `${Math.max(GAP, Math.min(word.left - 2 * GAP, clientWidth - card.offsetWidth - GAP))}px`;
-}
-
-function countRows(counts) {
-  const most = Math.max(1, ...counts.map(({ count }) => count));
-  return counts.map(({ word, count }) => {
-    const bar = element("td", "bar");
-    bar.style.setProperty("--share", count / most);
-    return element("tr", "", element("th", "", word), bar, element("td", "", count.toLocaleString("en")));
-  });
+  // Within the frame it leaves the list of findings free.
+  const rightmost = Math.min(clientWidth, visible.right) - card.offsetWidth - GAP;
+  card.style.left = `${Math.max(GAP, Math.min(word.left - 2 * GAP, rightmost))}px`;
 }
