@@ -19,8 +19,6 @@ SLIP = "The parcel came form the north."
 class Row(NamedTuple):
     measure: str
     result: str
-    target: str = ""
-    is_met: bool | None = None
 
 
 class Cost(NamedTuple):
