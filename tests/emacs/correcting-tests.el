@@ -1,19 +1,9 @@
-;;; correcting-tests.el --- Mending findings and making them go away  -*- lexical-binding: t; no-byte-compile: t; -*-
+;;; correcting-tests.el --- Moving among findings and mending them  -*- lexical-binding: t; no-byte-compile: t; -*-
 
 (require 'harness)
 
 (define-key global-map (kbd "C-c c") #'eigenword-correct)
 (define-key global-map (kbd "C-c b") #'eigenword-buffer)
-
-(defun correcting-choose (command)
-  "Pick from the nearest finding's completions the server's COMMAND."
-  (let* ((choices (eigenword--choices (eigenword--nearest-finding)))
-         (label (car (seq-find (lambda (choice) (and (consp (cdr choice))
-                                                     (equal (plist-get (cdr choice) :command) command)))
-                               choices)))
-         (completing-read-function (lambda (_prompt table &rest _)
-                                     (car (should (member label (all-completions "" table)))))))
-    (eigenword-correct)))
 
 (harness-deftest correct-mends-the-nearest-and-one-undo-takes-it-back
   (harness-check-slips)
@@ -95,24 +85,60 @@
   (should (looking-at "then"))
   (should-not (invisible-p (point))))
 
-(harness-deftest an-ignored-finding-stays-away-and-its-like-does-not
-  (harness-check "notes.txt" "It is faster then before.\n\nThis one is much larger then the other.\n" "then" "then")
-  (correcting-choose "eigenword.ignoreFinding")
-  (harness-expect "then")
-  (kill-buffer)
-  (harness-check "notes.txt" (concat "It has it's own queue.\n\nIt is faster then before.\n\n"
-                                     "This one is much larger then the other.\n")
-                 "it's" "then"))
-
-(harness-deftest a-replacement-is-never-suggested-again
+(harness-deftest correct-shows-the-reason-and-the-choices-at-once
   (harness-check-slips)
-  (harness-go-to "then")
-  (correcting-choose "eigenword.neverSuggest")
+  (let (prompt completions)
+    (define-key global-map [f7]
+      (lambda ()
+        (interactive)
+        (setq prompt (minibuffer-prompt)
+              completions (and (get-buffer-window "*Completions*")
+                               (with-current-buffer "*Completions*" (buffer-string))))))
+    (harness-keys "C-c c <f7> RET")
+    (should (string-match-p "rather than “form”.*([0-9]+%)\n.*came f" prompt))
+    (should (string-match-p "^from\n\\(.*\n\\)*Ignore this “form”\n" completions))))
+
+(harness-deftest a-mistyped-action-is-never-put-in-the-text
+  (harness-check-slips)
+  (dolist (typed '("Ignroe C-q SPC this" "ign" "Ad C-q SPC word" "never" "restrat" "Mroe C-q SPC ways"))
+    (ert-with-message-capture messages
+      (harness-keys (concat "C-c c " typed " RET RET"))
+      (should (string-search "No action is called" messages)))
+    (should (equal (buffer-string) harness-slips)))
+  (harness-keys "C-c c Type TAB RET M-DEL never RET")
+  (should (string-search "came never the north" (buffer-string))))
+
+(harness-deftest next-and-previous-go-round-and-have-keys-on-a-finding
+  (harness-check-slips)
+  (should-not (eq (key-binding (kbd "M-n")) #'eigenword-next))
+  (pcase-dolist (`(,keys ,word) '(("M-x eigenword-next RET" "form") ("M-n" "then") ("C-f M-p" "form")
+                                  ("M-p" "their") ("M-n" "form") ("M-2 M-n" "their")
+                                  ("C-a M-x eigenword-previous RET" "then")))
+    (harness-keys keys)
+    (should (looking-at word))))
+
+(harness-deftest fix-all-does-what-the-command-does-and-says-what-is-left
+  ;; So low that the last paragraph, which is right, is doubted.
+  (write-region "threshold = 0.05\n" nil "eigenword.toml" nil 'quiet)
+  (let ((text (concat harness-slips "\nWhether the files in this folder exist is of no importance.\n")))
+    (harness-visit "notes.md" text)
+    (let* ((findings (harness-command-findings))
+           (safe (seq-count (lambda (finding) (plist-get finding :safe)) findings)))
+      (should (< 1 safe (length findings)))
+      (ert-with-message-capture messages
+        (harness-keys "M-x eigenword-fix-all RET")
+        (should (string-match-p (format "Fixed %d.  %d finding.* not safe to fix" safe (- (length findings) safe))
+                                messages))))
+    (harness-command "--fix")
+    (should (equal (buffer-string) (with-temp-buffer (insert-file-contents "notes.md") (buffer-string))))
+    (set-visited-file-modtime)
+    (harness-keys "C-/")
+    (should (equal (buffer-string) text))))
+
+(harness-deftest fix-all-keeps-within-the-narrowing
+  (harness-check-slips)
+  (harness-go-to "It is")
+  (narrow-to-region (point) (line-end-position))
+  (eigenword-fix-all)
   (harness-expect "form" "their")
-  (harness-check "other.txt" "This one is much larger then the other. It has it's own queue.\n" "it's"))
-
-(harness-deftest an-added-word-is-left-alone
-  (harness-check-slips)
-  (correcting-choose "eigenword.addWord")
-  (harness-expect "then" "their")
-  (harness-check "other.txt" "The letter came form the bank. It has it's own queue.\n" "it's"))
+  (should (equal (buffer-string) "It is faster than before.")))

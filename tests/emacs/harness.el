@@ -13,19 +13,21 @@
 (defconst harness-slips
   "😀 The parcel came form the north.\n\nIt is faster then before.\n\nI think their are two ways.\n")
 
+(defvar harness-patience 90)
+
 (defmacro harness-wait (form)
   "Let timers and processes run until FORM is non-nil, or fail."
-  `(let ((deadline (+ (float-time) 90)))
+  `(let ((deadline (+ (float-time) harness-patience)))
      (while (and (not ,form) (< (float-time) deadline))
        (accept-process-output nil 0.05))
      (should ,form)))
 
-(defun harness-underlined ()
-  "Return the words that Flymake underlines, in order."
+(defun harness-underlined (&optional property)
+  "Return the words under the overlays that have PROPERTY, or else Flymake's, in order."
   (save-restriction
     (widen)
     (mapcar (lambda (overlay) (buffer-substring-no-properties (overlay-start overlay) (overlay-end overlay)))
-            (harness-overlays 'flymake-diagnostic))))
+            (harness-overlays (or property 'flymake-diagnostic)))))
 
 (defun harness-overlays (property)
   "Return the overlays that have PROPERTY, in order."
@@ -64,6 +66,17 @@
   (search-forward text)
   (goto-char (match-beginning 0))
   (run-hooks 'post-command-hook))
+
+(defun harness-command (&rest arguments)
+  "Return what \"eigenword check\" prints for ARGUMENTS and the buffer's file."
+  (with-output-to-string
+    (apply #'call-process "eigenword" nil (list standard-output nil) nil "check" `(,@arguments ,buffer-file-name))))
+
+(defun harness-command-findings ()
+  "Return the findings that \"eigenword check\" has for the buffer's file."
+  (plist-get (json-parse-string (harness-command "--format" "json")
+                                :object-type 'plist :array-type 'list :false-object nil)
+             :findings))
 
 (defun harness-keys (keys)
   "Type KEYS, written as for `kbd', through the command loop."

@@ -104,3 +104,50 @@
   (let ((eigenword-threshold 'high))
     (harness-check-slips)
     (harness-wait (string-search "threshold" (or eigenword--last-message "")))))
+
+(harness-deftest the-doctor-shows-what-the-server-logged
+  (harness-check-slips)
+  (let ((body (json-serialize '(:jsonrpc "2.0" :method "window/logMessage" :params (:type 1 :message "A traceback")))))
+    (funcall (process-filter eigenword--process) eigenword--process
+             (format "Content-Length: %d\r\n\r\n%s" (length body) body)))
+  (harness-wait (string-search "A traceback" (server-diagnosis))))
+
+(harness-deftest a-flymake-that-guards-untrusted-files-runs-the-backend
+  ;; The check that Flymake has on Emacs's master branch.
+  (let ((guard (lambda (run backend &rest arguments)
+                 (if (or (and (fboundp 'trusted-content-p) (trusted-content-p))
+                         (function-get backend 'flymake-always-safe))
+                     (apply run backend arguments)
+                   (flymake--disable-backend backend "Untrusted content")))))
+    (advice-add 'flymake--run-backend :around guard)
+    (unwind-protect
+        (progn (harness-visit "notes.txt" harness-slips)
+               (add-hook 'flymake-diagnostic-functions #'ignore nil t)
+               (eigenword-mode)
+               (harness-expect "form" "then" "their")
+               (should (memq #'ignore (flymake-disabled-backends))))
+      (advice-remove 'flymake--run-backend guard))))
+
+(harness-deftest neither-a-file-nor-its-folder-chooses-the-program
+  (make-directory "tools")
+  (dolist (name '("eigenword" "tools/eigenword"))
+    (write-region "#!/bin/sh\n" nil name nil 'quiet)
+    (set-file-modes name #o755))
+  (let ((usual (eigenword--program))
+        (exec-path (append '(nil "." "tools") exec-path))
+        (enable-local-variables :safe))
+    (harness-visit "notes.txt" "-*- eigenword-server-command: (\"sh\"); eigenword-install-directory: \".\" -*-\n")
+    (should (equal (eigenword--program) usual))
+    (should-not (local-variable-p 'eigenword-install-directory))
+    (let ((eigenword-server-command '("tools/eigenword" "lsp")))
+      (should-not (eigenword--program)))))
+
+(harness-deftest the-server-is-installed-from-a-place-and-never-by-a-bare-name
+  (pcase-dolist (`(,source ,requirement)
+                 `(("." ,(directory-file-name default-directory))
+                   ("https://example.org/eigenword" "git+https://example.org/eigenword")
+                   ("git@example.org:team/eigenword.git" "git+ssh://git@example.org/team/eigenword.git")
+                   ("https://example.org/eigenword-1-py3-none-any.whl" "https://example.org/eigenword-1-py3-none-any.whl")))
+    (should (equal (eigenword--requirement source) requirement)))
+  (dolist (source '("eigenword" "" "--help"))
+    (should-error (eigenword-install-server source) :type 'user-error)))
