@@ -15,6 +15,7 @@ from pathlib import Path
 
 from chromium import DEADLINE_SECONDS
 
+EXTENSION = Path(__file__).parents[2] / "clients/vscode"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
 ENTRY = CACHE / "eigenword-vscode/node_modules/code-server/out/node/entry.js"
 _SETTINGS = {
@@ -33,8 +34,8 @@ _SETTINGS = {
 }
 
 
-def wait_until(what: str, probe: Callable[[], object]) -> None:
-    deadline = time.monotonic() + DEADLINE_SECONDS
+def wait_until(what: str, probe: Callable[[], object], seconds: float = DEADLINE_SECONDS) -> None:
+    deadline = time.monotonic() + seconds
     while not probe():
         assert time.monotonic() < deadline, f"timed out waiting for {what}"
         time.sleep(0.2)
@@ -72,14 +73,15 @@ def process_ids(program: Path) -> list[int]:
 
 
 @contextmanager
-def serve(profile: Profile, vsix: Path) -> Iterator[str]:
-    """Installs the extension, starts VS Code and yields its address."""
+def serve(profile: Profile, vsix: Path, hub: str) -> Iterator[str]:
+    """Installs the extension, starts VS Code and yields its address. Models come from the address `hub`."""
     folder = profile.folder
     command = [shutil.which("node"), ENTRY, "--config", os.devnull, "--user-data-dir", folder / "data"]
     command += ["--extensions-dir", folder / "extensions"]
     # Without these it would attach to a VS Code in whose terminal the tests run.
     environment = {name: value for name, value in os.environ.items() if not re.match("VSCODE_|CODE_SERVER|PORT$", name)}
     environment |= dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"), str(folder))
+    environment |= {"HF_ENDPOINT": hub, "HF_HUB_CACHE": str(folder / "models")}
     # VSCODE_CLI stops it from taking PATH from a login shell.
     environment |= {"EXTENSIONS_GALLERY": "{}", "VSCODE_CLI": "1", "PATH": f"{profile.programs}:{os.defpath}"}
     subprocess.run([*command, "--install-extension", vsix], env=environment, check=True, timeout=DEADLINE_SECONDS)

@@ -1,14 +1,12 @@
 import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
 
 from chromium import find_chromium, launch_chromium
-from vscode.code_server import ENTRY, Profile, serve
+from vscode.code_server import ENTRY, EXTENSION, Profile, serve
+from vscode.hub import serve_hub
 from vscode.window import Window, configure
-
-EXTENSION = Path(__file__).parents[2] / "clients/vscode"
 
 
 @pytest.fixture(scope="package")
@@ -29,9 +27,15 @@ def profile(tmp_path_factory):
 
 
 @pytest.fixture(scope="package")
-def open_window(vsix, profile):
-    with serve(profile, vsix) as address, launch_chromium() as browser:
-        yield lambda folder: Window(browser, address, folder)
+def hub():
+    with serve_hub() as running:
+        yield running
+
+
+@pytest.fixture(scope="package")
+def open_window(vsix, profile, hub):
+    with serve(profile, vsix, hub.address) as address, launch_chromium() as browser:
+        yield lambda place: Window(browser, address, place)
 
 
 @pytest.fixture(scope="package")
@@ -51,3 +55,4 @@ def window(shared_window, profile):
     print(profile.log())
     configure(shared_window.folder, {})
     shared_window.press("Escape")
+    shared_window.command("Notifications: Clear All Notifications")

@@ -1,27 +1,29 @@
+import json
+import re
+import subprocess
+import sys
+
+import pytest
 from playwright.sync_api import expect
 
-from small_model import SUBTLE, THRESHOLD, small_model
+from small_model import RIGHT, SUBTLE, THRESHOLD, small_model
 from vscode.window import ENVIRONMENT, configure
 
 FORM = "The parcel came form the north."
 THEN = "It is faster then before."
 
 
-def test_a_finding_after_an_emoji_is_shown_explained_and_fixed(window):
+def check(file, *options):
+    command = [sys.executable, "-m", "eigenword", "check", *options, file]
+    return subprocess.run(command, capture_output=True, encoding="utf-8").stdout
+
+
+def test_a_finding_after_an_emoji_is_shown_and_fixed(window):
     window.open("notes.md", f"😀 {FORM}")
     window.expect_squiggles("form")
     expect(window.status).to_have_text("eigenword 1")
 
     window.go_to(1, 21)
-    window.press("Control+k")
-    window.press("Control+i")
-    hover = window.editor.locator(".monaco-hover:visible")
-    expect(hover).to_contain_text("“from”")
-    expect(hover).to_contain_text("Likelihood")
-    expect(hover).to_contain_text("Decided by")
-    assert hover.inner_text().count("Did you mean") == 1
-    window.press("Escape")
-
     window.quick_fix("with “from”")
     window.expect_text("😀 The parcel came from the north.")
     window.expect_squiggles()
@@ -34,6 +36,19 @@ def test_a_finding_after_an_emoji_is_shown_explained_and_fixed(window):
     window.expect_text("😀 The parcel came from the north. It is faster than before.")
     window.expect_squiggles()
     expect(window.status).to_have_text("eigenword")
+
+
+def test_a_hover_says_each_thing_once_and_as_the_command_does(window):
+    window.open("hover.txt", FORM)
+    window.expect_squiggles("form")
+    file = window.folder / "hover.txt"
+    (finding,) = json.loads(check(file, "--format", "json"))["findings"]
+    hover = window.hover(1, 18)
+    expect(hover).to_contain_text(f"Likelihood {re.search(r'[0-9]+%', check(file))[0]}")
+    text = " ".join(hover.inner_text().split())
+    first, second = (entry["meaning"] for entry in finding["meanings"])
+    for part in (finding["message"], "Decided by", finding["evidence"], first, second):
+        assert text.count(part) == 1, text
 
 
 def test_the_environment_is_highlighted_at_the_cursor_and_listed_in_problems(window):
@@ -65,13 +80,37 @@ def test_fix_all_is_one_step_to_undo(window):
     window.expect_text(slips)
 
 
-def test_an_ignored_finding_goes_away(window):
-    window.open("ignored.txt", FORM)
+def test_fix_all_leaves_what_is_not_safe_and_says_so(window):
+    twin = window.folder / "doubtful/twin.md"
+    twin.parent.mkdir()
+    twin.with_name("eigenword.toml").write_text("threshold = 0.05")
+    text = f"{THEN} {RIGHT}"
+    window.open("doubtful/unsafe.md", text)
+    twin.write_text(text)
+    safe = [finding["safe"] for finding in json.loads(check(twin, "--format", "json"))["findings"]]
+    assert set(safe) == {True, False}
+    check(twin, "--fix")
+    window.command("eigenword: Fix All Likely Errors in This File")
+    window.expect_text(twin.read_text())
+    window.expect_notification(re.compile(f"fixed {safe.count(True)}. {safe.count(False)} finding.* not safe to fix"))
+
+
+def test_spelling_can_be_turned_on(window):
+    window.open("spelling.txt", f"We recieved it. {THEN}")
+    window.expect_squiggles("then")
+    configure(window.folder, {"eigenword.spelling": "on"})
+    window.expect_squiggles("recieved", "then")
+
+
+def test_a_quick_fix_follows_text_that_moved_while_its_menu_was_open(window):
+    window.open("moved.txt", FORM)
     window.expect_squiggles("form")
     window.go_to(1, 18)
-    window.quick_fix("Ignore this")
-    window.expect_squiggles()
-    window.expect_text(FORM)
+    window.point_at_quick_fix("with “from”")
+    (window.folder / "moved.txt").write_text(f"Good news. {FORM}")
+    window.expect_text(f"Good news. {FORM}")
+    window.press("Enter")
+    window.expect_text("Good news. The parcel came from the north.")
 
 
 def test_an_untitled_document(window):
@@ -103,6 +142,34 @@ def test_the_threshold_takes_effect_at_once(window):
     window.expect_squiggles()
     configure(window.folder, {})
     window.expect_squiggles("form")
+
+
+def test_the_severity_can_be_capped_and_the_new_kinds_and_regions_are_accepted(window):
+    window.open("capped.txt", f"It is a apple. {THEN}")
+    window.expect_squiggles("a", "then")
+    kinds = ["confusion", "missing", "extra"]
+    configure(
+        window.folder, {"eigenword.maxSeverity": "information", "eigenword.kinds": kinds, "eigenword.language": "en-GB"}
+    )
+    window.expect_squiggles("then")
+    window.expect_over(".squiggly-info", ["then"])
+    expect(window.notifications).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("manual.texi", f"@example\n{FORM}\n@end example\n\n{THEN}"),
+        ("book.xml", f"<book>\n<screen>{FORM}</screen>\n<para>{THEN}</para>\n</book>"),
+        ("topic.dita", f"<topic><body>\n<codeblock>{FORM}</codeblock>\n<p>{THEN}</p>\n</body></topic>"),
+        ("App.vue", f"<template><p>{THEN}</p></template>\n<script>let a = '{FORM}'</script>"),
+        ("App.svelte", f"<script>let a = '{FORM}'</script>\n<p>{THEN}</p>"),
+    ],
+    ids=["texinfo", "docbook", "dita", "vue", "svelte"],
+)
+def test_each_format_is_read_as_itself(window, name, text):
+    window.open(name, text)
+    window.expect_squiggles("then")
 
 
 def test_the_second_opinion_can_be_turned_on_and_off(window):

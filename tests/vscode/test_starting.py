@@ -9,7 +9,6 @@ from vscode.code_server import process_ids, wait_until, write_script
 from vscode.window import configure
 
 FORM = "The parcel came form the north."
-OFFER = "eigenword is not on PATH"
 
 
 @pytest.fixture
@@ -35,6 +34,15 @@ def test_the_package_holds_the_wheel_and_the_wheel_a_pack(vsix):
         (name,) = (name for name in package.namelist() if name.endswith(".whl"))
         with zipfile.ZipFile(package.open(name)) as wheel:
             assert "eigenword/grammars/en/manifest.json" in wheel.namelist()
+
+
+def test_the_extensions_page_shows_its_picture(window):
+    window.command("Extensions: Focus on Extensions View")
+    window.page.locator(".extension-list-item", has_text="eigenword").first.click()
+    page = window.page.frame_locator("iframe.webview").frame_locator("iframe")
+    expect(page.get_by_role("heading", name="What it does not check")).to_be_attached()
+    wait_until("the picture", lambda: page.get_by_role("img").evaluate("(picture) => picture.naturalWidth"))
+    window.command("View: Show Explorer")
 
 
 def test_a_killed_server_comes_back_a_few_times(window, server, restart):
@@ -85,23 +93,6 @@ def test_a_wrong_server_path_is_named(window, profile):
     assert process_ids(window.folder / "checker")
     configure(window.folder, {})
     wait_until("the server on PATH", lambda: profile.log().rpartition("Using ")[2].startswith(str(profile.programs)))
-
-
-def test_without_a_server_the_bundled_wheel_is_offered_and_installed(window, server, profile, restart):
-    """pip really runs, so this needs the package index."""
-    window.open("missing.txt", FORM)
-    configure(window.folder, {"eigenword.deep": "on"})
-    server.unlink()
-    restart()
-    expect(window.notifications).to_contain_text([OFFER])
-    window.expect_squiggles()
-    window.answer(OFFER, "Install")
-    window.expect_squiggles("form")
-    restart()
-    wait_until("a second start", lambda: profile.log().count("which this extension installed") == 2)
-    window.expect_squiggles("form")
-    assert profile.log().count("-m pip install") == 1
-    assert ".whl[deep]" in profile.log()
 
 
 def test_an_untrusted_workspace_supplies_no_paths(open_window, profile, tmp_path):

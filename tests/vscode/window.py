@@ -40,14 +40,17 @@ def configure(folder: Path, settings: dict[str, object]) -> None:
 
 
 class Window:
-    def __init__(self, browser: Browser, address: str, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, browser: Browser, address: str, place: Path) -> None:
+        """`place` is a folder, or the file of a workspace with several."""
+        self.folder = place if place.is_dir() else place.parent
         self.page = browser.new_page(locale="en-US", reduced_motion="reduce")
         self.page.set_default_timeout(DEADLINE_SECONDS * 1000)
-        self.page.goto(f"{address}/?{urlencode({'folder': folder})}")
+        self.page.goto(f"{address}/?{urlencode({'folder' if place.is_dir() else 'workspace': place})}")
         self.editor = self.page.locator(".editor-group-container.active .editor-instance .monaco-editor").first
+        self.cell = self.page.locator(".notebookOverlay .cell-editor-container .monaco-editor").first
         self.status = self.page.locator("[id='eigenword.eigenword.status']")
         self.notifications = self.page.locator(".notification-toast")
+        self.problems = self.page.locator(".markers-panel")
         self.press = self.page.keyboard.press
         self.type = self.page.keyboard.type
         self._restricted_mode = self.page.locator("[id^='status.workspaceTrust']")
@@ -64,13 +67,23 @@ class Window:
     def open(self, name: str, text: str) -> None:
         file = self.folder / name
         file.write_text(text, encoding="utf-8")
-        self._pick(str(file), name)
+        self._pick(str(file), file.name)
         expect(self.editor).to_have_attribute("data-uri", re.compile(f"/{re.escape(name)}$"))
+
+    def open_notebook(self, name: str, text: str) -> None:
+        file = self.folder / name
+        file.write_text(text, encoding="utf-8")
+        self._pick(str(file), file.name)
+        self.cell.wait_for()
 
     def go_to(self, line: int, column: int) -> None:
         self._pick(f":{line}:{column}", f"line {line}")
 
     def quick_fix(self, title: str) -> None:
+        self.point_at_quick_fix(title)
+        self.press("Enter")
+
+    def point_at_quick_fix(self, title: str) -> None:
         action = self.page.locator(".action-widget .monaco-list-row.action", has_text=title).first
 
         def open_menu() -> bool:
@@ -85,7 +98,19 @@ class Window:
         wait_until(f"the quick fix {title}", open_menu)
         while "focused" not in action.get_attribute("class"):
             self.press("ArrowDown")
-        self.press("Enter")
+
+    def hover(self, line: int, column: int) -> Locator:
+        self.go_to(line, column)
+        self.press("Control+k")
+        self.press("Control+i")
+        return self.editor.locator(".monaco-hover:visible")
+
+    def choose(self, row: str) -> None:
+        self.page.locator(".quick-input-list .monaco-list-row", has_text=row).first.click()
+        self.page.mouse.move(0, 0)  # A pointer left over the editor dismisses hovers.
+
+    def expect_notification(self, text: str | re.Pattern[str]) -> None:
+        expect(self.notifications.filter(has_text=text).first).to_be_visible()
 
     def answer(self, notification: str, button: str) -> None:
         self.notifications.filter(has_text=notification).get_by_role("button", name=button, exact=True).click()
@@ -106,5 +131,4 @@ class Window:
     def _pick(self, typed: str, row: str) -> None:
         self.press("F1")
         self.page.locator(".quick-input-box input").fill(typed)
-        self.page.locator(".quick-input-list .monaco-list-row", has_text=row).first.click()
-        self.page.mouse.move(0, 0)  # A pointer left over the editor dismisses hovers.
+        self.choose(row)

@@ -8,6 +8,7 @@ import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 
 const PROJECT = "../..";
+const PAGE = "dist/README.md";
 const PYTHONS = ["python3", "python", "py"];
 
 /** Returns the files that went into the bundle. */
@@ -36,6 +37,12 @@ function writeLicences(bundledFiles) {
   fs.copyFileSync(path.join(PROJECT, "LICENSE"), "LICENSE");
 }
 
+/** The extension's page shows a picture only from an https address or a data URI, and never from the package. */
+function writePage() {
+  const inline = (_, file) => `](data:image/png;base64,${fs.readFileSync(file, "base64")})`;
+  fs.writeFileSync(PAGE, fs.readFileSync("README.md", "utf8").replace(/\]\(([\w./]+\.png)\)/g, inline));
+}
+
 function pythonWith(module) {
   return PYTHONS.find((python) => spawnSync(python, ["-c", `import ${module}`]).status === 0);
 }
@@ -62,7 +69,8 @@ for (const name of fs.readdirSync(".")) {
   if (name === "dist" || name.endsWith(".vsix")) fs.rmSync(name, { recursive: true });
 }
 writeLicences(await bundleExtension());
+writePage();
 const python = pythonWith("pip");
 if (python) buildWheel(python);
 else buildWheelInNewEnvironment();
-await createVSIX({ dependencies: false, allowMissingRepository: true });
+await createVSIX({ dependencies: false, allowMissingRepository: true, readmePath: PAGE, rewriteRelativeLinks: false });

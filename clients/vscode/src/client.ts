@@ -1,19 +1,23 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import * as os from "node:os";
-import { type Hover, type LogOutputChannel, MarkdownString } from "vscode";
+import { type Hover, type LogOutputChannel, MarkdownString, Uri } from "vscode";
 import {
   CloseAction,
   ErrorAction,
+  ExecuteCommandRequest,
+  type InitializeParams,
   LanguageClient,
   Message,
   RevealOutputChannelOn,
   ShowMessageNotification,
   type ShowMessageParams,
 } from "vscode-languageclient/node";
+import { runMenuCommand } from "./ignores";
 import { withoutLinks } from "./messages";
 import type { Command } from "./programs";
-import { documentSelector, SECTION, serverSettings, trustedFolder } from "./settings";
+import { CAPABILITIES } from "./protocol";
+import { documentSelector, isChecked, SECTION, serverSettings, trustedFolder } from "./settings";
 
 export async function spawnServer([program, ...parameters]: Command): Promise<ChildProcess> {
   // A version manager's shim picks its Python by the working folder, so that must be a trusted one.
@@ -38,7 +42,15 @@ export class Client extends LanguageClient {
       outputChannel: log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       middleware: {
-        workspace: { configuration: ({ items }) => items.map(serverSettings) },
+        workspace: {
+          configuration: ({ items }) =>
+            items.map(({ scopeUri }) => serverSettings(scopeUri ? Uri.parse(scopeUri) : undefined)),
+        },
+        // The server passes over whatever else is said of a document that was not opened.
+        didOpen: async (document, next) => {
+          if (isChecked(document)) await next(document);
+        },
+        executeCommand: runMenuCommand,
         provideHover: async (document, position, token, next) => {
           const hover = await next(document, position, token);
           hover?.contents.forEach(dropMessage);
@@ -65,6 +77,20 @@ export class Client extends LanguageClient {
         },
       },
     });
+  }
+
+  /** Runs one of the server's commands. */
+  async execute<Answer>(command: string, argument: object, workDoneToken?: string): Promise<Answer> {
+    if (!this.initializeResult?.capabilities.executeCommandProvider?.commands.includes(command)) {
+      throw new Error("this needs a newer server than the one that runs; the log names it");
+    }
+    const params = { command, arguments: [argument], workDoneToken };
+    return (await this.sendRequest(ExecuteCommandRequest.type, params)) as Answer;
+  }
+
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    params.capabilities.experimental = { [SECTION]: CAPABILITIES };
   }
 
   /** The library would raise several notifications for one failure, none of which says what to do. */

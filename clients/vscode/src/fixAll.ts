@@ -1,8 +1,10 @@
 import * as vscode from "vscode";
+import { findingsIn } from "./findings";
+import { counted, say } from "./messages";
 
 const KIND = vscode.CodeActionKind.SourceFixAll.append("eigenword");
 
-/** Applies the server's "fix all" action, as one step to undo. */
+/** Applies the fixes that the server holds safe, as one step to undo. */
 export async function fixAll(): Promise<void> {
   const document = vscode.window.activeTextEditor?.document;
   if (!document) return;
@@ -15,12 +17,18 @@ export async function fixAll(): Promise<void> {
     KIND.value,
   );
   const edit = actions.find(({ kind }) => kind && KIND.contains(kind))?.edit;
-  const count = edit?.get(uri).length;
-  if (!edit || !count) say("nothing here is likely enough to fix without asking");
-  else if (document.version === version && (await vscode.workspace.applyEdit(edit))) say(`fixed ${count}`);
-  else say("fixed nothing, as the text changed or is read-only");
+  const fixed = edit?.get(uri).length ?? 0;
+  // The server publishes all of the findings before it answers.
+  const left = findingsIn(document).length - fixed;
+  if (edit && !(document.version === version && (await vscode.workspace.applyEdit(edit)))) {
+    say("fixed nothing, as the text changed or is read-only");
+  } else if (left > 0) void pointToTheRest(fixed, left);
+  else say(fixed ? `fixed ${fixed}` : "nothing to fix");
 }
 
-function say(message: string): void {
-  vscode.window.setStatusBarMessage(`eigenword: ${message}`, 8000);
+async function pointToTheRest(fixed: number, left: number): Promise<void> {
+  const rest = `${counted(left, "finding")} ${left === 1 ? "was" : "were"} not safe to fix unasked`;
+  if (await vscode.window.showInformationMessage(`eigenword fixed ${fixed}. ${rest}.`, "Show Problems")) {
+    await vscode.commands.executeCommand("workbench.panel.markers.view.focus");
+  }
 }

@@ -2,14 +2,16 @@ import type { ChildProcess } from "node:child_process";
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification } from "vscode-languageclient/node";
 import { Client, spawnServer } from "./client";
+import type { DeepSetup } from "./deep";
 import type { PrivateInstall } from "./install";
 import { locateServer } from "./locate";
 import { causeOf, offerInstall, showFailure } from "./messages";
 import type { Command } from "./programs";
-import { SECTION, serverSettings } from "./settings";
+import { DEEP_MISSING } from "./protocol";
 
-export type State = "idle" | "starting" | "running" | "missing" | "failed";
+export type State = "idle" | "starting" | "running" | "missing" | "failed" | "off";
 
+const IS_OFF = "isOff";
 const MOST_CRASHES = 3;
 const CRASH_MEMORY_MS = 3 * 60 * 1000;
 
@@ -17,7 +19,7 @@ const CRASH_MEMORY_MS = 3 * 60 * 1000;
 export class Server {
   private readonly stateChanges = new vscode.EventEmitter<void>();
   readonly onDidChangeState = this.stateChanges.event;
-  state: State = "idle";
+  state: State;
 
   private child: ChildProcess | undefined;
   private client: Client | undefined;
@@ -28,12 +30,33 @@ export class Server {
 
   constructor(
     private readonly install: PrivateInstall,
+    private readonly deep: DeepSetup,
+    private readonly memory: vscode.Memento,
     private readonly log: vscode.LogOutputChannel,
-  ) {}
+  ) {
+    this.state = memory.get(IS_OFF) ? "off" : "idle";
+  }
 
   restart(): Promise<void> {
     this.crashTimes = [];
+    if (this.state === "off") void this.memory.update(IS_OFF, undefined);
     return this.queueStart();
+  }
+
+  /** Until `restart`, even if the workspace is closed and opened again. */
+  async turnOff(): Promise<void> {
+    const stopped = this.stop();
+    this.setState("off");
+    await Promise.all([stopped, this.memory.update(IS_OFF, true)]);
+  }
+
+  /** The connection, started if need be. If there is none, the user has been told why. */
+  async whenRunning(): Promise<Client | undefined> {
+    if (this.state === "off" && !(await vscode.window.showInformationMessage("eigenword is off here.", "Turn On"))) {
+      return undefined;
+    }
+    await (this.state === "running" || this.state === "starting" ? this.queue : this.restart());
+    return this.client?.isRunning() ? this.client : undefined;
   }
 
   stop(): Promise<void> {
@@ -43,11 +66,11 @@ export class Server {
     return (this.queue = this.queue.then(() => this.endProcess()));
   }
 
-  async sendSettings(): Promise<void> {
+  /** The server then asks for the settings of each folder. */
+  async announceSettings(): Promise<void> {
     await this.queue;
     if (!this.client?.isRunning()) return;
-    const settings = { [SECTION]: serverSettings() };
-    await this.client.sendNotification(DidChangeConfigurationNotification.type, { settings });
+    await this.client.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
   }
 
   private queueStart(): Promise<void> {
@@ -83,6 +106,9 @@ export class Server {
         if (this.state !== "running") giveUp();
         else if (!signal.aborted) this.recover();
       });
+      this.client.onNotification(DEEP_MISSING, async (missing) => {
+        if ((await this.deep.offer(missing)) && this.state !== "off") await this.restart();
+      });
       this.client.start().then(resolve, giveUp);
     });
     signal.throwIfAborted();
@@ -105,14 +131,14 @@ export class Server {
     const now = Date.now();
     this.crashTimes = [...this.crashTimes.filter((time) => now - time < CRASH_MEMORY_MS), now];
     if (this.crashTimes.length <= MOST_CRASHES) void this.queueStart();
-    else this.fail("eigenword keeps stopping, so it is now off. “eigenword: Restart Server” turns it on again.");
+    else this.fail("eigenword keeps stopping, so it is left stopped. “eigenword: Restart Server” starts it again.");
   }
 
   private async installIfWanted(): Promise<void> {
     if (!(await offerInstall())) return;
     try {
       await this.install.install();
-      await this.restart();
+      if (this.state !== "off") await this.restart();
     } catch (error) {
       if (!(error instanceof vscode.CancellationError)) this.fail(`eigenword was not installed: ${causeOf(error)}.`);
     }

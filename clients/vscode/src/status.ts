@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { findingsIn } from "./findings";
+import { counted } from "./messages";
 import type { Server, State } from "./server";
 import { isChecked } from "./settings";
 
@@ -17,13 +18,13 @@ export function showStatus(server: Server): vscode.Disposable {
       return;
     }
     const [text, description] = describe(server.state, findingsIn(document).length);
-    const isOff = server.state === "missing" || server.state === "failed";
+    const isBroken = server.state === "missing" || server.state === "failed";
     const label = `eigenword: ${description}`;
     item.text = text;
     item.tooltip = label;
     item.accessibilityInformation = { label, role: "button" };
-    item.backgroundColor = isOff ? new vscode.ThemeColor("statusBarItem.warningBackground") : undefined;
-    item.command = isOff ? "eigenword.restart" : LIST_COMMANDS;
+    item.backgroundColor = isBroken ? new vscode.ThemeColor("statusBarItem.warningBackground") : undefined;
+    item.command = isBroken || server.state === "off" ? "eigenword.restart" : LIST_COMMANDS;
     item.show();
   }
 
@@ -46,8 +47,10 @@ function describe(state: State, count: number): [text: string, description: stri
       return ["$(warning) eigenword", "not installed. Click to install it."];
     case "failed":
       return ["$(warning) eigenword", "stopped. Click to start it again."];
+    case "off":
+      return ["$(circle-slash) eigenword", "off. Click to turn it on."];
     case "running":
       if (!count) return ["$(check) eigenword", "no findings in this file"];
-      return [`$(edit) eigenword ${count}`, `${count} ${count === 1 ? "finding" : "findings"} in this file`];
+      return [`$(edit) eigenword ${count}`, `${counted(count, "finding")} in this file`];
   }
 }
