@@ -5,7 +5,8 @@ BIN := $(VENV)/bin
 # Training allocates the same large arrays over and over; this keeps glibc from handing them back each time.
 KEEP_MEMORY := MALLOC_MMAP_THRESHOLD_=2000000000 MALLOC_TRIM_THRESHOLD_=2000000000 GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
-.PHONY: demo test test-deep lint grammars grammars-differential grammars-da accuracy benchmark data
+.PHONY: demo test test-deep test-dist test-windows lint dist
+.PHONY: grammars grammars-differential grammars-da accuracy benchmark data
 
 demo: $(VENV)/.with-nothing
 	@echo "The parcel came form the north." | $(BIN)/eigenword check - || test $$? = 1
@@ -15,6 +16,19 @@ test: $(VENV)/.with-dev
 
 test-deep: $(VENV)/.with-deep
 	$(MAKE) test
+
+test-dist: dist
+	bash .ci/test-dist.sh $(PYTHON)
+
+# Starting a process under Wine is slow, so these are the tests of what differs between systems.
+WINDOWS_TESTS := tests/workspace $(addprefix tests/cli/,windows test_check.py test_fix.py test_ignore.py) \
+	$(addprefix tests/lsp/,test_editing.py test_features.py test_settings.py)
+
+test-windows: | $(BIN)/python
+	bash .ci/test-windows.sh $(BIN)/python $(or $(TESTS),$(WINDOWS_TESTS))
+
+dist: $(VENV)/.with-dist
+	$(BIN)/python tools/dist.py
 
 lint: $(VENV)/.with-dev $(VENV)/.with-train $(VENV)/.with-deep
 	$(BIN)/ruff check .
