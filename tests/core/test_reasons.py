@@ -71,7 +71,7 @@ def reason_for(reasons, marked, kind="confusion", counts=None):
         ("Mail came [form>from] home", "“came from” occurs 1,200 times and “came form” twice."),
         ("They [from>form] it", "“They form” occurs 300 times and “They from” never."),
         ("That [maybe>may be] late", "“may be late” occurs 30 times and “maybe late” never."),
-        ("So [may be>maybe] we can", "“maybe we” occurs 20 times and “may be we” never."),
+        ("[May be>maybe] we can", "“Maybe we” occurs 20 times and “May be we” never."),
         ("You [would>would be] able", "“would be able” occurs 40 times and “would able” never."),
         ("See [the your>your] room", "“your” occurs 500 times and “the your” never."),
     ],

@@ -12,7 +12,7 @@ from eigenword.engine.meanings import MEANINGS, Meanings
 from eigenword.judges.counts import LONGEST_RUN, VERSION, CountTable, speaks_for
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Counts
-from eigenword.text.tokens import fold, is_word
+from eigenword.text.tokens import fold, in_style_of, is_word
 
 _CACHED = 4096
 """An editor asks again about every finding of a document at each keystroke."""
@@ -33,12 +33,13 @@ class Reason(NamedTuple):
 
 
 class _Change(NamedTuple):
-    """`typed` and `meant` are folded, and the tokens on each side are as written."""
+    """`typed` and `meant` are folded. `written` is what was typed, and like the tokens on each side keeps its case."""
 
     left: Sentence
     typed: str
     meant: str
     right: Sentence
+    written: str
 
 
 class Reasons:
@@ -59,7 +60,7 @@ class Reasons:
         if deciding is None or not detection.replacements or detection.kind == "repetition":
             return Reason()
         left, right = sentence[max(0, start - _REACH) : start], sentence[end : end + _REACH]
-        change = _Change(left, _typed(detection), detection.replacements[0], right)
+        change = _Change(left, _typed(detection), detection.replacements[0], right, " ".join(sentence[start:end]))
         return self._reason(change, (start - deciding.start, deciding.end - end), deciding.counts, detection.kind)
 
     def _find_reason(self, change: _Change, reach: tuple[int, int], counted: Counts | None, kind: str) -> Reason:
@@ -104,7 +105,8 @@ def _in_words(counted: Counts, change: _Change, kind: str) -> Reason:
     if units.count("_") != 1:
         return Reason()
     before, after = units[: units.index("_")], units[units.index("_") + 1 :]
-    (meant, meant_count), (typed, typed_count) = counted.counts
+    (_, meant_count), (_, typed_count) = counted.counts
+    meant, typed = in_style_of(change.written, change.meant), change.written.replace("’", "'")
     place = ""
     if all(is_word(fold(unit)) for unit in before + after):
         left, right = change.left[len(change.left) - len(before) :], change.right[: len(after)]
