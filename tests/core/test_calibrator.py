@@ -8,7 +8,7 @@ from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.engine.engine import load_packs
 from eigenword.judges.combined import version1
 from eigenword.judges.combined.calibrator import Calibrator
-from eigenword.judges.combined.features import NAMES, shortlist
+from eigenword.judges.combined.features import feature_names, shortlist
 from eigenword.pack import Pack, Part, shipped_folder, write_pack
 from eigenword.text.stream import Stream
 
@@ -30,14 +30,14 @@ def version_1(**weights):
 def test_the_declared_names_are_those_of_the_features():
     (loaded,) = load_packs("en", [], None)
     stream = Stream.of(["The parcel came form the north .".split()])
-    features = shortlist(loaded, stream, eligible_candidates(stream, loaded.cohorts, loaded.language)).features
-    assert set(features) == NAMES >= set(version1.COMBINED)
+    names, candidates = feature_names(loaded), eligible_candidates(stream, loaded.cohorts, loaded.language)
+    assert set(shortlist(loaded, stream, candidates, names).features) == set(names) >= set(version1.COMBINED)
 
 
 def test_new_features_shift_nothing_in_a_part_without_names():
     part = version_1(direct=np.eye(50)[2], leaning=10 * np.eye(17)[2])
-    calibrator = Calibrator(version1.with_names(version1.COMBINED, part), NAMES)
-    features = {name: np.zeros(2) for name in ("newer", *sorted(NAMES), "slip_newest")}
+    calibrator = Calibrator(version1.with_names(version1.COMBINED, part), version1.COMBINED)
+    features = {name: np.zeros(2) for name in ("newer", *sorted(version1.COMBINED), "slip_newest")}
     features |= {"newer": np.ones(2), "net_odds": np.array([3, 0]), "slip_article": np.array([False, True])}
     assert calibrator.log_odds(features).tolist() == [3, 10]
 

@@ -1,23 +1,85 @@
+"""A finding depends on its own sentence. The document may clear a term of art, and nothing else."""
+
+import random
+
+import pytest
+
 import eigenword
-from eigenword.detectors.protocol import Detection
-from eigenword.engine.document import carelessness, familiarity
+
+SLIPS = [
+    "The parcel came form the north.",
+    "It is faster then before.",
+    "This change will effect the result.",
+    "The final price depends of how much the parcel weighs.",
+    "These two examples shows how the cache is filled.",
+    "We walked to the the station.",
+    "You will loose all your work.",
+    "The boat lay on it's side.",
+    "It would helpful to have a map of the site.",
+    "This is only a miner change to the parser.",
+    "The server keeps its stat between the two requests.",
+    "The trail version expires after thirty days.",
+    "They hiked up the trial to the top of the hill.",
+    "The coal minor worked deep under the ground.",
+]
+CLEAN = [
+    "The effect of the change was small.",
+    "A miner digs for gold.",
+    "Call `stat` to learn the size of a file.",
+    "The screw was loose.",
+    "We ate, then we left.",
+]
+CHECKER = eigenword.Checker()
 
 
-def detection(sentence, start, likelihood):
-    return Detection(tuple(sentence.split()), start, start + 1, ("from",), likelihood, "confusion", None)
+def findings(sentences, threshold=0.3):
+    """For each sentence, the likelihood of each of its findings, by its place and its mend."""
+    text, found = "\n\n".join(sentences), [{} for _ in sentences]
+    for finding in CHECKER.check(text, syntax="markdown", threshold=threshold):
+        start = finding.start - text.rfind("\n", 0, finding.start) - 1
+        found[text.count("\n\n", 0, finding.start)][start, finding.text, finding.replacements[0]] = finding.likelihood
+    return found
 
 
-def test_many_slips_raise_the_prior_and_a_long_clean_text_lowers_it():
-    slips = [detection(f"parcel {number} came form there", 3, 0.9) for number in range(20)]
-    assert carelessness(slips, 600, 2e-4) > 0
-    assert carelessness(slips[:1], 30, 2e-4) == 0
-    assert carelessness(slips[:1], 600_000, 2e-4) < 0
+@pytest.mark.parametrize("seed", range(12))
+def test_mending_a_finding_never_weakens_one_in_another_sentence(seed):
+    draw = random.Random(seed)
+    sentences = draw.choices(SLIPS, k=9) + draw.sample(CLEAN, 2)
+    draw.shuffle(sentences)
+    before, mends = findings(sentences), 0
+    while mends < 20 and (faulty := [number for number, found in enumerate(before) if found]):
+        number = draw.choice(faulty)
+        start, typed, meant = draw.choice(sorted(before[number]))
+        sentences[number] = sentences[number][:start] + meant + sentences[number][start + len(typed) :]
+        after, mends = findings(sentences), mends + 1
+        for other in set(range(len(sentences))) - {number}:
+            assert all(after[other].get(key, 0) >= was - 0.002 for key, was in before[other].items())
+        before = after
+    assert mends >= 5
 
 
-def test_wording_that_recurs_is_cleared_unless_it_is_plainly_wrong():
-    doubtful = [detection("the login form fails", 2, 0.6), detection("our login form works", 2, 0.6)]
-    plain = [detection("it came form there", 2, 0.99), detection("he came form here", 2, 0.99)]
-    assert set(familiarity([*doubtful, *plain, detection("a lone form here too", 3, 0.6)])) == set(doubtful)
+@pytest.mark.parametrize(
+    "frame", ["This will effect the {} of the test.", "We are interested on the {} of the test.", "It is a miner {}."]
+)
+def test_repeating_a_slip_never_hides_it(frame):
+    sentences = [frame.format(noun) for noun in ("result", "problem", "change", "issue", "detail")]
+    alone = [findings([sentence])[0] for sentence in sentences]
+    assert any(alone)
+    assert findings(sentences) == [pytest.approx(found, abs=0.002) for found in alone]
+
+
+def test_a_habit_is_not_excused_by_the_right_use_of_its_word():
+    slip = "This change will effect the result."
+    assert findings([slip, "The effect of the change was small."])[0] == pytest.approx(findings([slip])[0], abs=0.002)
+
+
+@pytest.mark.parametrize("evidence", ["Call `miner` to start.", "A gold miner digs in the hills."])
+def test_a_term_of_art_is_cleared_unless_its_rival_is_used_too(evidence):
+    doubtful = "This is only a miner change to the parser."
+    (alone,) = findings([doubtful], 0.01)[0].values()
+    assert max(findings([doubtful, evidence], 0.01)[0].values(), default=0) < alone - 0.01
+    with_rival = findings([doubtful, evidence, "The minor version is the second number."], 0.01)[0]
+    assert list(with_rival.values()) == [pytest.approx(alone, abs=0.002)]
 
 
 def test_a_sentence_is_judged_alike_whatever_is_batched_with_it():

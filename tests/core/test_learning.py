@@ -56,9 +56,39 @@ def trained(tmp_path_factory):
 @pytest.mark.parametrize("judge", ["weighted", "net", "combined"])
 def test_judge_learns_the_corpus_and_not_english(trained, judge):
     checker = eigenword.Checker(language="zz", packs=[trained / "pack"], judge=judge)
-    findings = checker.check("balat came from dimiz today .", threshold=0.1)
+    findings = checker.check("balat came from dimiz today .", threshold=0.05)
     assert [(finding.text, finding.replacements[0]) for finding in findings] == [("from", "form")]
-    assert checker.check("balat came form dimiz today .", threshold=0.1) == []
+    assert checker.check("balat came form dimiz today .", threshold=0.05) == []
+
+
+def test_reading_on_from_a_state_is_reading_afresh(trained):
+    from eigenword.judges.net.judge import LEFT, RIGHT
+
+    judge = LoadedPack(Pack(trained / "pack")).judge("net")
+    stream = Stream.of(["the balat from was dimiz .".split()] * 2)
+    reading = judge.read(stream)
+    for direction, positions in (LEFT, np.array([2, 3, 4])), (RIGHT, np.array([5, 4, 3])):
+        inputs = reading.embedded[stream.tokens[positions]][:, None].repeat(2, axis=1)
+        before = positions[0] - (positions[1] - positions[0])
+        states = judge.read_on(reading, direction, np.array([before, positions[0]]), inputs, np.array([0, 1]))
+        assert states == pytest.approx(reading.at(direction, positions)[:, None].repeat(2, axis=1), abs=1e-4)
+
+
+def test_a_further_stage_goes_on_from_the_pack_beside_the_recipe(trained, tmp_path):
+    def train(steps, work):
+        recipe = RECIPE.split("[combined]")[0].replace("[net]", f"[net]\nmost_steps = {steps}")
+        (tmp_path / "recipe.toml").write_text(recipe.replace("400_000", "100_000"))
+        command = ["train", trained / "corpus.txt", "--sets", trained / "sets.txt", "--recipe", "recipe.toml"]
+        command += ["--work", work, "--out", "."]
+        done = subprocess.run([sys.executable, "-m", "eigenword", *command], cwd=tmp_path, capture_output=True)
+        assert done.returncode == 0, done.stderr
+        return done.stderr.decode(), Pack(tmp_path).part("net", 1).arrays["gate"].astype(float).ravel()
+
+    said, first = train([10], "one")
+    assert "stage 1" in said
+    said, second = train([10, 2], "another")
+    assert "stage 2" in said and "stage 1" not in said
+    assert np.corrcoef(first, second)[0, 1] > 0.99 and (first != second).any()
 
 
 def test_numpy_and_torch_agree(trained):

@@ -10,17 +10,22 @@ from eigenword.confusions.slips import Slip
 from eigenword.languages.base import Language, Onset
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import MARKS, Stream
+from eigenword.text.tokens import OPAQUE
 
 _QUOTES = frozenset("\"'`*_")
 _GLUE = frozenset("-/\\=")
 _FUNCTION_WORDS = 600
 _SHOUTED_WORDS = 5
 _CLAUSE_REACH = 8
+_COLLECTIVE_REACH = 4
 _OPENERS = frozenset((*MARKS, *"\"'(:.?!—*•>"))
 
 
-def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language) -> Candidates:
-    """Leaves out names, words that are quoted as words, parts of compounds, and articles that fit their sound."""
+def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language, *, gaps: bool = False) -> Candidates:
+    """Leaves out names, words that are quoted as words, parts of compounds, and articles that fit their sound.
+
+    With `gaps`, a word may also be missing or extra.
+    """
 
     def is_among(forms: frozenset[str]) -> Bools:
         return np.array([form in forms for form in stream.forms])[stream.tokens]
@@ -37,18 +42,44 @@ def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language) ->
     is_plain &= ~np.roll(glue, 1) & ~np.roll(glue, -1)
 
     words = cohorts.vocabulary.encode(stream.forms)[stream.tokens]
-    candidates = cohorts.candidates(words, is_plain)
-    keep = (candidates.slip != Slip.DOUBLED) | (is_plain[candidates.start - 1] & ~_is_one_of_three(candidates, words))
+    candidates = cohorts.candidates(words, is_plain, _open_gaps(stream, shapes, is_plain, glue) if gaps else None)
+    keep = np.ones(len(candidates), np.bool_)
+    doubles = np.flatnonzero(candidates.slip == Slip.DOUBLED)
+    keep[doubles] = is_plain[candidates.start[doubles] - 1] & ~_is_one_of_three(candidates[doubles], words)
+    extras = np.flatnonzero(candidates.slip == Slip.EXTRA)
+    is_anchor = is_among(frozenset(filter(can_anchor, stream.forms)))
+    keep[extras] = is_anchor[candidates.end[extras]] | is_anchor[candidates.start[extras] - 1]
     for row in np.flatnonzero(candidates.slip == Slip.ARTICLE).tolist():
         wanted = language.articles.get(cohorts.vocabulary.words[candidates.meant[row]])
         keep[row] = _onset_after(stream, int(candidates.start[row]), quote, language) == wanted
-    for start, end in _demanded_clauses(stream, language):
-        for row in range(*np.searchsorted(candidates.start, (start, end))):
+    numbers = np.flatnonzero(candidates.slip == Slip.NUMBER)
+    for start, end in (*_demanded_clauses(stream, language), *_after_collectives(stream, language)):
+        for row in numbers[slice(*np.searchsorted(candidates.start[numbers], (start, end)))].tolist():
             meant = cohorts.vocabulary.words[candidates.meant[row]]
-            keep[row] &= not (
-                candidates.slip[row] == Slip.NUMBER and meant in _for_one(candidates.typed[row], cohorts, language)
-            )
+            keep[row] &= meant not in _for_one(candidates.typed[row], cohorts, language)
     return candidates[keep]
+
+
+def can_anchor(form: str) -> bool:
+    """Whether a finding about a missing or an extra word may take in this neighbour."""
+    return form not in MARKS and (form[-1].isalnum() or form[0] == OPAQUE)
+
+
+def _open_gaps(stream: Stream, shapes: Ints, is_plain: Bools, glue: Bools) -> Bools:
+    """The tokens before which a word may be missing: inside a sentence, and beside a plain word or between code."""
+    is_inner, is_code = (stream.tokens >= len(MARKS)) & ~glue, shapes == Shape.OPAQUE
+    is_lower = is_plain & (shapes == Shape.LOWER)
+    beside = is_lower | np.roll(is_lower, 1) | (is_code & np.roll(is_code, 1))
+    is_open: Bools = is_inner & np.roll(is_inner, 1) & beside
+    return is_open
+
+
+def _after_collectives(stream: Stream, language: Language) -> Iterator[tuple[int, int]]:
+    """Where neither a noun nor its verb needs an ending, as in "the committee have agreed"."""
+    if language.region not in language.regions_without_collectives:
+        is_collective = np.array([form in language.collectives for form in stream.forms])[stream.tokens]
+        for at in np.flatnonzero(is_collective).tolist():
+            yield at, min(at + 1 + _COLLECTIVE_REACH, stream.sentence_around(at)[1])
 
 
 def _demanded_clauses(stream: Stream, language: Language) -> Iterator[tuple[int, int]]:

@@ -1,11 +1,12 @@
 """Atwell's cohorts: the pairs of words that lie one slip apart, and the slip that joins each pair."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import permutations
 from typing import TypeVar
 
 from eigenword.confusions.slips import Slip
+from eigenword.confusions.vocabulary import NO_WORD
 from eigenword.languages.base import Language
 from eigenword.text.tokens import is_word
 
@@ -25,9 +26,13 @@ def find_slips(words: Sequence[str], language: Language, listed: Iterable[Pair] 
     slips: dict[Pair, Slip] = dict.fromkeys(listed, Slip.LISTED)
     slips |= {pair: Slip.NEAR_SOUND for pair in _one_edit_apart(sounds) if _look_alike(*pair)}
     slips |= {pair: _slip_of_keys(*pair, keys) for pair in _one_edit_apart([(word, word) for word in plain])}
+    slips |= dict.fromkeys(_other_endings(plain, known, language), Slip.VERB_FORM)
     slips |= dict.fromkeys(_sharing(sounds), Slip.HOMOPHONE)
+    slips |= {pair: Slip.VERB_FORM for forms in language.irregular_verbs for pair in permutations(forms, 2)}
     slips |= dict.fromkeys(_both_ways((w, other) for w in plain for other in language.inflections(w)), Slip.INFLECTION)
     slips |= dict.fromkeys(_sharing((word, word.replace("'", "")) for word in plain), Slip.APOSTROPHE)
+    possessives = filter(None, map(language.possessive, plain))
+    slips |= dict.fromkeys(_both_ways((word, word.replace("'", "")) for word in possessives), Slip.POSSESSIVE)
     slips |= dict.fromkeys(_both_ways((w, other) for w in plain for other in language.other_numbers(w)), Slip.NUMBER)
     slips |= dict.fromkeys(permutations(sorted(language.prepositions), 2), Slip.PREPOSITION)
     slips |= dict.fromkeys(permutations(language.articles, 2), Slip.ARTICLE)
@@ -40,6 +45,20 @@ def find_slips(words: Sequence[str], language: Language, listed: Iterable[Pair] 
         for (typed, meant), slip in sorted(slips.items())
         if typed != meant and typed in known and meant in known and not language.are_variants(typed, meant)
     }
+
+
+def gap_slips(words: Collection[str], language: Language) -> dict[Pair, Slip]:
+    """Each small word left out, and left in."""
+    small = [word for word in language.small_words if word in words]
+    return {(NO_WORD, word): Slip.MISSING for word in small} | {(word, NO_WORD): Slip.EXTRA for word in small}
+
+
+def _other_endings(words: Iterable[str], known: Collection[str], language: Language) -> Iterator[Pair]:
+    """Two inflected forms of one verb, such as "returns" and "returning"."""
+    for word in words:
+        forms = [form for form in language.verb_forms(word) if form in known]
+        if len(forms) > 1:
+            yield from permutations({*forms, *language.other_numbers(word)}, 2)
 
 
 def _both_ways(pairs: Iterable[Pair]) -> Iterator[Pair]:

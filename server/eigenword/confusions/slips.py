@@ -22,6 +22,10 @@ class Slip(IntEnum):
     JOINED = 13
     DOUBLED = 14
     INFLECTION = 15
+    MISSING = 16
+    EXTRA = 17
+    VERB_FORM = 18
+    POSSESSIVE = 19
 
     @property
     def kind(self) -> str:
@@ -29,10 +33,15 @@ class Slip(IntEnum):
         return _KINDS.get(self, "confusion")
 
 
+GAP_SLIPS = (Slip.MISSING, Slip.EXTRA)
+"""Those that only a judge which knows about gaps can weigh."""
 _KINDS = {
     Slip.ARTICLE: "article",
     Slip.NUMBER: "agreement",
     Slip.PREPOSITION: "preposition",
     Slip.DOUBLED: "repetition",
     Slip.INFLECTION: "inflection",
+    Slip.MISSING: "missing",
+    Slip.EXTRA: "extra",
+    Slip.VERB_FORM: "inflection",
 }

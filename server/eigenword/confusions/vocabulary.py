@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 import numpy as np
 
-from eigenword.arrays import Ints
+from eigenword.arrays import Floats, Ints
 from eigenword.text.stream import MARKS
 
 UNKNOWN, NOTHING = 2, 3
 """Numbers of any word outside the vocabulary, and of no word at all. The stream's marks come first."""
 RESERVED = (*MARKS, "<unknown>", "<nothing>")
+NO_WORD = ""
+"""In a pair of words, what was typed for a missing word or meant by an extra one. It is numbered `NOTHING`."""
 
 
 class Vocabulary:
@@ -29,6 +32,13 @@ class Vocabulary:
 
     def __len__(self) -> int:
         return len(self.words)
+
+    @cached_property
+    def log_shares(self) -> Floats:
+        """The logarithm of each word's share of the tokens. There is a gap, with nothing in it, beside every token."""
+        log_shares: Floats = np.log(self.counts / np.float32(self.counts.sum()), dtype=np.float32)
+        log_shares[NOTHING] = 0
+        return log_shares
 
     def encode(self, forms: Iterable[str]) -> Ints:
         number = self.numbers.get

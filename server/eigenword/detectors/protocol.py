@@ -1,5 +1,6 @@
 """Likely slips among the tokens of a sentence, before they are placed in a document and become findings."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
@@ -21,6 +22,19 @@ class TokenEnvironment(NamedTuple):
     counts: Counts | None = None
     message: str = ""
     """Says what is wrong and names the replacement. Without one, the message is made from the kind."""
+    subject: str | None = None
+    """That of a verb which does not agree, as written, where it is known."""
+
+
+class Edit(NamedTuple):
+    """One row of `Candidates`, with its `start` counted in the sentence."""
+
+    start: int
+    width: int
+    typed: int
+    meant: int
+    slip: int
+    prior: float
 
 
 @dataclass(slots=True, eq=False)
@@ -35,6 +49,10 @@ class Detection:
     kind: str
     detector: "Detector"
     environment: TokenEnvironment | None = None
+    edit: Edit | None = None
+    """The candidate behind the first replacement, if cohorts proposed it. A neighbour may be in the range too."""
+    safe_from: float = math.inf
+    """The likelihood from which the first replacement may be applied without asking."""
 
 
 class Detector(Protocol):

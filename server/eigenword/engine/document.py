@@ -1,59 +1,94 @@
-"""What the rest of a document says about each of its detections."""
+"""The one thing that the rest of a document says about a detection: that its word is a term of art.
+
+Mending a finding must not weaken another, so a word counts as used wherever a mend would put it. And repeating a slip
+must not hide it, so a use that anything doubts does not count.
+"""
 
 import math
-from collections import defaultdict
+import sys
+from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 
+from eigenword.confusions.slips import Slip
+from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.detectors.protocol import Detection
-from eigenword.finding import VERY_LIKELY
+from eigenword.engine.sentences import PassageResult
+from eigenword.languages.base import Language
+from eigenword.markup.passage import Passage
+from eigenword.text.tokens import fold
 
-TELLING = 0.3
-"""Fainter detections say more about a document's subject than about its writer's care."""
-_NOTICEABLE = 0.1
-_SLIPS_ASSUMED = 4.0
-"""The usual rate of slips weighs as much as this many found ones."""
-_LEAST_SHIFT, _MOST_SHIFT, _SHIFT_STEP = -0.5, 1.75, 0.25
-_REPEATED_WORDING = 1.0
-_RECURRING_WORD = 3.0
-
-
-def least_that_matters(threshold: float) -> float:
-    """Fainter detections can neither reach the threshold nor sway others, so a keystroke need not pay for them."""
-    return min(_NOTICEABLE, shifted(max(threshold - 0.001, 0), -_MOST_SHIFT))
+_OF_TERM = -3.5
+"""The log odds that a term of art loses. A slip as plain as 98% is still reported."""
+_SLIPS_OF_THE_HAND = (Slip.SWAP, Slip.NEIGHBOUR_KEY, Slip.OTHER_KEY, Slip.LETTER_DROPPED, Slip.LETTER_ADDED)
+_COMMONEST_MISTYPED = math.log(3e-5)
+"""The log share of the commonest word that can be a term, as "stat" is."""
+_COMMONEST_MISHEARD = math.log(6e-6)
+"""Lower, for "miner": one who writes "will effect" or "to loose" from habit uses those words rightly too."""
 
 
-def carelessness(detections: Sequence[Detection], characters: int, usual_rate: float) -> float:
-    """The log odds to add to every slip because the document has more of them than usual, or fewer.
+class Terms:
+    """The words that one document uses on purpose. Nothing is read until a detection may be about one."""
 
-    It moves in steps, so that typing in one place seldom changes the findings in another.
-    """
-    telling = {(s.sentence, s.start): s.likelihood for s in detections if s.likelihood >= TELLING}
-    found = sum(telling.values()) - max(telling.values(), default=0)  # a slip is no evidence for itself
-    shift = math.log((found + _SLIPS_ASSUMED) / (usual_rate * characters + _SLIPS_ASSUMED))
-    return _SHIFT_STEP * math.trunc(min(max(shift, _LEAST_SHIFT), _MOST_SHIFT) / _SHIFT_STEP)
+    def __init__(
+        self, checked: Sequence[tuple[Passage, PassageResult]], vocabulary: Vocabulary, language: Language
+    ) -> None:
+        self._checked, self._vocabulary, self._token = checked, vocabulary, language.token
+
+    def likelihood(self, detection: Detection) -> float:
+        """The detection's own, or less if the document uses its word where nothing doubts it, and never the rival."""
+        if not self._may_be_term(detection):
+            return detection.likelihood
+        word = fold(detection.sentence[detection.start])
+        is_vouched_for = word in self._named_in_code or self._is_used(word, but_for=None)
+        if not is_vouched_for or any(self._is_used(rival, but_for=word) for rival in detection.replacements[:1]):
+            return detection.likelihood
+        lowered = detection.likelihood * math.exp(_OF_TERM)
+        return lowered / (lowered + 1 - detection.likelihood)
+
+    def _may_be_term(self, detection: Detection) -> bool:
+        if detection.kind not in ("confusion", "spelling") or detection.end != detection.start + 1:
+            return False
+        if detection.edit and detection.edit.slip in (Slip.APOSTROPHE, Slip.POSSESSIVE):
+            return False
+        number = self._vocabulary.numbers.get(fold(detection.sentence[detection.start]))
+        if number is None or detection.kind == "spelling":
+            return True
+        is_mistyped = detection.edit is not None and detection.edit.slip in _SLIPS_OF_THE_HAND
+        return bool(self._vocabulary.log_shares[number] < (_COMMONEST_MISTYPED if is_mistyped else _COMMONEST_MISHEARD))
+
+    def _is_used(self, word: str, but_for: str | None) -> bool:
+        """Whether the mended document has the word, leaving out the mends of the word `but_for`."""
+        if any(typed != but_for for typed in self._mended_from.get(word, ())):
+            return True
+        return any(word in self._undoubted(passage, result) for passage, result in self._checked)
+
+    def _undoubted(self, passage: Passage, result: PassageResult) -> frozenset[str]:
+        if result.undoubted is None:
+            counts = Counter(map(fold, self._token.findall(passage.text)))
+            counts.subtract(typed for typed, _ in _doubts(result))
+            result.undoubted = frozenset(sys.intern(word) for word, count in counts.items() if count > 0)
+        return result.undoubted
+
+    @cached_property
+    def _mended_from(self) -> dict[str, set[str]]:
+        mended: dict[str, set[str]] = {}
+        for _, result in self._checked:
+            for typed, meant in _doubts(result) if result.detections or result.spelling else ():
+                mended.setdefault(meant, set()).add(typed)
+        return mended
+
+    @cached_property
+    def _named_in_code(self) -> set[str]:
+        return {code.lower().removesuffix("()") for passage, _ in self._checked for _, code in passage.code}
 
 
-def familiarity(detections: Sequence[Detection]) -> dict[Detection, float]:
-    """The log odds to take from doubtful wording that several sentences share, as a writer's own terms do."""
-    alike: defaultdict[tuple[str, ...], list[Detection]] = defaultdict(list)
-    for detection in detections:
-        if _NOTICEABLE <= detection.likelihood < VERY_LIKELY:
-            tokens, start, end = detection.sentence, detection.start, detection.end
-            if detection.kind == "spelling":
-                alike[(tokens[start].lower(),)].append(detection)
-            else:
-                alike[("<", *tokens[max(0, start - 1) : end])].append(detection)
-                alike[(">", *tokens[start : end + 1])].append(detection)
-    discounts: dict[Detection, float] = {}
-    for group in alike.values():
-        if len(group) > 1:
-            is_spelling = group[0].kind == "spelling"
-            uses = len(group) if is_spelling else len({detection.sentence for detection in group})
-            discount = (_RECURRING_WORD if is_spelling else _REPEATED_WORDING) * math.log(uses)
-            discounts |= {detection: max(discount, discounts.get(detection, 0)) for detection in group}
-    return discounts
-
-
-def shifted(likelihood: float, log_odds: float) -> float:
-    raised = likelihood * math.exp(log_odds)
-    return raised / (raised + 1 - likelihood)
+def _doubts(result: PassageResult) -> list[tuple[str, str]]:
+    """The word typed and the word meant, for each token that may be the wrong word."""
+    placed = (*result.detections, *(result.spelling.detections if result.spelling else ()))
+    by_place = {
+        spans[each.start]: (fold(each.sentence[each.start]), each.replacements[0] if each.replacements else "")
+        for each, spans in reversed(placed)
+        if each.end == each.start + 1 and each.kind != "missing"
+    }
+    return list(by_place.values())

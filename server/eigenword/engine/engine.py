@@ -5,28 +5,27 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
+from eigenword.detectors.articles import CodeArticleDetector
 from eigenword.detectors.confusion import ConfusionDetector
 from eigenword.detectors.protocol import Detection, Detector
-from eigenword.engine.document import carelessness, familiarity, least_that_matters, shifted
+from eigenword.engine.document import Terms
 from eigenword.engine.language_id import LanguageIdentifier
-from eigenword.engine.messages import apostrophe_of, message
+from eigenword.engine.placing import finding_of
 from eigenword.engine.reasons import Reasons
 from eigenword.engine.sentences import PassageChecker, PassageResult, PlacedDetection, chunks
 from eigenword.errors import EigenwordError
-from eigenword.finding import KINDS, VERY_LIKELY, Environment, Finding
+from eigenword.finding import KINDS, Finding
 from eigenword.judges import JUDGES
-from eigenword.judges.combined.judge import CalibratedJudge
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Judge
 from eigenword.languages.codes import serves
 from eigenword.markup.passage import Passage
 from eigenword.pack import Pack, shipped_folder
-from eigenword.text.tokens import in_style_of
 
 __all__ = ["Engine", "PassageResult", "load_packs"]
 
 _ENVIRONMENTS_AT_ONCE = 64
-_STYLE_REACH = 2000
+_DIGITS = 3
 
 
 def load_packs(language: str, packs: Sequence[Path], judge: str | None) -> list[LoadedPack]:
@@ -61,10 +60,9 @@ class Engine:
 
             self._deep = judges[0] = DeepJudge(main, model)
         detectors: list[Detector] = list(map(ConfusionDetector, self.loaded_packs, judges))
-        # Only a calibrated judge knows how many slips a usual document has.
-        self._calibrated, self._usual_rate = None, 0.0
-        if isinstance(judges[0], CalibratedJudge):
-            self._calibrated, self._usual_rate = detectors[0], judges[0].usual_rate
+        self._code_articles = CodeArticleDetector(main)
+        if judge is None and main.language.articles:
+            detectors.append(self._code_articles)
         is_in_dictionary = None
         with main.pack.reading():
             spelling = main.pack.parts.get("spelling") if judge is None else None
@@ -101,37 +99,34 @@ class Engine:
         threshold: float,
         kinds: Collection[str] | None,
     ) -> list[Finding]:
-        """The cheap step: weighs in the document as a whole, and places the detections in the source."""
+        """The cheap step: clears the document's terms of art, and places the detections in the source."""
         _validate(threshold, kinds)
-        pairs = list(zip(passages, results, strict=True))
-        if self._spelling_is_opt_in and kinds is not None and "spelling" in kinds:
-            pairs += self._spelling_results(pairs)
-        least = least_that_matters(threshold)
-        placed = [
-            (passage, each)
-            for passage, result in pairs
-            if result.detections
-            for each in result.detections
-            if each.detection.likelihood >= least
-        ]
-        likelihoods = self._in_document([each.detection for _, each in placed], passages)
+        checked = list(zip(passages, results, strict=True))
+        spelt = self._spelling_results(checked) if self._spelling_is_opt_in and "spelling" in (kinds or ()) else []
+        main = self.loaded_packs[0]
+        terms = Terms(checked, main.cohorts.vocabulary, main.language)
+        least = threshold - 10**-_DIGITS
         wanted = [
-            (likelihood, passage, each)
-            for (passage, each), likelihood in zip(placed, likelihoods, strict=True)
-            if likelihood >= threshold and (kinds is None or each.detection.kind in kinds)
+            (likelihood, passage, placed)
+            for passage, result in (*checked, *spelt)
+            for placed in result.detections
+            if placed.detection.likelihood >= least
+            and (kinds is None or placed.detection.kind in kinds)
+            and self._holds_in(passage, placed)
+            and (likelihood := round(terms.likelihood(placed.detection), _DIGITS)) >= threshold
         ]
         reported = list(_without_overlaps(wanted))
         _find_environments(each.detection for _, _, each in reported)
-        return sorted((_finding(source, *each, self._reasons) for each in reported), key=lambda finding: finding.start)
+        return sorted((finding_of(source, *each, self._reasons) for each in reported), key=lambda each: each.start)
 
-    def _in_document(self, detections: Sequence[Detection], passages: Sequence[Passage]) -> list[float]:
-        weighed = [s for s in detections if s.detector is self._calibrated]
-        shift = carelessness(weighed, sum([len(passage.text) for passage in passages]), self._usual_rate)
-        discounts = familiarity(weighed + [s for s in detections if s.kind == "spelling"])
-        return [
-            round(shifted(s.likelihood, shift * (s.detector is self._calibrated) - discounts.get(s, 0)), 3)
-            for s in detections
-        ]
+    def _holds_in(self, passage: Passage, placed: PlacedDetection) -> bool:
+        """What a detector cannot see in the text: the code behind an opaque token, and whether the style is clipped."""
+        detection = placed.detection
+        if detection.detector is self._code_articles:
+            return self._code_articles.is_wrong(detection, passage.code_at(placed.spans[detection.end][0]))
+        if passage.clipped and detection.kind == "missing":
+            return self.loaded_packs[0].language.droppable.isdisjoint(detection.replacements[0].split(" "))
+        return True
 
     @cached_property
     def _spelling_checker(self) -> PassageChecker:
@@ -142,7 +137,7 @@ class Engine:
         unread = [(passage, result) for passage, result in pairs if result.spelling is None]
         spelt = self._spelling_checker.read([passage.text for passage, _ in unread])
         for (_, result), spelling in zip(unread, spelt, strict=True):
-            result.spelling = spelling
+            result.spelling, result.undoubted = spelling, None
         return [(passage, result.spelling) for passage, result in pairs if result.spelling]
 
 
@@ -181,24 +176,3 @@ def _find_environments(detections: Iterable[Detection]) -> None:
         for some in chunks(lacking, _ENVIRONMENTS_AT_ONCE):
             for detection, environment in zip(some, detector.find_environments(some), strict=True):
                 detection.environment = environment
-
-
-def _finding(source: str, likelihood: float, passage: Passage, placed: PlacedDetection, reasons: Reasons) -> Finding:
-    detection, spans = placed
-    deciding = detection.environment
-    assert deciding is not None
-    first, last = spans[detection.start][0], spans[detection.end - 1][1]
-    start, end = passage.source_span(first, last)
-    typed = " ".join(passage.text[first:last].split())
-    apostrophe = "'"
-    if any("'" in meant for meant in detection.replacements):
-        before, after = source[max(0, start - _STYLE_REACH) : start], source[end : end + _STYLE_REACH]
-        apostrophe = apostrophe_of(source[start:end], before[::-1], after)
-    replacements = tuple(in_style_of(typed, meant, apostrophe) for meant in detection.replacements)
-    left, right = passage.source_span(spans[deciding.start][0], spans[deciding.end - 1][1])
-    environment = Environment(left, right, source[left:right], *reasons.reason(detection))
-    said = deciding.message or message(detection.kind, typed, replacements)
-    is_safe, meanings = likelihood >= VERY_LIKELY and bool(replacements), reasons.meanings(detection)
-    return Finding(
-        start, end, source[start:end], replacements, likelihood, detection.kind, said, environment, is_safe, meanings
-    )

@@ -5,9 +5,11 @@ from collections.abc import Collection, Iterator, Mapping
 import numpy as np
 
 from eigenword.confusions.eligibility import eligible_candidates
+from eigenword.confusions.slips import GAP_SLIPS, Slip
 from eigenword.engine.engine import Engine
 from eigenword.errors import EigenwordError
 from eigenword.finding import Finding, percent
+from eigenword.judges.combined.judge import CalibratedJudge
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Judge
 from eigenword.markup import parse
@@ -15,6 +17,7 @@ from eigenword.text.stream import Stream
 from eigenword.text.tokens import fold, sentence_spans
 
 _RIVALS_SHOWN = 3
+_RATES = {Slip.MISSING: "is left out once in {} uses", Slip.EXTRA: "gets this word too many once in {} places"}
 
 
 def explain(
@@ -61,16 +64,27 @@ def _why_not_flagged(word: str, doubt: Finding | None, threshold: float) -> Iter
 
 
 def _judge_tables(loaded: LoadedPack, judges: Mapping[str, Judge], stream: Stream, position: int) -> Iterator[str]:
-    candidates = eligible_candidates(stream, loaded.cohorts, loaded.language)
-    candidates = candidates[(candidates.start <= position) & (position < candidates.end)]
+    of_gaps = {name for name, judge in judges.items() if isinstance(judge, CalibratedJudge) and judge.sees_gaps}
+    candidates = eligible_candidates(stream, loaded.cohorts, loaded.language, gaps=bool(of_gaps))
+    is_beside = (candidates.width == 0) & ((candidates.start == position) | (candidates.start == position + 1))
+    candidates = candidates[is_beside | (candidates.start <= position) & (position < candidates.end)]
+    is_gap = np.isin(candidates.slip, GAP_SLIPS)
+    likelihood = np.zeros(len(candidates))
+    for name, judge in judges.items():
+        if (asked := ~is_gap | (name in of_gaps)).any():
+            likelihood[asked] = np.maximum(likelihood[asked], judge.weigh(stream, candidates[asked]).likelihood)
+    # Any small word could be missing anywhere, so only those that are doubted are worth a line.
+    is_shown = ~is_gap | (likelihood > 0)
+    candidates, likelihood = candidates[is_shown], likelihood[is_shown]
     if not len(candidates):
         yield from ("", f"The pack {loaded.pack.folder.name} knows no slip that this word could be.")
         return
-    likelihood = np.max([judge.weigh(stream, candidates).likelihood for judge in judges.values()], axis=0)
     rivals = candidates[np.sort(np.argsort(-likelihood, kind="stable")[:_RIVALS_SHOWN])]
     yield from ("", f"prior, for the likeliest {len(rivals)} of the {len(candidates)} words that may have been meant")
-    for meant, prior in zip(rivals.meant.tolist(), rivals.prior.tolist(), strict=True):
-        yield f"  {loaded.cohorts.vocabulary.words[meant]:<12} is mistyped so once in {np.exp(-prior):,.0f} uses"
+    for meant, slip, prior in zip(rivals.meant.tolist(), rivals.slip.tolist(), rivals.prior.tolist(), strict=True):
+        rate = _RATES.get(slip, "is mistyped so once in {} uses").format(f"{np.exp(-prior):,.0f}")
+        yield f"  {loaded.cohorts.vocabulary.words[meant]:<12} {rate}"
     for name, judge in judges.items():
+        known = rivals[~np.isin(rivals.slip, GAP_SLIPS) | (name in of_gaps)]
         yield name
-        yield from (f"  {line}" for line in judge.explain(stream, rivals) or ["finds nothing to doubt"])
+        yield from (f"  {line}" for line in (len(known) and judge.explain(stream, known)) or ["finds nothing to doubt"])

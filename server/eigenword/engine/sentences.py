@@ -36,6 +36,8 @@ class PassageResult:
     detections: Sequence[PlacedDetection]
     spelling: PassageResult | None = None
     """What opt-in spelling adds, once it has been asked for."""
+    undoubted: frozenset[str] | None = None
+    """The folded words that it uses where no detection lies, once they have been asked for."""
 
 
 class PassageChecker:

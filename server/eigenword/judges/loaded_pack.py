@@ -1,7 +1,8 @@
 """The judges of one pack, each loaded when it is first needed."""
 
 import importlib
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from eigenword.confusions.cohorts import Cohorts
 from eigenword.errors import EigenwordError
@@ -9,6 +10,8 @@ from eigenword.judges import JUDGES
 from eigenword.judges.protocol import Judge
 from eigenword.languages import language
 from eigenword.pack import Pack
+
+_Model = TypeVar("_Model")
 
 
 def read_cohorts(pack: Pack) -> Cohorts:
@@ -26,6 +29,7 @@ class LoadedPack:
         if not self.names:
             raise EigenwordError(f"{pack.folder}: the pack has no judge that this eigenword knows")
         self._judges: dict[str, Judge] = {}
+        self._models: dict[str, Any] = {}
 
     def judge(self, name: str) -> Any:
         """An instance of the class that `JUDGES` names, which was given this object."""
@@ -34,3 +38,11 @@ class LoadedPack:
             with self.pack.reading():
                 self._judges[name] = getattr(module, JUDGES[name].class_name)(self)
         return self._judges[name]
+
+    def model(self, part: str, load: Callable[["LoadedPack"], _Model]) -> _Model | None:
+        """What `load` makes of a part that helps the judges, or None if the pack lacks it."""
+        if part not in self._models:
+            with self.pack.reading():
+                self._models[part] = load(self) if part in self.pack.parts else None
+        found: _Model | None = self._models[part]
+        return found

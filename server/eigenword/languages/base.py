@@ -33,6 +33,20 @@ class Language:
     droppable: frozenset[str] = frozenset()
     """Words that headings, comments and commit messages leave out."""
     prepositions: frozenset[str] = frozenset()
+    small_words: tuple[str, ...] = ()
+    """The words that writers leave out, or leave in, by mistake. Calibrators name them, so none is taken away."""
+    irregular_verbs: tuple[tuple[str, ...], ...] = ()
+    """The forms of each verb that no rule of `inflections` joins."""
+    collectives: frozenset[str] = frozenset()
+    """Singular nouns that some standard dialect gives a plural verb."""
+    regions_without_collectives: frozenset[str] = frozenset()
+    particles: frozenset[str] = frozenset()
+    """What stands apart from a phrasal verb and is joined to its noun, as in "set up" and "setup"."""
+    function_words: frozenset[str] = frozenset()
+    """With one of these in it, a compound's space changes its meaning or its grammar, and is no matter of style."""
+    plain_verbs: tuple[str, ...] = ()
+    """Common words that are bare verbs and nothing else. With `plain_nouns` they tell which a gap wants."""
+    plain_nouns: tuple[str, ...] = ()
     mentions: frozenset[str] = frozenset()
     """Words after which the next is spoken of, not used."""
 
@@ -51,6 +65,11 @@ class Language:
         """Whether, of two forms that differ in number, `word` is the one with the ending."""
         return False
 
+    def is_verb_for_one(self, word: str, other: str) -> bool:
+        """Whether, of two forms of a verb that differ in number, `word` is the one for a single subject."""
+        for_one = (word, other) in self.agreeing_verbs or self.is_marked_for_number(word, other)
+        return for_one and (other, word) not in self.agreeing_verbs
+
     def is_regular_number(self, bare: str, marked: str) -> bool:
         """Whether two forms that differ in number do so by the usual ending alone."""
         return False
@@ -58,6 +77,14 @@ class Language:
     def inflections(self, word: str) -> Iterable[str]:
         """Other endings that `word` may take, and that writers leave off or add by mistake."""
         return ()
+
+    def verb_forms(self, word: str) -> Iterable[str]:
+        """Those of the inflections that `word` has if it is a regular verb."""
+        return ()
+
+    def possessive(self, word: str) -> str | None:
+        """The possessive of `word`, if only an apostrophe tells it from the plural."""
+        return None
 
     def pronunciations(self) -> Mapping[str, Sequence[Sequence[str]]]:
         """The ways to say each word, as phonemes. Asked only in training."""

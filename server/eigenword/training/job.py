@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -27,10 +28,20 @@ class Job:
     home: Path = Path()
     """The folder of the recipe, where the lists that a person keeps for the language lie."""
 
-    def marked_errors(self, file: str | None) -> list[MarkedSentence]:
-        """The sentences of an error corpus that the recipe names, if it does."""
-        return read_error_corpus(self.data / file, self.language.token) if file else []
+    def marked_errors(self, files: str | Sequence[str] | None) -> list[MarkedSentence]:
+        """The sentences of the error corpora that a setting names, if it does."""
+        names = [files] if isinstance(files, str) else files or ()
+        return [sentence for name in names for sentence in read_error_corpus(self.data / name, self.language.token)]
 
+    @cached_property
     def real_errors(self) -> list[MarkedSentence]:
-        """Those of `[cohorts]`, from which the priors are learnt and on which the judges are calibrated."""
+        """Those of `[cohorts]`, which no judge may learn from."""
         return self.marked_errors(self.recipe.get("cohorts", {}).get("errors"))
+
+    def split_errors(self) -> tuple[list[MarkedSentence], list[MarkedSentence]]:
+        """The real errors that the priors and the calibrators learn from, and those held out to test them on."""
+        share = self.recipe.get("cohorts", {}).get("held_out", 0)
+        return (
+            [sentence for sentence in self.real_errors if not sentence.is_held_out(share)],
+            [sentence for sentence in self.real_errors if sentence.is_held_out(share)],
+        )

@@ -63,8 +63,9 @@ def _read(hint: Any, value: Any, key: str) -> Any:
         for must in arguments[1:]:
             demand(must.holds(result), must.be)
         return result
-    if origin in (Union, UnionType):  # with None, which TOML cannot say
-        return _read(arguments[0], value, key)
+    if origin in (Union, UnionType):  # with None, which TOML cannot say, or with a list of the same
+        is_list = isinstance(value, list) and get_origin(arguments[1]) is Sequence
+        return _read(arguments[is_list], value, key)
     if origin is Sequence:
         demand(isinstance(value, list | tuple), "a list")
         return [_read(arguments[0], item, f"each of {key.removeprefix('each of ')}") for item in value]

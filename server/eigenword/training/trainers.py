@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from eigenword.pack import Part
 from eigenword.training.job import Job
-from eigenword.training.parts import counts, grammar
+from eigenword.training.parts import collocations, counts, grammar, subjects
 from eigenword.training.parts.cohorts import trainer as cohorts
 from eigenword.training.parts.cohorts.settings import CohortsSettings
 from eigenword.training.parts.combined.settings import CombinedSettings
@@ -56,6 +56,8 @@ TRAINERS = {
     "differential": Trainer(DifferentialSettings, differential.train),
     "weighted": Trainer(WeightedSettings, weighted.train, ("cohorts",)),
     "net": Trainer(NetSettings, _net, ("cohorts",), ("torch",)),
+    "collocations": Trainer(collocations.CollocationsSettings, collocations.train, ("cohorts",)),
+    "subjects": Trainer(subjects.SubjectsSettings, subjects.train, ("net",), ("torch",)),
     "combined": Trainer(CombinedSettings, _combined, ("weighted", "net"), ("torch",)),
     "deep": Trainer(DeepSettings, _deep, ("weighted", "net"), ("torch",)),
     "ngram": Trainer(NgramSettings, ngram.train, ("cohorts",)),

@@ -11,13 +11,18 @@ Features = Mapping[str, Array]
 """A column for each name, with one value for each candidate. `score` is the uncalibrated log odds of a slip."""
 
 SCORE_WEIGHT = 0.7
-"""The networks learn a correction to this multiple of `score`. Stored calibrators depend on it."""
+"""The networks learn a correction to this multiple of `score`, unless their part names another `base`."""
 MOST_DEVIATIONS = 6
 """Standardised features are clipped here, so that an outlier cannot run away with the linear term."""
 
 
 def as_matrix(features: Features, names: Iterable[str]) -> Floats:
     return np.column_stack([features[name] for name in names]).astype(np.float32)  # [candidates, names]
+
+
+def weighted_sum(features: Features, weights: Mapping[str, float]) -> Floats:
+    terms = (weight * features[name].astype(np.float32) for name, weight in weights.items() if weight)
+    return sum(terms, np.zeros(len(features["score"]), np.float32))
 
 
 class Calibrator:
@@ -28,20 +33,21 @@ class Calibrator:
 
     def __init__(self, part: Part, known: Collection[str]) -> None:
         self._weights = part.arrays
-        self._names: list[str] = part.settings["features"]
+        self.names: list[str] = part.settings["features"]
         self._leanings: dict[str, float] = part.settings["leanings"]
         """Log odds that the recipe adds for each unit of a feature."""
-        if unknown := [name for name in (*self._names, *self._leanings) if name not in known]:
+        self._base: dict[str, float] = part.settings.get("base", {"score": SCORE_WEIGHT})
+        if unknown := [name for name in (*self.names, *self._leanings, *self._base) if name not in known]:
             raise ValueError(f"the calibrator wants the unknown feature {unknown[0]}")
-        if any(len(self._weights[name]) != len(self._names) for name in ("mean", "spread", "hidden", "direct")):
-            raise ValueError(f"the calibrator's weights do not fit its {len(self._names)} features")
+        if any(len(self._weights[name]) != len(self.names) for name in ("mean", "spread", "hidden", "direct")):
+            raise ValueError(f"the calibrator's weights do not fit its {len(self.names)} features")
 
     def log_odds(self, features: Features) -> Floats:
         weights = self._weights
-        scaled = (as_matrix(features, self._names) - weights["mean"]) / weights["spread"]  # [candidates, features]
+        scaled = (as_matrix(features, self.names) - weights["mean"]) / weights["spread"]  # [candidates, features]
         scaled = scaled.clip(-MOST_DEVIATIONS, MOST_DEVIATIONS)
         hidden = np.tanh(scaled @ weights["hidden"] + weights["hidden_bias"])  # [candidates, networks × units]
         correction = hidden @ weights["out"] + scaled @ weights["direct"] + weights["out_bias"]  # [candidates]
-        leaning = sum(weight * features[name].astype(np.float32) for name, weight in self._leanings.items() if weight)
-        log_odds: Floats = SCORE_WEIGHT * features["score"].astype(np.float32) + correction + leaning
+        leaning = weighted_sum(features, self._leanings)
+        log_odds: Floats = weighted_sum(features, self._base) + correction + leaning
         return log_odds

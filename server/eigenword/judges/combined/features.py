@@ -1,5 +1,6 @@
 """What the calibrator is told about each candidate. Training and checking both call this."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -8,29 +9,23 @@ from eigenword.arrays import Bools, Floats, Ints, sigmoid
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
-from eigenword.judges.combined import version1
+from eigenword.judges.combined import gates, rereading, subjects, version1
 from eigenword.judges.combined.calibrator import Features
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.net.judge import NetJudge
-from eigenword.judges.weighted.judge import WeightedJudge
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import CUT, MARKS, Stream
 
 VERSION = 2
-NAMES = frozenset((*version1.COMBINED, *(f"slip_{slip.name.lower()}" for slip in Slip)))
-"""Every key of `Shortlist.features`. Stored calibrators ask by name, so a name never changes its meaning."""
-
-_WEIGHTED_GATE = -9.5
-"""The net is asked about a candidate only if the weighted environments and the prior give it these log odds."""
-_LEAST_WEIGHTED_ODDS = -3.0
-"""Nor is it asked where the environments alone speak against the replacement by more than this."""
-_JOINT_GATE = -4.5
-"""The log odds that both judges and the prior must give for a place on the shortlist: a chance of 1%."""
-_NET_SHARE = 0.6
-"""The net's weight in the mean of the two judges' log odds. Stored calibrators depend on it."""
+_OF_STYLE = """collocation_odds phrasal_verb_odds has_no_article has_no_stop opens_in_lower_case share_of_code
+is_second_token before_log_share after_log_share is_irregular_verb""".split()
 _RIVAL_REACH = 4
 """Candidates so many tokens apart may explain the same oddness."""
 _GREATEST_LEAD = 5
+_STOPS = frozenset('.!?:")')
+_CODE_SCALE = 5
+"""Brings a share to about the range of the other features."""
+_LEAST_LOG_SHARE = -14
 _LOG_RARITY_OF_COMMON_VERBS = 5
 """A gap is as likely a verb's as not when the commonest verbs have e⁻⁵ of its probability."""
 
@@ -43,38 +38,36 @@ class Shortlist(NamedTuple):
     features: Features
 
 
-def shortlist(loaded: LoadedPack, stream: Stream, candidates: Candidates, leeway: Floats | float = 0) -> Shortlist:
-    """The cheap judge clears most candidates, and the net most of the rest. `leeway` lowers the gates for each."""
+def feature_names(loaded: LoadedPack) -> list[str]:
+    """Every key of `Shortlist.features`. Stored calibrators ask by name, so a name never changes its meaning."""
+    names = [*version1.COMBINED, *(f"slip_{slip.name.lower()}" for slip in Slip), *_OF_STYLE, *rereading.NAMES]
+    names += [f"small_word_{word}" for word in loaded.language.small_words]
+    return list(dict.fromkeys([*names, *subjects.NAMES * ("subjects" in loaded.pack.parts)]))
+
+
+def shortlist(
+    loaded: LoadedPack, stream: Stream, candidates: Candidates, wanted: Collection[str], leeway: Floats | float = 0
+) -> Shortlist:
+    """With at least the `wanted` features. `leeway` lowers the gates for each candidate."""
+    if not (weighed := gates.weigh(loaded, stream, candidates, leeway)):
+        return Shortlist(np.zeros(0, np.intp), np.zeros(0, np.float32), {})
+    features = _of_judges(loaded, stream, weighed)
+    if _OF_STYLE[0] in wanted:
+        features |= _of_style(loaded, stream, weighed)
+    if rereading.NAMES[0] in wanted:
+        features |= rereading.rereading_features(loaded, stream, weighed.words, weighed.reading, weighed.candidates)
+    if subjects.NAMES[0] in wanted and (finder := loaded.model("subjects", subjects.SubjectFinder)):
+        features |= finder.features(stream, weighed.words, weighed.reading, weighed.candidates)
+    return Shortlist(weighed.rows, weighed.log_odds, features)
+
+
+def _of_judges(loaded: LoadedPack, stream: Stream, weighed: gates.Weighed) -> dict[str, Floats]:
     net: NetJudge = loaded.judge("net")
-    weighted: WeightedJudge = loaded.judge("weighted")
-    vocabulary = loaded.cohorts.vocabulary
-    log_share = np.log(vocabulary.counts / np.float32(vocabulary.counts.sum()), dtype=np.float32)
-
-    votes = np.stack(weighted.scores(stream, candidates))  # [typed or meant, candidates]
-    by_weights = votes[1] - votes[0] + log_share[candidates.meant] - log_share[candidates.typed]
-    is_doubled = candidates.meant == NOTHING
-    is_always_listed = is_doubled | (candidates.slip == Slip.ARTICLE)
-    allowance = candidates.prior + leeway
-    rows = np.flatnonzero(
-        is_always_listed | ((by_weights + allowance > _WEIGHTED_GATE) & (by_weights > _LEAST_WEIGHTED_ODDS))
-    )
-    if not len(rows):
-        return _empty_shortlist()
-    vectors, gap = net.contexts(net.read(stream), candidates.start[rows], candidates.end[rows])
-    fits = np.stack([net.fit(vectors[gap], side[rows]) for side in (candidates.typed, candidates.meant)])
-    by_net = fits[1] - fits[0]
-    by_weights = np.where(is_doubled[rows], by_net, by_weights[rows])
-    log_odds = _NET_SHARE * by_net + (1 - _NET_SHARE) * by_weights
-    left = (is_always_listed[rows] | (log_odds + allowance[rows] > _JOINT_GATE)) & (log_odds > 0)
-    if not left.any():
-        return _empty_shortlist()
-
-    rows, by_net, by_weights, log_odds = rows[left], by_net[left], by_weights[left], log_odds[left]
-    shortlisted = candidates[rows]
-    score = log_odds + shortlisted.prior
-    contexts = vectors[gap[left]]  # [shortlisted, embedding]
+    vocabulary, shortlisted, contexts = loaded.cohorts.vocabulary, weighed.candidates, weighed.contexts
+    by_net, by_weights, log_share = weighed.by_net, weighed.by_weights, vocabulary.log_shares
+    score = weighed.log_odds + shortlisted.prior
     normalisers = net.normalisers(contexts)
-    fits = fits[:, left] - normalisers
+    fits = weighed.fits - normalisers
     words = vocabulary.words
     pairs = [(words[typed], words[meant]) for typed, meant in zip(shortlisted.typed, shortlisted.meant, strict=True)]
     gains_ending = np.array([loaded.language.is_marked_for_number(meant, typed) for typed, meant in pairs])
@@ -87,9 +80,9 @@ def shortlist(loaded: LoadedPack, stream: Stream, candidates: Candidates, leeway
     is_terse, is_number = (droppable[last] == droppable[first - 1]) & ~is_cut, shortlisted.slip == Slip.NUMBER
     is_grammar = is_number * np.maximum(is_verbs_gap, [_rigour(loaded, *pair) for pair in pairs])
     typed_length, meant_length = np.array([(len(typed), len(meant)) for typed, meant in pairs]).T
-    votes = votes[:, rows] * ~is_doubled[rows]
+    votes = weighed.votes * (shortlisted.slip != Slip.DOUBLED)
     lead_in_word, lead_in_neighbourhood = leads(shortlisted, score, sentence)
-    features = {
+    return {
         "score": score,
         "prior": shortlisted.prior,
         "net_odds": by_net,
@@ -104,7 +97,7 @@ def shortlist(loaded: LoadedPack, stream: Stream, candidates: Candidates, leeway
         "weighted_vote_typed": votes[0],
         "weighted_vote_meant": votes[1],
         "log_share_typed": log_share[shortlisted.typed],
-        "log_share_meant": log_share[shortlisted.meant] * ~is_doubled[rows],
+        "log_share_meant": log_share[shortlisted.meant],
         "lead_in_word": lead_in_word,
         "lead_in_neighbourhood": lead_in_neighbourhood,
         "is_capitalised": stream.shapes[stream.tokens[shortlisted.start]] == Shape.CAPITALISED,
@@ -116,11 +109,42 @@ def shortlist(loaded: LoadedPack, stream: Stream, candidates: Candidates, leeway
         "is_grammar": is_grammar,
         **{f"slip_{slip.name.lower()}": shortlisted.slip == slip for slip in Slip},
     }
-    return Shortlist(rows, log_odds, features)
 
 
-def _empty_shortlist() -> Shortlist:
-    return Shortlist(np.zeros(0, np.intp), np.zeros(0, np.float32), {})
+def _of_style(loaded: LoadedPack, stream: Stream, weighed: gates.Weighed) -> dict[str, Floats]:
+    """What marks a heading, a comment or a list of names, where words are left out on purpose.
+
+    A window that is cut from a sentence counts as ordinary prose.
+    """
+    vocabulary, language, shortlisted = loaded.cohorts.vocabulary, loaded.language, weighed.candidates
+    sentence = np.searchsorted(stream.boundaries, shortlisted.start)
+    first, last = stream.boundaries[sentence - 1] + 1, stream.boundaries[sentence] - 1
+    is_whole = (stream.tokens[first] != CUT) & (stream.tokens[last] != CUT)
+
+    def count(of_type: Bools) -> Ints:
+        running = np.cumsum(of_type[stream.tokens])
+        counts: Ints = running[last] - running[first - 1]
+        return counts
+
+    small = np.where(shortlisted.slip == Slip.MISSING, shortlisted.meant, shortlisted.typed)
+    small = np.where((shortlisted.slip == Slip.MISSING) | (shortlisted.meant == NOTHING), small, NOTHING)
+    is_stop = np.array([form in _STOPS for form in stream.forms])
+    is_code = (stream.shapes == Shape.OPAQUE) | (stream.shapes == Shape.IDENTIFIER)
+    irregular = vocabulary.encode(form for forms in language.irregular_verbs for form in forms[1:])
+    log_shares = vocabulary.log_shares[weighed.words[np.stack((shortlisted.start - 1, shortlisted.end))]]
+    return {
+        "collocation_odds": weighed.by_collocations,
+        "phrasal_verb_odds": weighed.as_phrasal_verb,
+        "has_no_article": is_whole & (count(np.array([form in language.droppable for form in stream.forms])) == 0),
+        "has_no_stop": is_whole & ~is_stop[stream.tokens[last]],
+        "opens_in_lower_case": is_whole & (stream.shapes[stream.tokens[first]] == Shape.LOWER),
+        "share_of_code": is_whole * _CODE_SCALE * count(is_code) / (last - first + 1),
+        "is_second_token": (stream.tokens[first] != CUT) & (shortlisted.start == first + 1),
+        "before_log_share": log_shares[0].clip(_LEAST_LOG_SHARE),
+        "after_log_share": log_shares[1].clip(_LEAST_LOG_SHARE),
+        "is_irregular_verb": (shortlisted.slip == Slip.VERB_FORM) & np.isin(shortlisted.typed, irregular),
+        **{f"small_word_{word}": small == vocabulary.numbers.get(word) for word in language.small_words},
+    }
 
 
 def _rigour(loaded: LoadedPack, one: str, other: str) -> float:

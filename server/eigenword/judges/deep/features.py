@@ -1,16 +1,15 @@
 """What the masked model is asked, and what its calibrator is told. Training and checking both call this."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from eigenword.confusions.cohorts import Candidates
-from eigenword.confusions.slips import Slip
+from eigenword.confusions.slips import GAP_SLIPS, Slip
 from eigenword.confusions.vocabulary import NOTHING
-from eigenword.judges.combined import features as combined
 from eigenword.judges.combined import version1
-from eigenword.judges.combined.features import Shortlist, leads, shortlist
+from eigenword.judges.combined.features import Shortlist, feature_names, leads, shortlist
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.text.joining import spaced
 from eigenword.text.stream import Stream
@@ -20,34 +19,58 @@ if TYPE_CHECKING:
     from eigenword.masked.model import MaskedModel
 
 VERSION = 2
-NAMES = combined.NAMES | {*version1.DEEP}
-"""Every key of the features that `deep_shortlist` gives."""
+STACKED = (
+    *"fast_log_odds model_odds_of_missing model_odds_of_extra".split(),
+    *version1.DEEP[: version1.DEEP.index("fast_score") + 1],
+    *"before_is_code after_is_code log_share_typed log_share_meant is_grammar".split(),
+    *(f"slip_{slip.name.lower()}" for slip in Slip),
+)
+"""What a calibrator needs that corrects the default judge's own. With so few features it needs few examples."""
+_LEAST_FAST_LOG_ODDS = np.array([{Slip.PREPOSITION: -5.0}.get(slip, -3.3) for slip in Slip])
+"""The model is too slow to ask about fainter doubts than these."""
 _LEEWAY = np.array([{Slip.PREPOSITION: 4.5, Slip.NUMBER: 1.2}.get(slip, 1.0) for slip in Slip], np.float32)
-"""How much far the gates of the shortlist are lowered. Any one wrong preposition is rare, so it gets most."""
+"""How far the gates of the shortlist are lowered. Any one wrong preposition is rare, so it gets most."""
 _LEAST_FOR_A_PREPOSITION = 1.0
 _TOKENS_BEFORE, _TOKENS_AFTER = 16, 10
-_RESPELLINGS = (Slip.APOSTROPHE, Slip.SPLIT, Slip.JOINED)
+_RESPELLINGS = (Slip.APOSTROPHE, Slip.POSSESSIVE, Slip.SPLIT, Slip.JOINED)
 """The model has read "cant" and "web site" often enough to think them fine, and cuts their rivals into other pieces."""
 _MODEL_SHARE, _SHARE_IN_RESPELLINGS = 0.6, 0.25
 _FIT_OF_NO_WORD = -3.0
-"""The second copy of a doubled word has no rival for its gap, so it is measured against this."""
+"""A missing, extra or doubled word has no rival for its gap, so it is measured against this."""
 
 
-def deep_shortlist(model: "MaskedModel", loaded: LoadedPack, stream: Stream, candidates: Candidates) -> Shortlist:
+def deep_feature_names(loaded: LoadedPack) -> list[str]:
+    return list(dict.fromkeys((*feature_names(loaded), *version1.DEEP, *STACKED)))
+
+
+def deep_shortlist(
+    model: "MaskedModel", loaded: LoadedPack, stream: Stream, candidates: Candidates, wanted: Collection[str]
+) -> Shortlist:
     """The shortlist of the fast judges, with the model's view of each added to their own features."""
-    first = shortlist(loaded, stream, candidates, _LEEWAY[candidates.slip])
+    default = loaded.judge("combined").calibrator if "fast_log_odds" in wanted else None
+    first = shortlist(
+        loaded, stream, candidates, [*wanted, *(default.names if default else ())], _LEEWAY[candidates.slip]
+    )
+    if not len(first.rows):
+        return first
     asked = (candidates.slip[first.rows] != Slip.PREPOSITION) | (first.log_odds > _LEAST_FOR_A_PREPOSITION)
+    fast = dict(first.features)
+    if default:
+        fast["fast_log_odds"] = default.log_odds(fast)
+        asked &= fast["fast_log_odds"] > _LEAST_FAST_LOG_ODDS[candidates.slip[first.rows]]
     rows, by_fast = first.rows[asked], first.log_odds[asked]
-    fast = {name: column[asked] for name, column in first.features.items()}
+    fast = {name: column[asked] for name, column in fast.items()}
     if not len(rows):
         return Shortlist(rows, by_fast, fast)
     shortlisted = candidates[rows]
     fits = model.fits(list(_fillings(stream, shortlisted, loaded)))
     typed, meant = fits.log_probability.reshape(-1, 2).T
     meant = np.where(shortlisted.meant == NOTHING, _FIT_OF_NO_WORD, meant)
+    typed = np.where(shortlisted.typed == NOTHING, _FIT_OF_NO_WORD, typed)
     by_model = meant - typed
     is_respelling = np.isin(shortlisted.slip, _RESPELLINGS)
     share = np.where(is_respelling, _SHARE_IN_RESPELLINGS, _MODEL_SHARE)
+    share[np.isin(shortlisted.slip, GAP_SLIPS)] = 0  # the model's odds there are not those of the reverse slip
     log_odds = share * by_model + (1 - share) * by_fast
     score = log_odds + shortlisted.prior
     # A model fills the masks that it is given, so words of unlike lengths never meet as rivals.
@@ -70,6 +93,8 @@ def deep_shortlist(model: "MaskedModel", loaded: LoadedPack, stream: Stream, can
         "model_odds_of_number": by_model * (shortlisted.slip == Slip.NUMBER),
         "model_odds_of_preposition": by_model * (shortlisted.slip == Slip.PREPOSITION),
         "model_odds_of_article": by_model * (shortlisted.slip == Slip.ARTICLE),
+        "model_odds_of_missing": by_model * (shortlisted.slip == Slip.MISSING),
+        "model_odds_of_extra": by_model * (shortlisted.slip == Slip.EXTRA),
         "deep_lead_in_word": lead_in_word,
         "deep_lead_in_neighbourhood": lead_in_neighbourhood,
     }
@@ -87,6 +112,10 @@ def _fillings(stream: Stream, shortlisted: Candidates, loaded: LoadedPack) -> It
             sentence = stream.sentence_around(start)
             texts = list(spaced(stream.written(*sentence), loaded.language.bare_genitive_after))
         start, end = start - sentence[0], end - sentence[0]
+        if start == end:
+            before = "".join(texts[max(0, start - _TOKENS_BEFORE) : start])
+            yield from 2 * [(before.lstrip() + " ", words[meant], "".join(texts[end : end + _TOKENS_AFTER]))]
+            continue
         own = "".join(texts[start:end])
         before = ("".join(texts[max(0, start - _TOKENS_BEFORE) : start]) + " " * own.startswith(" ")).lstrip()
         typed, after = own.lstrip(), "".join(texts[end : end + _TOKENS_AFTER])

@@ -8,7 +8,7 @@ from eigenword.errors import EigenwordError
 from eigenword.judges.combined import version1
 from eigenword.judges.combined.features import Shortlist
 from eigenword.judges.combined.judge import CalibratedJudge
-from eigenword.judges.deep.features import NAMES, VERSION, deep_shortlist
+from eigenword.judges.deep.features import VERSION, deep_feature_names, deep_shortlist
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.masked.hub import load_model
 from eigenword.pack import Part
@@ -26,9 +26,9 @@ class DeepJudge(CalibratedJudge):
         """`folder` holds a model to take the place of the one that the pack was calibrated with."""
         with loaded.pack.reading():
             part = calibration_of(loaded)
-            super().__init__(loaded, part, NAMES)
+            super().__init__(loaded, part, deep_feature_names(loaded))
             name = str(part.settings["model"])
         self._model = load_model(name, folder, loaded.pack.language)
 
     def _shortlist(self, stream: Stream, candidates: Candidates) -> Shortlist:
-        return deep_shortlist(self._model, self._loaded, stream, candidates)
+        return deep_shortlist(self._model, self._loaded, stream, candidates, self.calibrator.names)

@@ -1,18 +1,24 @@
 """The context net: reads a sentence from both ends and says what fits each gap. It never sees the word it judges."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from eigenword.arrays import Floats, Ints, ranges
+from eigenword.arrays import Floats, Ints
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.vocabulary import UNKNOWN
 from eigenword.judges.loaded_pack import LoadedPack
-from eigenword.judges.net.inputs import token_inputs
+from eigenword.judges.net import lstm
+from eigenword.judges.net.inputs import FIRST_SHAPE_ROW, token_inputs
 from eigenword.judges.protocol import Evidence, by_bayes, describe_odds
-from eigenword.text.stream import CUT, Stream
+from eigenword.text.stream import Stream
 
 VERSION = 1
+LEFT, RIGHT = 0, 1
+"""The directions, by the side of a gap that each reads."""
+_EMPTY_GAPS_UNSTATED = 0.03
 _SAMPLED_WORDS = 1500
 """At most so many words stand for the whole vocabulary when scores are made into probabilities."""
 
@@ -22,16 +28,22 @@ class NetReading:
     """A stream as the net read it, from which any gap can be scored."""
 
     states: Floats
+    """[direction, row, hidden]: the sum of the layers' outputs."""
     rows: Ints
+    """[direction, position in the stream]"""
+    memory: Sequence[tuple[Floats, Floats]]
+    """Each layer's outputs and cells, shaped as `states`, from which the net can read on."""
+    embedded: Floats
+    """[type, embedding]"""
 
     def left(self, positions: Ints) -> Floats:
         """The states after reading from the start of the sentence up to these tokens, themselves included."""
-        return self._at(0, positions)
+        return self.at(LEFT, positions)
 
     def right(self, positions: Ints) -> Floats:
-        return self._at(1, positions)
+        return self.at(RIGHT, positions)
 
-    def _at(self, direction: int, positions: Ints) -> Floats:
+    def at(self, direction: int, positions: Ints) -> Floats:
         states: Floats = self.states[direction, self.rows[direction, positions]]
         return states
 
@@ -39,12 +51,15 @@ class NetReading:
 class NetJudge:
     def __init__(self, loaded: LoadedPack) -> None:
         self._loaded = loaded
-        arrays = loaded.pack.part("net", VERSION).arrays
+        part = loaded.pack.part("net", VERSION)
+        arrays = part.arrays
+        self.empty_gap_odds = -math.log(part.settings.get("empty_gaps", _EMPTY_GAPS_UNSTATED))
+        """What `fit` lacks for no word at all, since training asks about only some of the places that have none."""
         self._words, self._word_traits = arrays["words"], arrays["word_traits"]
         weights = {name: array.astype(np.float32) for name, array in arrays.items() if array.dtype.kind == "f"}
         self._weights = weights
         self._layers = [
-            tuple(_gates_for_tanh(weights[f"{name}{layer}"]) for name in ("input", "recurrent", "bias"))
+            tuple(lstm.gates_for_tanh(weights[f"{name}{layer}"]) for name in ("input", "recurrent", "bias"))
             for layer in range(sum(name.startswith("recurrent") for name in weights))
         ]
         for name in [name for name in weights if name[-1].isdigit()]:
@@ -65,30 +80,59 @@ class NetJudge:
         loaded, weights = self._loaded, self._weights
         inputs = token_inputs(stream.types, stream.forms, loaded.cohorts.vocabulary, loaded.language)
         embedded = self._own_vectors(inputs[:, 0]) + weights["traits"][inputs[:, 1:]].sum(axis=1)
-        positions, steps = _reading_order(stream)
-        states = None
+        positions, steps = lstm.reading_order(stream)
+        memory: list[tuple[Floats, Floats]] = []
+        states = embedded
         for input_weights, recurrent, bias in self._layers:
-            if states is None:
-                of_type = embedded @ input_weights + bias[:, None]
-                states = _run(of_type[[[0], [1]], stream.tokens[positions]], recurrent, steps)
-            else:
-                gates = states @ input_weights
-                gates += bias[:, None]
-                states += _run(gates, recurrent, steps)
-        assert states is not None
+            gates = states @ input_weights  # [direction, type or row, 4 × hidden]
+            gates += bias[:, None]
+            if not memory:  # the first layer's input depends on the type alone
+                gates = gates[[[LEFT], [RIGHT]], stream.tokens[positions]]
+            memory.append(lstm.run(gates, recurrent, steps))
+            states = states + memory[-1][0] if len(memory) > 1 else memory[0][0]
         rows = np.zeros((2, len(stream.tokens)), np.intp)
-        rows[[[0], [1]], positions] = np.arange(positions.shape[1])
-        return NetReading(states, rows)
+        rows[[[LEFT], [RIGHT]], positions] = np.arange(positions.shape[1])
+        return NetReading(states, rows, memory, embedded)
+
+    def read_on(self, reading: NetReading, direction: int, after: Ints, embedded: Floats, skipped: Ints) -> Floats:
+        """Goes on from the tokens `after` with other ones, given as [step, reader, embedding].
+
+        Each reader sits out its first `skipped` steps. Returns [step, reader, hidden]: the states after each step.
+        """
+        rows = reading.rows[direction, after]
+        memory = [(outputs[direction, rows], cells[direction, rows]) for outputs, cells in reading.memory]
+        states = []
+        for step, inputs in enumerate(embedded):
+            going = np.flatnonzero(skipped <= step)
+            inputs = inputs[going]
+            for layer, ((outputs, cells), weights) in enumerate(zip(memory, self._layers, strict=True)):
+                input_weights, recurrent, bias = (each[direction] for each in weights)
+                cell = cells[going]
+                output = lstm.advance(inputs @ input_weights + outputs[going] @ recurrent + bias, cell)
+                outputs[going], cells[going] = output, cell
+                inputs = inputs + output if layer else output
+            states.append(np.sum([outputs for outputs, _ in memory], axis=0))
+        return np.stack(states)
+
+    def embed(self, words: Ints, shapes: Ints) -> Floats:
+        """[word, embedding]: words of the vocabulary as the net reads them."""
+        embedded: Floats = self._vectors(words) + self._weights["traits"][FIRST_SHAPE_ROW + shapes.astype(np.intp)]
+        return embedded
 
     def contexts(self, reading: NetReading, starts: Ints, ends: Ints) -> tuple[Floats, Ints]:
         """A vector for each distinct gap among the spans, and the gap of each span."""
-        weights = self._weights
         spans, gap = np.unique(starts * 4 + ends - starts, return_inverse=True)
-        sides = np.concatenate((reading.left(spans // 4 - 1), reading.right(spans // 4 + spans % 4)), axis=1)
-        value, gate = np.split(sides @ weights["gate"] + weights["gate_bias"], 2, axis=1)
+        return self.between(reading.left(spans // 4 - 1), reading.right(spans // 4 + spans % 4)), gap
+
+    def between(self, left: Floats, right: Floats) -> Floats:
+        """[gap, embedding]: the head, a SwiGLU layer with a skip connection, on the states at each side of a gap."""
+        weights = self._weights
+        sides = np.concatenate((left, right), axis=1)  # [gap, 2 × hidden]
+        value, gate = np.split(sides @ weights["gate"] + weights["gate_bias"], 2, axis=1)  # [gap, head] each
         gate = 0.5 * gate
         hidden = value * gate * (1 + np.tanh(gate))
-        return hidden @ weights["out"] + weights["out_bias"] + sides @ weights["direct"], gap
+        contexts: Floats = hidden @ weights["out"] + weights["out_bias"] + sides @ weights["direct"]
+        return contexts
 
     def fit(self, contexts: Floats, words: Ints) -> Floats:
         """The log probability of each word in its gap, but for a constant of the gap."""
@@ -124,45 +168,3 @@ def _sample_of_words(counts: Ints) -> tuple[Ints, Floats]:
     lots = (np.arange(_SAMPLED_WORDS) + 0.5) / _SAMPLED_WORDS
     words = np.union1d(np.searchsorted(running, lots), [UNKNOWN])
     return words, np.where(words == UNKNOWN, 1, np.maximum(1, 1 / (shares[words] * _SAMPLED_WORDS)))
-
-
-def _gates_for_tanh(weights: Floats) -> Floats:
-    """Moves the three sigmoid gates first and halves them, so that one tanh serves all four gates."""
-    enter, forget, cell, leave = np.split(weights, 4, axis=-1)
-    return np.concatenate((0.5 * enter, 0.5 * forget, 0.5 * leave, cell), axis=-1)
-
-
-def _reading_order(stream: Stream) -> tuple[Ints, list[int]]:
-    """The positions that each direction reads, step by step, and how many sentences are still going at each step.
-
-    Sentences go longest first, so those still going are always the first rows of the step before.
-    """
-    tokens, boundaries = stream.tokens, stream.boundaries
-    first = boundaries[:-1] + (tokens[boundaries[:-1] + 1] == CUT)
-    last = boundaries[1:] - (tokens[boundaries[1:] - 1] == CUT)
-    order = np.argsort(first - last, kind="stable")
-    lengths = (last - first)[order]
-    going = np.searchsorted(-lengths, -np.arange(lengths.max(initial=0)))
-    sentence, step = order[ranges(np.zeros_like(going), going)], np.repeat(np.arange(len(going)), going)
-    return np.stack((first[sentence] + step, last[sentence] - step)), going.tolist()
-
-
-def _run(gates: Floats, recurrent: Floats, steps: list[int]) -> Floats:
-    """One LSTM layer in both directions. `gates` holds what the inputs contribute, and is used up."""
-    size = recurrent.shape[1]
-    states = np.empty((2, gates.shape[1], size), np.float32)
-    cells = np.zeros((2, max(steps, default=0), size), np.float32)
-    previous = start = 0
-    for going in steps:
-        step, cell = gates[:, start : start + going], cells[:, :going]
-        if start:
-            step += states[:, previous : previous + going] @ recurrent
-        np.tanh(step, out=step)
-        sigmoids = step[..., : 3 * size]
-        sigmoids *= 0.5
-        sigmoids += 0.5
-        cell *= step[..., size : 2 * size]
-        cell += step[..., :size] * step[..., 3 * size :]
-        np.multiply(np.tanh(cell), step[..., 2 * size : 3 * size], out=states[:, start : start + going])
-        previous, start = start, start + going
-    return states

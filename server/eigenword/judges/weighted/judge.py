@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from eigenword.arrays import Floats, Ints
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.cohorts import WIDTHS, Candidates
 from eigenword.confusions.vocabulary import NOTHING, RESERVED, Vocabulary
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Evidence, by_bayes, describe_odds
@@ -44,7 +44,7 @@ class WeightedJudge:
     def scores(self, stream: Stream, candidates: Candidates) -> tuple[Floats, Floats]:
         """How much the surroundings favour what was typed, and what may have been meant."""
         views = views_of(stream.types, stream.forms, self._vocabulary, self._classes, self._units)
-        _, first, gap = np.unique(2 * candidates.start + candidates.width, return_index=True, return_inverse=True)
+        _, first, gap = np.unique(WIDTHS * candidates.start + candidates.width, return_index=True, return_inverse=True)
         hashes = environment_hashes(views, stream.tokens, candidates.start[first], candidates.end[first])
         return self._score(hashes, candidates.typed[first])[gap], self._score(
             hashes.take(gap, axis=1), candidates.meant

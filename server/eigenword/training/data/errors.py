@@ -1,15 +1,14 @@
-"""Real writers' errors, from rows of `{"text", "edits": [{"start", "end", "fix": [...]}]}`."""
+"""Real writers' errors, as the tokens that each edit changes."""
 
-import json
-import lzma
 import re
+import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from eigenword.errors import EigenwordError
 from eigenword.text.tokens import TOKEN, fold
+from eigenword.training.data.marked import MarkedText, read_marked, splice
 
 
 class Mistake(NamedTuple):
@@ -28,32 +27,27 @@ class MarkedSentence:
     mistakes: list[Mistake]
     origin: str
     """Sentences of one origin, such as a commit, are no independent evidence of how common a slip is."""
+    repository: str
+
+    def is_held_out(self, share: float) -> bool:
+        """A repository is held out whole, since its writers, its subject and its habits are in every sentence."""
+        return zlib.crc32((self.repository or self.text).encode("utf-8", "replace")) < share * 2**32
 
 
 def read_error_corpus(file: Path, token: re.Pattern[str] = TOKEN) -> list[MarkedSentence]:
-    try:
-        data = lzma.decompress(file.read_bytes()) if file.suffix == ".xz" else file.read_bytes()
-        return [
-            _marked(json.loads(line), str(number), token)
-            for number, line in enumerate(data.splitlines())
-            if line.strip()
-        ]
-    except (OSError, lzma.LZMAError, ValueError, LookupError, TypeError) as error:
-        raise EigenwordError(f"{file}: cannot read this error corpus: {error}") from error
+    sentences = []
+    for number, marked in enumerate(read_marked(file)):
+        tokens = token.findall(marked.text)
+        mistakes = list(_mistakes(marked, tokens, token))
+        origin = marked.commit or f"{file.name}:{number}"
+        sentences.append(MarkedSentence(marked.text, marked.mended, tokens, mistakes, origin, marked.repo))
+    return sentences
 
 
-def _marked(row: dict[str, Any], number: str, token: re.Pattern[str]) -> MarkedSentence:
-    text = mended = row["text"]
-    for edit in sorted(row["edits"], key=lambda edit: -edit["start"]):
-        mended = mended[: edit["start"]] + edit["fix"][0] + mended[edit["end"] :]
-    tokens = token.findall(text)
-    return MarkedSentence(text, mended, tokens, list(_mistakes(row, tokens, token)), row.get("commit", number))
-
-
-def _mistakes(row: dict[str, Any], tokens: list[str], token: re.Pattern[str]) -> Iterator[Mistake]:
+def _mistakes(marked: MarkedText, tokens: list[str], token: re.Pattern[str]) -> Iterator[Mistake]:
     forms = [fold(each) for each in tokens]
-    for edit in row["edits"]:
-        changed = row["text"][: edit["start"]] + edit["fix"][0] + row["text"][edit["end"] :]
+    for mark in marked.marks:
+        changed = splice(marked.text, mark.start, mark.end, mark.fixes[0])
         typed, meant, start = forms, [fold(each) for each in token.findall(changed)], 0
         while start < min(len(typed), len(meant)) and typed[start] == meant[start]:
             start += 1

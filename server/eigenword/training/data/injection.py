@@ -7,7 +7,7 @@ import numpy as np
 
 from eigenword.arrays import Floats, Ints
 from eigenword.confusions.cohorts import Candidates, Cohorts
-from eigenword.confusions.slips import Slip
+from eigenword.confusions.slips import GAP_SLIPS, Slip
 from eigenword.confusions.vocabulary import NOTHING
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import BOUNDARY, Stream
@@ -20,6 +20,7 @@ def possible_slips(cohorts: Cohorts, stream: Stream) -> Candidates:
     """
     source = np.where(cohorts.meant == NOTHING, cohorts.typed, cohorts.meant)
     order = np.argsort(source, kind="stable")
+    order = order[~np.isin(cohorts.slip[order], GAP_SLIPS)]  # made-up ones are far plainer than writers' own
     first = np.searchsorted(source[order], np.arange(len(cohorts.vocabulary) + 1))
     backwards = Cohorts(cohorts.vocabulary, first, cohorts.typed[order], cohorts.slip[order], cohorts.prior[order])
     words = cohorts.vocabulary.encode(stream.forms)[stream.tokens]

@@ -6,7 +6,7 @@ import numpy as np
 
 from eigenword.arrays import Floats, Ints
 from eigenword.confusions.cohorts import Cohorts
-from eigenword.confusions.neighbours import find_slips
+from eigenword.confusions.neighbours import find_slips, gap_slips
 from eigenword.confusions.slips import Slip
 from eigenword.judges.loaded_pack import read_cohorts
 from eigenword.pack import Pack
@@ -23,14 +23,20 @@ _RIVALRY = {
     Slip.SPLIT: 0.5,
     Slip.JOINED: 0.5,
     Slip.INFLECTION: 0.25,
+    Slip.VERB_FORM: 0.15,
+    Slip.POSSESSIVE: 0.6,
+    Slip.MISSING: 0.25,
+    Slip.EXTRA: 0.25,
 }
 _OTHER_RIVALRY = 0.04
 
 
-def rival_cohorts(job: Job) -> Cohorts:
+def rival_cohorts(job: Job, *, with_gaps: bool) -> Cohorts:
     """Every slip in both directions, since odds that are learnt from one direction alone are biased."""
     vocabulary = read_cohorts(Pack(job.work / "pack")).vocabulary
     slips = find_slips(vocabulary.words, job.language, listed_pairs(job))
+    if with_gaps:
+        slips |= gap_slips(vocabulary.numbers, job.language)
     return Cohorts.of(vocabulary, {pair: (slip, 0.0) for pair, slip in slips.items()})
 
 

@@ -61,7 +61,7 @@ def sentence_weights(corpus: Corpus, genres: Mapping[str, float]) -> Floats:
 
 def usable_sentences(job: Job, genres: Mapping[str, float]) -> Floats:
     """Each sentence's weight by `genres`, or 0 if it is not fresh."""
-    known = (text for sentence in job.real_errors() for text in (sentence.text, sentence.mended))
+    known = (text for sentence in job.real_errors for text in (sentence.text, sentence.mended))
     return sentence_weights(job.corpus, genres) * fresh_sentences(job.corpus, known, job.language.token)
 
 

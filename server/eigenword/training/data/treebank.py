@@ -22,12 +22,8 @@ def read_treebanks(files: Iterable[Path]) -> list[list[TaggedSentence]]:
     sentences = []
     for file in files:
         try:
-            data = lzma.decompress(file.read_bytes()) if file.suffix == ".xz" else file.read_bytes()
-            blocks = data.decode("utf-8-sig").replace("\r\n", "\n").split("\n\n")
-            found = [tokens for block in blocks if (tokens := list(_tokens(block)))]
-        except OSError as error:
-            raise EigenwordError(f"{file}: {error.strerror}") from error
-        except (lzma.LZMAError, ValueError, LookupError) as error:
+            found = [tokens for block in read_blocks(file) if (tokens := list(_tokens(block)))]
+        except (ValueError, LookupError) as error:
             raise EigenwordError(f"{file}: not a treebank in CoNLL-U") from error
         if not found:
             raise EigenwordError(f"{file}: the treebank has no sentence")
@@ -35,7 +31,19 @@ def read_treebanks(files: Iterable[Path]) -> list[list[TaggedSentence]]:
     return sentences
 
 
-def _tokens(block: str) -> Iterator[TaggedSentence]:
+def read_blocks(file: Path) -> list[str]:
+    """The lines of each sentence."""
+    try:
+        data = lzma.decompress(file.read_bytes()) if file.suffix == ".xz" else file.read_bytes()
+        return data.decode("utf-8-sig").replace("\r\n", "\n").split("\n\n")
+    except OSError as error:
+        raise EigenwordError(f"{file}: {error.strerror}") from error
+    except (lzma.LZMAError, ValueError) as error:
+        raise EigenwordError(f"{file}: not a treebank in CoNLL-U") from error
+
+
+def written_tokens(block: str) -> Iterator[tuple[str, list[list[str]]]]:
+    """Each token, and the rows of the words that it is made of."""
     rows = [line.split("\t") for line in block.split("\n") if line and not line.startswith("#")]
     words = {int(row[0]): row for row in rows if row[0].isdecimal()}
     done = 0
@@ -43,6 +51,10 @@ def _tokens(block: str) -> Iterator[TaggedSentence]:
         first, _, last = number.partition("-")
         if "." not in number and int(first) > done:
             done = int(last or first)
-            parts = [words[each] for each in range(int(first), done + 1)]
-            tag = JOINER.join(part[3] if part[4] == "_" else part[4] for part in parts)
-            yield TaggedSentence(token.strip() or "_", tag, parts[0][3] in _GRAMMATICAL)
+            yield token.strip() or "_", [words[each] for each in range(int(first), done + 1)]
+
+
+def _tokens(block: str) -> Iterator[TaggedSentence]:
+    for token, parts in written_tokens(block):
+        tag = JOINER.join(part[3] if part[4] == "_" else part[4] for part in parts)
+        yield TaggedSentence(token, tag, parts[0][3] in _GRAMMATICAL)

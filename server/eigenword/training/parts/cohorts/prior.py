@@ -1,4 +1,4 @@
-"""How likely each slip is, given the word that was meant.
+"""How likely each slip is, given the word that was meant: the channel model of a noisy channel.
 
 A Poisson regression on what kind of slip a pair is gives the count to expect of it in the error corpus.
 The pair's own count then moves that rate, by as much as the expected count makes it worth.
@@ -12,14 +12,24 @@ import numpy as np
 
 from eigenword.arrays import Floats
 from eigenword.confusions.neighbours import Pair, differing_parts
-from eigenword.confusions.slips import Slip
+from eigenword.confusions.slips import GAP_SLIPS, Slip
 from eigenword.confusions.vocabulary import NOTHING, RESERVED
 from eigenword.training.data.errors import MarkedSentence, Mistake
 
 _TRUST_IN_KIND = 0.6
 """The shape of the gamma distribution of a pair's rate about its kind's: one sighting counts for a lot."""
 _RIDGE = 1.0
-_LISTED_SOUND_ALIKE, _LISTED_OTHER = 2.5e-3, 2e-4
+_LISTED_SOUND_ALIKE = 2.5e-3
+"""The least rate of a listed pair that sounds alike, set so that "their" for "there" is found in a plain sentence."""
+_LISTED_OTHER = 2e-4
+_LISTED_VERB_FORM = 6e-4
+_RARE_WORD = 1e-5
+"""A listed word with less than this share of the text is one that many writers have only heard, as in "whet"."""
+_RATE_OF_RAREST = 0.02
+_MOST_TIMES_COMMONER = 60
+"""Beyond this the judges' odds for the rare word are too unsure to be helped."""
+
+_SAID_ALIKE = (Slip.HOMOPHONE, Slip.APOSTROPHE, Slip.POSSESSIVE)
 
 # The rates of slips in a language that has no error corpus.
 _ASSUMED_RATES = {
@@ -29,6 +39,10 @@ _ASSUMED_RATES = {
     Slip.APOSTROPHE: 2e-3,
     Slip.HOMOPHONE: 5e-4,
     Slip.INFLECTION: 3e-4,
+    Slip.VERB_FORM: 1e-4,
+    Slip.POSSESSIVE: 2e-3,
+    Slip.MISSING: 1e-3,
+    Slip.EXTRA: 1e-6,
     Slip.SPLIT: 3e-4,
     Slip.JOINED: 1e-4,
     Slip.SWAP: 2e-4,
@@ -87,17 +101,22 @@ def learn_priors(
 def _least_rate(pair: Pair, slip: Slip, frequencies: Mapping[str, float]) -> float:
     """Someone listed the pair because writers confuse it, if not the writers of this error corpus."""
     is_nearly_alike = slip == Slip.NEAR_SOUND and len(pair[0]) >= 5  # one sound is half of a short word
-    rate = _LISTED_SOUND_ALIKE if is_nearly_alike or slip in (Slip.HOMOPHONE, Slip.APOSTROPHE) else _LISTED_OTHER
-    return rate * math.sqrt(min(1, frequencies[pair[0]] / frequencies[pair[1]]))
+    rate = _LISTED_SOUND_ALIKE if is_nearly_alike or slip in _SAID_ALIKE else _LISTED_OTHER
+    typed, meant = (frequencies[word] for word in pair)
+    if slip == Slip.VERB_FORM:
+        rate = _LISTED_VERB_FORM
+    elif meant < min(_RARE_WORD, typed) and typed < _MOST_TIMES_COMMONER * meant:
+        rate = min(_RATE_OF_RAREST, _LISTED_SOUND_ALIKE * math.sqrt(_RARE_WORD / meant))
+    return rate * math.sqrt(min(1, typed / meant))
 
 
 def _features(pair: Pair, slip: Slip, is_listed: bool, frequencies: Mapping[str, float]) -> list[float]:
     typed, meant = pair
-    if slip == Slip.DOUBLED:
+    if slip in (Slip.DOUBLED, *GAP_SLIPS):
         return [slip == each for each in Slip] + [0.0] * 14
     hit, aimed = differing_parts(typed, meant)
     typed_rarity, meant_rarity = (-math.log(frequencies[word]) / 4 - 2.5 for word in pair)
-    is_grammar = slip in (Slip.NUMBER, Slip.INFLECTION)
+    is_grammar = slip in (Slip.NUMBER, Slip.INFLECTION, Slip.VERB_FORM)
     return [
         *(slip == each for each in Slip),
         is_listed,

@@ -2,18 +2,27 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from itertools import chain
 
 import numpy as np
 
 from eigenword.confusions.vocabulary import Vocabulary
+from eigenword.languages.base import Language
 from eigenword.text.stream import MARKS, Stream
 from eigenword.text.tokens import is_word
 
 _NAME_DISCOUNT = 0.15
-_LEAST_PHRASE_COUNT = 6
+_LEAST_PHRASE_COUNT = 3
+_PLAIN_PART, _PLAIN_SHORT_PART = 6000, 120
+"""Ranks within which a part of a word, and one of two letters, reads as a word of its own."""
+_LEAST_FORM_COUNT = 4
+_INFLECTED_SHARE = 0.35
+"""So much of the vocabulary, from the top, brings its other forms along: a slip needs both its words."""
 
 
-def choose_vocabulary(stream: Stream, size: int, phrases: int, required: Iterable[str]) -> Vocabulary:
+def choose_vocabulary(
+    stream: Stream, size: int, phrases: int, required: Iterable[str], language: Language
+) -> Vocabulary:
     """The commonest tokens. Names and numbers count for less, since no slip is sought in them."""
     counts: Counter[str] = Counter()
     worth: dict[str, float] = {}
@@ -21,13 +30,17 @@ def choose_vocabulary(stream: Stream, size: int, phrases: int, required: Iterabl
     for token, form, count in list(zip(stream.types, stream.forms, type_counts, strict=True))[len(MARKS) :]:
         counts[form] += count
         worth[form] = worth.get(form, 0) + count * (1 if token.islower() and is_word(form) else _NAME_DISCOUNT)
-    chosen = set(sorted(worth, key=lambda form: (-worth[form], form))[:size])
-    chosen.update(word for word in required if counts[word])
+    ranked = sorted(worth, key=lambda form: (-worth[form], form))[:size]
+    chosen = {*ranked, *(word for word in (*required, *chain(*language.irregular_verbs)) if counts[word])}
+    for word in ranked[: int(_INFLECTED_SHARE * size)]:
+        if worth[word] > counts[word] / 2 and (possessive := language.possessive(word)):
+            forms = possessive, *language.other_numbers(word)
+            chosen.update(form for form in forms if counts[form] >= _LEAST_FORM_COUNT)
     counted = sorted(((word, counts[word]) for word in chosen), key=lambda item: (-item[1], item[0]))
-    return Vocabulary.of(counted + _split_words(stream, Vocabulary.of(counted), worth)[:phrases])
+    return Vocabulary.of(counted + _split_words(stream, Vocabulary.of(counted), worth, phrases))
 
 
-def _split_words(stream: Stream, vocabulary: Vocabulary, worth: dict[str, float]) -> list[tuple[str, int]]:
+def _split_words(stream: Stream, vocabulary: Vocabulary, worth: dict[str, float], most: int) -> list[tuple[str, int]]:
     """Pairs of words that are one word without their space, those most used in both ways first."""
     numbers, size = vocabulary.numbers, len(vocabulary)
     splits = {
@@ -46,7 +59,14 @@ def _split_words(stream: Stream, vocabulary: Vocabulary, worth: dict[str, float]
         pairs, seen = np.unique((words[:-1] * size + words[1:])[opens[words[:-1]]], return_counts=True)
         _, among_keys, among_pairs = np.intersect1d(keys, pairs, assume_unique=True, return_indices=True)
         counts[among_keys] += seen[among_pairs]
-    found = [
-        (splits[key], n) for key, n in zip(keys.tolist(), counts.tolist(), strict=True) if n >= _LEAST_PHRASE_COUNT
+    uses = {splits[key]: n for key, n in zip(keys.tolist(), counts.tolist(), strict=True)}
+    used = [phrase for phrase, count in uses.items() if count >= _LEAST_PHRASE_COUNT]
+    used = sorted(used, key=lambda phrase: (-uses[phrase] * worth[phrase.replace(" ", "")], phrase))[:most]
+    # Edited text never has "some how", yet it is a slip that writers make.
+    unused = [
+        phrase
+        for phrase in uses.keys() - set(used)
+        if all(numbers[part] < (_PLAIN_PART if len(part) > 2 else _PLAIN_SHORT_PART) for part in phrase.split(" "))
     ]
-    return sorted(found, key=lambda item: (-item[1] * worth[item[0].replace(" ", "")], item[0]))
+    unused = sorted(unused, key=lambda phrase: (-worth[phrase.replace(" ", "")], phrase))[: most // 4]
+    return [(phrase, max(1, uses[phrase])) for phrase in used + unused]

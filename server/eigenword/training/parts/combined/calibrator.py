@@ -1,12 +1,13 @@
 """Fitting the small networks that `judges.combined.calibrator` runs."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import torch
 
 from eigenword.arrays import Bools, Floats
-from eigenword.judges.combined.calibrator import MOST_DEVIATIONS, SCORE_WEIGHT, Features, as_matrix
+from eigenword.judges.combined.calibrator import MOST_DEVIATIONS, Features, as_matrix, weighted_sum
 
 _NETWORKS, _HIDDEN = 4, 16
 _STEPS, _BATCH = 2500, 512
@@ -15,7 +16,9 @@ _PLAIN_SCORE = 1.5
 """A candidate with such log odds is a slip, even in text that was thought clean."""
 
 
-def fit_calibrator(named: Features, is_slip: Bools, weights: Floats, is_unmarked: Bools) -> dict[str, Floats]:
+def fit_calibrator(
+    named: Features, base_weights: Mapping[str, float], is_slip: Bools, weights: Floats, is_unmarked: Bools
+) -> dict[str, Floats]:
     """Unmarked text holds slips too. Were they taken for false alarms, no likelihood could come near 1."""
     torch.manual_seed(0)
     torch.set_num_threads(1)
@@ -24,7 +27,7 @@ def fit_calibrator(named: Features, is_slip: Bools, weights: Floats, is_unmarked
     unmarked_slips = weights[plain & is_unmarked].sum() / max(weights[plain & is_slip].sum(), 1)
     mean, spread = features.mean(axis=0), np.maximum(features.std(axis=0), 0.5)
     scaled = torch.from_numpy(((features - mean) / spread).clip(-MOST_DEVIATIONS, MOST_DEVIATIONS))
-    base, labels = torch.from_numpy(SCORE_WEIGHT * score), torch.from_numpy(is_slip)
+    base, labels = torch.from_numpy(weighted_sum(named, base_weights)), torch.from_numpy(is_slip)
     width = features.shape[1]
     hidden = (0.1 * torch.randn(_NETWORKS, width, _HIDDEN)).requires_grad_()
     out = (0.1 * torch.randn(_NETWORKS, _HIDDEN, 1)).requires_grad_()

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from eigenword.confusions.slips import Slip
 from eigenword.training.settings import Genres, SettingError, Share, Size, suggestion
 
-_LEANINGS = ("verb", *sorted({name for slip in Slip for name in (slip.name.lower(), slip.kind)}))
+_SLIPS = sorted({name for slip in Slip for name in (slip.name.lower(), slip.kind)})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,11 +14,14 @@ class CombinedSettings:
     tokens: Size
     genres: Genres = field(default_factory=dict)
     errors_put_in: Size
+    real_errors: Size | None = None
     real_share: Share = 0
     slip_rate: Share
     leanings: Mapping[str, float] = field(default_factory=dict)
+    safe: Mapping[str, Share] | None = None
 
     def __post_init__(self) -> None:
-        for name in self.leanings:
-            if name not in _LEANINGS:
-                raise SettingError(f"leanings has no slip or kind {name!r}; {suggestion(name, _LEANINGS)}")
+        for key, table, known in ("leanings", self.leanings, ("verb", *_SLIPS)), ("safe", self.safe or {}, _SLIPS):
+            for name in table:
+                if name not in known:
+                    raise SettingError(f"{key} has no slip or kind {name!r}; {suggestion(name, known)}")

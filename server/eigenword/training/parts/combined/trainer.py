@@ -1,157 +1,133 @@
 """The part `combined`: the calibrator, fitted on real errors, on errors put in, and on text that no judge has seen."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+import json
+import zlib
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from tqdm import tqdm
 
-from eigenword.arrays import Bools, Floats, sigmoid
-from eigenword.confusions.cohorts import Candidates
-from eigenword.confusions.eligibility import eligible_candidates
+from eigenword.arrays import Ints, sigmoid
 from eigenword.confusions.slips import Slip
-from eigenword.engine.document import TELLING
 from eigenword.engine.sentences import chunks
-from eigenword.judges.combined.calibrator import Calibrator, Features
-from eigenword.judges.combined.features import VERSION, Shortlist, shortlist
+from eigenword.finding import DEFAULT_THRESHOLD
+from eigenword.judges.combined.calibrator import SCORE_WEIGHT, Calibrator
+from eigenword.judges.combined.features import VERSION, feature_names, shortlist
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack, Part
-from eigenword.text.stream import Stream
-from eigenword.training.data.injection import draw_slips, possible_slips, with_slips
-from eigenword.training.data.selection import draw_sentences, gather, held_back, usable_sentences
 from eigenword.training.job import Job
-from eigenword.training.parts.cohorts.prior import count_slips, pair_of, without_one_sighting
 from eigenword.training.parts.combined.calibrator import fit_calibrator
+from eigenword.training.parts.combined.examples import Examples, LabelledSentence, draw_samples, examples_of, joined
 from eigenword.training.parts.combined.settings import CombinedSettings
 
 _SENTENCES_AT_ONCE = 128
-_LONGEST, _LONGEST_TERSE = 100, 14
-_NEAR = 4
-"""Other candidates this near a slip are wrong readings of it, and count as much as it does."""
+JUDGES = ("cohorts", "weighted", "net", "collocations", "subjects")
+CLEAN, PUT_IN, REAL, HELD_OUT = range(4)
+
+Measure = Callable[[Iterable[Sequence[LabelledSentence]]], Iterable[Examples]]
+"""The examples in each batch of sentences."""
 
 
-Shortlister = Callable[[LoadedPack, Stream, Candidates], Shortlist]
-
-
-class _LabelledSentence(NamedTuple):
-    """A sentence and its slips: the start, the typed and meant words, and a correction to the prior."""
-
-    tokens: Sequence[str]
-    slips: Sequence[tuple[int, int, int, float]] = ()
-
-
-class Examples(NamedTuple):
-    features: Features
-    is_slip: Bools
+class Collected(NamedTuple):
+    examples: Examples
+    origin: Ints
+    """For each example, the sample that it is from."""
+    slips: Ints
+    """[sample, slip]: how many each sample holds, shortlisted or not."""
+    tokens: Ints
+    """Of each sample."""
 
 
 def train(job: Job, settings: CombinedSettings) -> Part:
-    return Part(VERSION, *calibrate(*collect(job, settings, shortlist), settings))
+    pack = Pack(job.work / "pack")
+    of_batch = partial(_examples, pack.folder, json.dumps(pack.parts))
+    collected = collect(job, settings, "combined", JUDGES, partial(job.executor.map, of_batch))
+    return calibrate(job, collected, settings, "combined", {"score": SCORE_WEIGHT})
 
 
-def collect(job: Job, settings: CombinedSettings, shortlister: Shortlister) -> tuple[list[Examples], Floats]:
-    """Examples from clean text, errors put in and real errors; and the tokens, characters and two counts of slips."""
-    loaded, random = LoadedPack(Pack(job.work / "pack")), np.random.default_rng(0)
-    stream = job.corpus.stream
-    weights = usable_sentences(job, settings.genres) * held_back(job.corpus) * (np.diff(stream.boundaries) <= _LONGEST)
-    unseen = np.unique(draw_sentences(stream, weights, settings.tokens, random))
-    clean = [_LabelledSentence(tokens) for tokens in _sentences(gather(stream, unseen))]
-    clean += list(_made_terse(clean, job.language.droppable))
-    put_in = list(_errors_put_in(loaded, [labelled.tokens for labelled in clean], settings.errors_put_in, random))
-    real = list(_real_errors(job, loaded))
-    tokens = [token for labelled in clean for token in labelled.tokens]
-    characters = sum(len(token) + token[0].isalnum() for token in tokens)
-    sizes = len(tokens), characters, *(sum(len(labelled.slips) for labelled in sample) for sample in (put_in, real))
-    return [_examples(loaded, shortlister, sample) for sample in (clean, put_in, real)], np.array(sizes, float)
+def _examples(folder: Path, parts: str, batch: Sequence[LabelledSentence]) -> Examples:
+    loaded = _loaded(folder, parts)
+    return examples_of(loaded, shortlist, feature_names(loaded), batch)
 
 
-def calibrate(
-    sets: Sequence[Examples], sizes: Floats, settings: CombinedSettings
-) -> tuple[dict[str, Floats], dict[str, Any]]:
+@lru_cache(maxsize=1)
+def _loaded(folder: Path, parts: str) -> LoadedPack:
+    """Once in each worker, for as long as the pack has these `parts`."""
+    return LoadedPack(Pack(folder))
+
+
+def collect(job: Job, settings: CombinedSettings, name: str, judges: Sequence[str], measure: Measure) -> Collected:
+    """The result is kept in the work folder, so that a recipe's weights can be tuned without waiting for it again."""
+    loaded = LoadedPack(Pack(job.work / "pack"))
+    drawing = replace(settings, real_share=0, slip_rate=0, leanings={}, safe=None)
+    ingredients = repr((drawing, feature_names(loaded), [loaded.pack.parts.get(judge) for judge in judges]))
+    file = job.work / f"{name}-{zlib.crc32(ingredients.encode()):08x}.npz"
+    if file.exists():
+        return load_collected(file)
+    samples = draw_samples(job, loaded, settings)
+    sets = []
+    for sample, about in zip(samples, samples._fields, strict=True):
+        batches = list(chunks(sorted(sample, key=lambda labelled: len(labelled.tokens)), _SENTENCES_AT_ONCE))
+        sets.append(joined(tqdm(measure(batches), f"calibration, {about}", len(batches), mininterval=10)))
+    slips = [[known.slip for labelled in sample for known in labelled.slips] for sample in samples]
+    collected = Collected(
+        joined(sets),
+        np.repeat(np.arange(len(sets)), [len(examples.is_slip) for examples in sets]),
+        np.stack([np.bincount(np.array(each, np.intp), minlength=len(Slip)) for each in slips]),
+        np.array([sum(len(labelled.tokens) for labelled in sample) for sample in samples]),
+    )
+    features, is_slip = collected.examples
+    arrays = {"is_slip": is_slip, **dict(zip(Collected._fields[1:], collected[1:], strict=True)), **features}
+    np.savez_compressed(unfinished := file.with_suffix(".unfinished.npz"), allow_pickle=False, **arrays)
+    unfinished.replace(file)
+    return collected
+
+
+def load_collected(file: Path) -> Collected:
+    with np.load(file) as saved:
+        arrays = dict(saved)
+    is_slip, *rest = (arrays.pop(name) for name in ("is_slip", *Collected._fields[1:]))
+    return Collected(Examples(arrays, is_slip), *rest)
+
+
+def calibrate(job: Job, collected: Collected, settings: CombinedSettings, name: str, base: Mapping[str, float]) -> Part:
     """Weighs the slips so that, beside the clean text, they are as common as the recipe's `slip_rate` says."""
-    tokens, characters, put_in, real = sizes
+    (features, is_slip), origin = collected.examples, collected.origin
+    put_in, real = collected.slips[[PUT_IN, REAL]].sum(axis=1)
     real_share = settings.real_share * bool(real)
-    slips = settings.slip_rate * tokens
-    of_set = 1.0, slips * (1 - real_share) / put_in, slips * real_share / max(real, 1)
-    features, is_slip = _joined(sets)
-    origin = np.repeat(np.arange(len(sets)), [len(examples.is_slip) for examples in sets])
-    weights = np.array(of_set)[origin]
-    arrays = fit_calibrator(features, is_slip, weights, origin == 0)
+    slips = settings.slip_rate * collected.tokens[CLEAN]
+    weights = np.array((1.0, slips * (1 - real_share) / max(put_in, 1), slips * real_share / max(real, 1), 0))[origin]
+    arrays = fit_calibrator(features, base, is_slip, weights, origin == CLEAN)
     leanings = {"is_grammar": settings.leanings.get("verb", 0)}
-    for slip in Slip:
-        name = slip.name.lower()
-        leanings[f"slip_{name}"] = settings.leanings.get(name, settings.leanings.get(slip.kind, 0))
-    stored = {"features": list(features), "leanings": {name: weight for name, weight in leanings.items() if weight}}
-    likelihood = sigmoid(Calibrator(Part(VERSION, arrays, stored), features).log_odds(features))
-    usual_rate = (weights * likelihood)[(likelihood >= TELLING) & (is_slip | (origin == 0))].sum() / characters
-    return arrays, stored | {"usual_rate": float(f"{usual_rate:.3g}")}
+    leanings |= {f"slip_{slip}": weight for slip, weight in _for_each_slip(settings.leanings).items()}
+    stored = {"features": list(features), "base": base, "leanings": {k: v for k, v in leanings.items() if v}}
+    part = Part(VERSION, arrays, stored | ({} if settings.safe is None else {"safe": settings.safe}))
+    if collected.slips[HELD_OUT].any():
+        (job.work / "reports").mkdir(exist_ok=True)
+        (job.work / "reports" / f"{name}-report.tsv").write_text(report(collected, part), encoding="utf-8")
+    return part
 
 
-def _sentences(stream: Stream) -> Iterator[list[str]]:
-    for start, end in zip(stream.boundaries[:-1].tolist(), stream.boundaries[1:].tolist(), strict=True):
-        yield stream.written(start + 1, end)
+def _for_each_slip(setting: Mapping[str, float]) -> dict[str, float]:
+    """From a table whose keys are slips, or kinds of finding."""
+    values = {slip.name.lower(): setting.get(slip.name.lower(), setting.get(slip.kind)) for slip in Slip}
+    return {name: value for name, value in values.items() if value is not None}
 
 
-def _made_terse(sample: Sequence[_LabelledSentence], droppable: frozenset[str]) -> Iterator[_LabelledSentence]:
-    """Short sentences in the clipped style of comments and commit messages, which the corpus lacks."""
-    for labelled in sample:
-        kept = [token for token in labelled.tokens if token.lower() not in droppable]
-        if 3 < len(kept) < len(labelled.tokens) <= _LONGEST_TERSE:
-            yield _LabelledSentence(kept[:-1] if kept[-1] == "." and len(kept) % 2 else kept)
-
-
-def _errors_put_in(
-    loaded: LoadedPack, sentences: Sequence[Sequence[str]], count: int, random: np.random.Generator
-) -> Iterator[_LabelledSentence]:
-    for some in chunks(sentences, 5000):
-        stream = Stream.of(some)
-        possible = possible_slips(loaded.cohorts, stream)
-        drawn = draw_slips(stream, possible, possible.prior, count * len(some) // len(sentences), random)
-        spoilt, slips = with_slips(stream, possible[drawn], loaded.cohorts.vocabulary.words)
-        starts = (slips.start - spoilt.boundaries[:-1] - 1).tolist()
-        for tokens, start, typed, meant in zip(_sentences(spoilt), starts, slips.typed, slips.meant, strict=True):
-            yield _LabelledSentence(tokens, [(start, typed, meant, 0.0)])
-
-
-def _real_errors(job: Job, loaded: LoadedPack) -> Iterator[_LabelledSentence]:
-    sentences = job.real_errors()
-    sightings, cohorts = count_slips(sentences), loaded.cohorts
-    known = set(zip(cohorts.typed.tolist(), cohorts.meant.tolist(), strict=True))
-    for sentence in sentences:
-        slips = []
-        for mistake in sentence.mistakes:
-            pair = pair_of(mistake, sentence)
-            typed, meant = cohorts.vocabulary.encode(pair).tolist()
-            if (typed, meant) in known:
-                slips.append((mistake.start, typed, meant, float(without_one_sighting(np.array(sightings[pair])))))
-        if slips:
-            yield _LabelledSentence(sentence.tokens, slips)
-
-
-def _examples(loaded: LoadedPack, shortlister: Shortlister, sample: Iterable[_LabelledSentence]) -> Examples:
-    examples = []
-    batches = list(chunks(sorted(sample, key=lambda labelled: len(labelled.tokens)), _SENTENCES_AT_ONCE))
-    for batch in tqdm(batches, "calibration", disable=None):
-        stream = Stream.of(labelled.tokens for labelled in batch)
-        candidates = eligible_candidates(stream, loaded.cohorts, loaded.language)
-        is_slip, wanted = np.zeros(len(candidates), np.bool_), np.full(len(candidates), not batch[0].slips)
-        for labelled, boundary in zip(batch, stream.boundaries, strict=False):
-            for start, typed, meant, correction in labelled.slips:
-                at = boundary + 1 + start
-                near = slice(*np.searchsorted(candidates.start, (max(at - _NEAR, boundary), at + _NEAR + 1)))
-                nearby = candidates[near]
-                right = (nearby.start == at) & (nearby.typed == typed) & (nearby.meant == meant)
-                wanted[near] = True
-                is_slip[near] |= right
-                candidates.prior[near] += correction * right
-        rows, _, found = shortlister(loaded, stream, candidates[wanted])
-        examples.append(Examples(found, is_slip[wanted][rows]))
-    return _joined(examples)
-
-
-def _joined(sets: Sequence[Examples]) -> Examples:
-    present = [examples for examples in sets if len(examples.is_slip)]
-    if not present:
-        return Examples({}, np.zeros(0, np.bool_))
-    features = {name: np.concatenate([each.features[name] for each in present]) for name in present[0].features}
-    return Examples(features, np.concatenate([each.is_slip for each in present]))
+def report(collected: Collected, part: Part) -> str:
+    """For each slip, at the default threshold: the share found in repositories held out, and flags in clean text."""
+    (features, is_slip), origin = collected.examples, collected.origin
+    is_flagged = sigmoid(Calibrator(part, features).log_odds(features)) >= DEFAULT_THRESHOLD
+    groups = {slip.name.lower(): (features[f"slip_{slip.name.lower()}"] > 0, [slip]) for slip in Slip}
+    groups["all"] = np.ones(len(origin), np.bool_), list(Slip)
+    lines = ["slip\theld_out\tshortlisted\tfound\tflags_in_100k_tokens"]
+    for name, (is_member, slips) in groups.items():
+        real, total = is_member & is_slip & (origin == HELD_OUT), collected.slips[HELD_OUT, slips].sum()
+        flags = (is_member & is_flagged & (origin == CLEAN)).sum() * 100_000 / collected.tokens[CLEAN]
+        shares = (f"{some.sum() / max(total, 1):.2f}" for some in (real, real & is_flagged))
+        lines.append("\t".join((name, str(total), *shares, f"{flags:.1f}")))
+    return "\n".join(lines) + "\n"

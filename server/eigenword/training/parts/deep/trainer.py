@@ -1,17 +1,31 @@
 """The part `deep`: the calibrator of the second opinion, fitted as the default one is."""
 
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
-from eigenword.judges.deep.features import VERSION, deep_shortlist
-from eigenword.pack import Part
+from eigenword.judges.combined import version1
+from eigenword.judges.combined.calibrator import SCORE_WEIGHT
+from eigenword.judges.deep.features import STACKED, deep_shortlist
+from eigenword.judges.loaded_pack import LoadedPack
+from eigenword.pack import Pack, Part
 from eigenword.training.job import Job
-from eigenword.training.parts.combined.trainer import calibrate, collect
+from eigenword.training.parts.combined.examples import Examples, LabelledSentence, examples_of
+from eigenword.training.parts.combined.trainer import JUDGES, calibrate, collect
 from eigenword.training.parts.deep.answers import remembering_model
 from eigenword.training.parts.deep.settings import DeepSettings
 
 
 def train(job: Job, settings: DeepSettings) -> Part:
-    with remembering_model(job, settings.model) as model:
-        examples = collect(job, settings, partial(deep_shortlist, model))
-    arrays, figures = calibrate(*examples, settings)
-    return Part(VERSION, arrays, figures | {"model": settings.model})
+    """It corrects the default judge's calibrator where the pack has one, and otherwise starts from the judges' odds."""
+    loaded = LoadedPack(Pack(job.work / "pack"))
+    names, base = STACKED, {"fast_log_odds": 1.0}
+    if "combined" not in loaded.names:
+        names, base = tuple(dict.fromkeys((*version1.DEEP, *STACKED[1:]))), {"score": SCORE_WEIGHT}
+
+    def measure(batches: Iterable[Sequence[LabelledSentence]]) -> Iterator[Examples]:
+        with remembering_model(job, settings.model) as model:
+            yield from (examples_of(loaded, partial(deep_shortlist, model), names, batch) for batch in batches)
+
+    part = calibrate(job, collect(job, settings, "deep", (*JUDGES, "combined"), measure), settings, "deep", base)
+    return replace(part, settings={**part.settings, "model": settings.model})

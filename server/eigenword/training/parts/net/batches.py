@@ -1,4 +1,4 @@
-"""The exercises of the context net: sentences with errors put in, and gaps to fill from both sides."""
+"""What the context net learns from: sentences with errors put in, and gaps to fill from both sides."""
 
 from dataclasses import dataclass
 
@@ -14,12 +14,14 @@ from eigenword.text.stream import BOUNDARY, CUT, Stream
 from eigenword.training.data.rivals import CohortSampler, rivalry
 
 _LONGEST = 72
-_BATCH_TOKENS = 2048
 _RIVALS = 3
-_EMPTY_GAPS = 0.03
+EMPTY_GAPS = 0.15
+"""The share of the places between two tokens that are asked about, with nothing as the answer."""
 _HIDDEN_WORDS = 0.015
 _CUT_SENTENCES = 0.06
+"""Shown only in part, as they are when a deciding environment is sought."""
 _CARELESS_SENTENCES = 0.08
+"""Shown without capitals."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class BatchSampler:
         self._hiding[: NOTHING + 1] = 0
         self._sampler = CohortSampler.of(cohorts, rivalry(cohorts))
 
-    def plan(self, sentences: Ints, random: np.random.Generator) -> list[tuple[Ints, int]]:
+    def plan(self, sentences: Ints, batch_tokens: int, random: np.random.Generator) -> list[tuple[Ints, int]]:
         """Where the pieces of each batch start and how long they are. Some are parts of sentences."""
         starts = self._stream.boundaries[sentences] + 1
         whole = self._stream.boundaries[sentences + 1] - starts
@@ -59,7 +61,7 @@ class BatchSampler:
         batches = []
         for same in np.split(order, np.flatnonzero(np.diff(lengths[order])) + 1):
             length = int(lengths[same[0]])
-            parts = max(1, round(len(same) * length / _BATCH_TOKENS))
+            parts = max(1, round(len(same) * length / batch_tokens))
             batches += [(part, length) for part in np.array_split(starts[same], parts)]
         return [batches[i] for i in random.permutation(len(batches))]
 
@@ -73,7 +75,7 @@ class BatchSampler:
         single = np.arange(length * count)
         phrases = np.append(self._cohorts.phrases_in(words.T.ravel()), NO_PHRASE).reshape(count, -1).T.ravel()
         double = np.flatnonzero(phrases != NO_PHRASE) - count
-        empty = np.flatnonzero(random.random((length + 1) * count) < _EMPTY_GAPS)
+        empty = np.flatnonzero(random.random((length + 1) * count) < EMPTY_GAPS)
         target = np.concatenate((words[1:-1].ravel(), phrases[double + count], np.full(len(empty), NOTHING)))
         rivals, weight = self._rivals(np.repeat(target[:, None], _RIVALS, 1), random)
         return Batch(

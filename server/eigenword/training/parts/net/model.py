@@ -1,5 +1,7 @@
 """The context net in torch. `judges.net` runs the same arithmetic in numpy."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import torch
 from torch import Tensor, nn
@@ -9,9 +11,12 @@ from eigenword.arrays import Array, Floats, Ints
 from eigenword.judges.net.inputs import TRAIT_ROWS
 from eigenword.training.parts.net.settings import NetSize
 
+_VECTOR_SCALE = 0.25
+_NOISE_LEFT = 0.3
+
 
 class ContextNet(nn.Module):
-    """One LSTM reads up to a gap and another back to it; a gated head then says what fits there.
+    """One LSTM reads up to a gap and another back to it; a SwiGLU head then says what fits there.
 
     A word has one vector for reading and for predicting: its own plus those of its traits.
     """
@@ -27,6 +32,29 @@ class ContextNet(nn.Module):
         self.gate = nn.Linear(2 * size.hidden, 2 * size.head)
         self.out = nn.Linear(size.head, size.embedding)
         self.direct = nn.Linear(2 * size.hidden, size.embedding, bias=False)
+        with torch.no_grad():
+            for layer in (*self.left, *self.right):
+                layer.get_parameter("bias_hh_l0")[size.hidden : 2 * size.hidden] += 1  # the forget gates start open
+
+    def start_from(self, vectors: Floats) -> None:
+        """Gives the words these vectors, of unit variance, and quietens the noise that would drown them."""
+        with torch.no_grad():
+            self.words.mul_(_NOISE_LEFT).add_(torch.from_numpy(vectors), alpha=_VECTOR_SCALE)
+            self.traits.mul_(_NOISE_LEFT)
+
+    def load_arrays(self, arrays: Mapping[str, Array]) -> None:
+        """The inverse of `arrays`, but for rounding."""
+        stored = {name: array.astype(np.float32) for name, array in arrays.items()}
+        named = {name: stored[name] for name in ("traits", "bias")}
+        named["words"] = stored["words"] * stored["word_scale"][:, None]
+        named |= {f"{name}.weight": stored[name].T for name in ("gate", "out", "direct")}
+        named |= {f"{name}.bias": stored[f"{name}_bias"] for name in ("gate", "out")}
+        for layer in range(len(self.left)):
+            for direction, side in enumerate((f"left.{layer}.", f"right.{layer}.")):
+                named[side + "weight_ih_l0"] = stored[f"input{layer}"][direction].T
+                named[side + "weight_hh_l0"] = stored[f"recurrent{layer}"][direction].T
+                named[side + "bias_ih_l0"] = named[side + "bias_hh_l0"] = stored[f"bias{layer}"][direction] / 2
+        self.load_state_dict({name: torch.from_numpy(array) for name, array in named.items()})
 
     def contexts(self, embedded: Tensor, before: Tensor, after: Tensor) -> Tensor:
         """What fits between the tokens `before` and `after`, which index the flattened first two axes."""

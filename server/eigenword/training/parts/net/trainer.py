@@ -1,141 +1,133 @@
-"""The part `net`. Training saves its state as it goes, and picks up where it stopped."""
+"""The part `net`. Training saves its state as it goes, and picks up where it stopped.
+
+It runs in stages. Each draws its own sentences, warms up and cools down, so each ends in a net that can be shipped.
+"""
 
 import json
 import time
 import zlib
-from collections.abc import Sequence
-from pathlib import Path
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict
 
 import numpy as np
 import torch
-from torch import Tensor
-from torch.nn import functional
 from tqdm import tqdm
 
-from eigenword.arrays import Array, Floats, Ints
-from eigenword.confusions.cohorts import Cohorts
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
+from eigenword.cores import cores
 from eigenword.judges.net.judge import VERSION
-from eigenword.pack import Part
+from eigenword.pack import MANIFEST, Pack, Part
 from eigenword.training.data.rivals import rival_cohorts
 from eigenword.training.data.selection import training_sentences
 from eigenword.training.job import Job
-from eigenword.training.parts.net.batches import Batch, BatchSampler
+from eigenword.training.parts.net import checkpoint
+from eigenword.training.parts.net.batches import EMPTY_GAPS, BatchSampler
+from eigenword.training.parts.net.embeddings import counted_vectors
+from eigenword.training.parts.net.loss import Loss, Losses
 from eigenword.training.parts.net.model import ContextNet
+from eigenword.training.parts.net.muon import Muon
 from eigenword.training.parts.net.settings import NetSettings
 
-_ALWAYS_RANKED, _SAMPLED = 128, 384
-_RIVALRY_WEIGHT = 3.0
 _BATCHES_A_STEP = 4
-_WARM_UP_STEPS = 30
+"""A batch has sentences of one length, so a step needs several. They are shared among the cores."""
+_WARM_UP_STEPS = 40
 _COOL_DOWN = 0.7
-# Many wrong words teach the net to read past them. Few, at the end, let it trust a subject's number as writers deserve.
-_EARLY, _EARLY_WRONG_WORDS, _LATE_WRONG_WORDS = 0.72, 0.012, 0.002
-_SECONDS_BETWEEN_SAVES = 120
+"""The share of a stage over which the rates fall to nothing."""
+_WEIGHT_DECAY = 0.05
+_EARLY = 0.6
+_EARLY_WRONG_WORDS = 0.012
+"""Many wrong words in the context teach the net to read past them."""
+_LATE_WRONG_WORDS = 0.003
+"""Few, at the end, let it trust a subject's number as writers deserve."""
+_UNKNOWN_SHARE = 1 / 40
+_SECONDS_BETWEEN_SAVES = 60
 
 
 def train(job: Job, settings: NetSettings) -> Part:
-    cohorts = rival_cohorts(job)
-    sampler = BatchSampler(job.corpus.stream, cohorts, job.language)
-    sentences = training_sentences(job, settings.tokens, settings.genres, np.random.default_rng(0))
-    table = {key: value for key, value in job.recipe["net"].items() if key != "needs"}
-    ingredients = json.dumps([table, job.sets, cohorts.vocabulary.words]).encode() + sentences.tobytes()
-    state_file = job.work / f"net-{zlib.crc32(ingredients):08x}.npz"
-    return Part(VERSION, _fit(sampler, cohorts, sentences, settings, state_file))
+    _use_one_thread()
+    training = _Training(job, settings)
+    first, done = training.resume()
+    for stage in range(first, len(settings.stages)):
+        training.run(stage, done if stage == first else 0)
+    return training.part()
 
 
-def _fit(
-    sampler: BatchSampler, cohorts: Cohorts, sentences: Ints, settings: NetSettings, state_file: Path
-) -> dict[str, Array]:
-    torch.manual_seed(0)
-    torch.set_num_threads(1)  # the matrices are too small for threads to pay
-    counts = cohorts.vocabulary.counts.astype(np.float64)
-    counts[: NOTHING + 1] = 1
-    counts[[UNKNOWN, NOTHING]] = counts.sum() / 40
-    net = ContextNet(settings.size, np.log(counts / counts.sum()))
-    loss = _Loss(net, sampler.of_word, counts)
-    optimizers = _optimizers(net, settings)
-    plan = sampler.plan(sentences, np.random.default_rng(0))
-    steps = min(len(plan) // _BATCHES_A_STEP, len(plan) if settings.most_steps is None else settings.most_steps)
-    saved = time.monotonic()
-    done = _restore(state_file, net, optimizers)
-    progress = tqdm(range(done, steps), "context net", steps, initial=done, mininterval=10)
-    recent = np.zeros(2)
-    for step in progress:
-        random = np.random.default_rng(step)
-        pieces = plan[step * _BATCHES_A_STEP : (step + 1) * _BATCHES_A_STEP]
-        wrong_words = _EARLY_WRONG_WORDS if step < _EARLY * steps else _LATE_WRONG_WORDS
-        losses = loss.backward([sampler.batch(*piece, wrong_words, random) for piece in pieces], random)
-        torch.nn.utils.clip_grad_norm_(net.parameters(), 1.0)
-        pace = min(1, (step + 1) / _WARM_UP_STEPS, (1 - step / steps) / _COOL_DOWN)
-        for optimizer in optimizers:
+def _use_one_thread() -> None:
+    """The matrices are too small to share among threads, so each thread takes a batch of its own."""
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
+
+
+class _Training:
+    def __init__(self, job: Job, settings: NetSettings) -> None:
+        self._job, self._settings = job, settings
+        cohorts = rival_cohorts(job, with_gaps=False)  # `Loss` has a contest of its own for those
+        self._vocabulary = vocabulary = cohorts.vocabulary
+        self._sampler = BatchSampler(job.corpus.stream, cohorts, job.language)
+        counts = vocabulary.counts.astype(np.float64)
+        counts[: NOTHING + 1] = 1
+        counts[UNKNOWN] = counts.sum() * _UNKNOWN_SHARE
+        counts[NOTHING] = counts.sum() * EMPTY_GAPS
+        torch.manual_seed(0)
+        self._net = ContextNet(settings.size, np.log(counts / counts.sum()))
+        small_words = vocabulary.encode(word for word in job.language.small_words if word in vocabulary.numbers)
+        self._loss = Loss(self._net, self._sampler.of_word, counts, small_words)
+        self._optimizers = _optimizers(self._net, settings)
+        # Without the steps, so that a stage can be added. The errors decide which sentences are kept out.
+        recipe = asdict(settings) | {"most_steps": None, "errors": len(job.real_errors)}
+        ingredients = json.dumps([recipe, vocabulary.words]).encode() + vocabulary.counts.tobytes()
+        self._lineage = f"{zlib.crc32(ingredients):08x}"
+        self._file = job.work / f"net-{self._lineage}.npz"
+
+    def resume(self) -> tuple[int, int]:
+        """The stage and step to go on from: the saved state's, or those after the pack that lies beside the recipe."""
+        if self._file.exists():
+            return checkpoint.restore(self._file, self._net, self._optimizers)
+        if (self._job.home / MANIFEST).exists() and "net" in (pack := Pack(self._job.home)).parts:
+            earlier = pack.part("net", VERSION)
+            stages = earlier.settings.get("stages", [])
+            if earlier.settings.get("lineage") == self._lineage and stages == self._settings.stages[:-1][: len(stages)]:
+                self._net.load_arrays(earlier.arrays)
+                return len(stages), 0
+        stream = self._job.corpus.stream
+        words = self._vocabulary.encode(stream.forms)[stream.tokens]
+        self._net.start_from(counted_vectors(words, len(self._vocabulary), self._settings.size.embedding))
+        return 0, 0
+
+    def run(self, stage: int, done: int) -> None:
+        settings, random = self._settings, np.random.default_rng(stage)
+        most, most_of_first = settings.stages[stage], settings.stages[0]
+        tokens = settings.tokens * (most or 1) // (most_of_first or 1)
+        sentences = training_sentences(self._job, tokens, settings.genres, random)
+        plan = self._sampler.plan(sentences, settings.batch_tokens, random)
+        steps = min(len(plan) // _BATCHES_A_STEP, len(plan) if most is None else most)
+        progress = tqdm(range(done, steps), f"context net, stage {stage + 1}", steps, initial=done, mininterval=10)
+        recent, saved = np.zeros(len(Losses._fields)), time.monotonic()
+        with ThreadPoolExecutor(min(cores(), _BATCHES_A_STEP), initializer=_use_one_thread) as threads:
+            for step in progress:
+                random = np.random.default_rng(step + (stage << 32))
+                pieces = plan[step * _BATCHES_A_STEP : (step + 1) * _BATCHES_A_STEP]
+                wrong_words = _EARLY_WRONG_WORDS if step < _EARLY * steps else _LATE_WRONG_WORDS
+                batches = [self._sampler.batch(*piece, wrong_words, random) for piece in pieces]
+                losses = self._loss.backward(batches, random, threads)
+                self._update(min(1, (step + 1) / _WARM_UP_STEPS, (1 - step / steps) / _COOL_DOWN))
+                recent += (np.array(losses) - recent) / min(step - done + 1, 200)
+                progress.set_postfix(dict(zip(Losses._fields, recent.tolist(), strict=True)), refresh=False)
+                if time.monotonic() - saved > _SECONDS_BETWEEN_SAVES or step + 1 == steps:
+                    checkpoint.save(self._file, stage, step + 1, self._net, self._optimizers)
+                    saved = time.monotonic()
+
+    def part(self) -> Part:
+        about = {"empty_gaps": EMPTY_GAPS, "lineage": self._lineage, "stages": self._settings.stages}
+        return Part(VERSION, self._net.arrays(self._sampler.of_word), about)
+
+    def _update(self, pace: float) -> None:
+        torch.nn.utils.clip_grad_norm_(self._net.parameters(), 1.0)
+        for optimizer in self._optimizers:
             for group in optimizer.param_groups:
                 group["lr"] = group["full_rate"] * pace
             optimizer.step()
             optimizer.zero_grad()
-        recent += (losses - recent) / min(step - done + 1, 30)
-        progress.set_postfix_str(f"gaps {recent[0]:.3f}, rivals {recent[1]:.4f}", refresh=False)
-        if time.monotonic() - saved > _SECONDS_BETWEEN_SAVES or step + 1 == steps:
-            _save(state_file, step + 1, net, optimizers)
-            saved = time.monotonic()
-    return net.arrays(sampler.of_word)
-
-
-class _Loss:
-    """A sampled softmax over the vocabulary, and a contest between each word and members of its cohort."""
-
-    def __init__(self, net: ContextNet, word_inputs: Ints, counts: Floats) -> None:
-        self._net, self._word_inputs = net, word_inputs
-        self._ranked = np.argsort(-counts, kind="stable")[:_ALWAYS_RANKED]
-        self._chances = counts**0.7
-        self._chances[self._ranked] = 0
-        self._chances /= self._chances.sum()
-        self._has_bfloat16 = bool(torch.cpu.get_capabilities().get("avx512_bf16"))
-
-    def backward(self, batches: Sequence[Batch], random: np.random.Generator) -> Floats:
-        """Adds the batches' gradients to the net, and returns the two parts of the loss for one gap."""
-        samples = [random.choice(len(self._chances), _SAMPLED, p=self._chances) for _ in batches]
-        others = [np.concatenate((self._ranked, sample)) for sample in samples]
-        # A gradient the size of the word table is dear, so all batches share one look-up.
-        needed = [part for b in batches for part in (b.inputs[..., 0].ravel(), b.target, b.rivals.ravel())]
-        words = np.unique(np.concatenate(needed + others))
-        row_of = np.zeros(len(self._chances), np.int64)
-        row_of[words] = np.arange(len(words))
-        own = self._net.words.index_select(0, _longs(words))
-        whole = own + functional.embedding_bag(_longs(self._word_inputs[words, 1:-1]), self._net.traits, mode="sum")
-        tables = [own, whole, self._net.bias[_longs(words)]]
-        leaves = [table.detach().requires_grad_() for table in tables]
-        gaps, totals = sum(len(batch.target) for batch in batches), np.zeros(2)
-        for batch, other in zip(batches, others, strict=True):
-            ranking, contest = self._of_batch(batch, other, row_of, *leaves)
-            torch.autograd.backward((ranking + _RIVALRY_WEIGHT * contest) / gaps)
-            totals += ranking.item(), contest.item()
-        torch.autograd.backward(tables, [leaf.grad for leaf in leaves if leaf.grad is not None])
-        return totals / gaps
-
-    def _of_batch(
-        self, batch: Batch, others: Ints, row_of: Ints, own: Tensor, whole: Tensor, bias: Tensor
-    ) -> tuple[Tensor, Tensor]:
-        traits = _longs(batch.inputs[..., 1:]).flatten(0, 1)
-        embedded = functional.embedding(_longs(row_of[batch.inputs[..., 0]]), own)
-        embedded = embedded + functional.embedding_bag(traits, self._net.traits, mode="sum").view_as(embedded)
-        contested = _longs(row_of[np.column_stack((batch.target, batch.rivals))])
-        other_rows = _longs(row_of[others])
-        with torch.autocast("cpu", torch.bfloat16, self._has_bfloat16):
-            contexts = self._net.contexts(embedded, _longs(batch.before), _longs(batch.after))
-            scores = contexts @ whole[other_rows].T
-        contest = (functional.embedding(contested, whole) * contexts.float()[:, None]).sum(2) + bias[contested]
-
-        expected = np.where(self._chances[others] > 0, self._chances[others] * _SAMPLED, 1)
-        scores = scores.float() + (bias[other_rows] - torch.tensor(np.log(expected), dtype=torch.float32))
-        scores.masked_fill_(torch.from_numpy(batch.target[:, None] == others), -1e4)
-        ranking = functional.softplus(scores.logsumexp(1) - contest[:, 0]).sum()
-        lost = functional.softplus(contest[:, 1:] - contest[:, :1])
-        return ranking, (lost * torch.from_numpy(batch.rivalry)).sum()
-
-
-def _longs(numbers: Ints) -> Tensor:
-    return torch.from_numpy(numbers.astype(np.int64))
 
 
 def _optimizers(net: ContextNet, settings: NetSettings) -> list[torch.optim.Optimizer]:
@@ -143,34 +135,10 @@ def _optimizers(net: ContextNet, settings: NetSettings) -> list[torch.optim.Opti
     matrices = [p for p in net.parameters() if p.ndim == 2 and all(p is not table for table in tables)]
     biases = [p for p in net.parameters() if p.ndim == 1]
     groups = [
-        {"params": tables, "full_rate": settings.embedding_rate, "weight_decay": 0.05},
+        {"params": tables, "full_rate": settings.embedding_rate, "weight_decay": _WEIGHT_DECAY},
         {"params": biases, "full_rate": settings.embedding_rate / 3, "weight_decay": 0},
     ]
     return [
         torch.optim.AdamW(groups, betas=(0.9, 0.995), eps=1e-7, fused=True),
-        torch.optim.Muon([{"params": matrices, "full_rate": settings.matrix_rate}], weight_decay=0.05, momentum=0.9),
+        Muon(matrices, settings.matrix_rate, _WEIGHT_DECAY),
     ]
-
-
-def _save(file: Path, step: int, net: ContextNet, optimizers: Sequence[torch.optim.Optimizer]) -> None:
-    arrays = {"step": np.array(step)}
-    for name, weight in net.named_parameters():
-        arrays[name] = weight.detach().numpy()
-        for optimizer in optimizers:
-            arrays |= {f"{name}/{key}": value.numpy() for key, value in optimizer.state.get(weight, {}).items()}
-    unfinished = file.with_suffix(".unfinished.npz")
-    np.savez(unfinished, allow_pickle=False, **arrays)
-    unfinished.replace(file)
-
-
-def _restore(file: Path, net: ContextNet, optimizers: Sequence[torch.optim.Optimizer]) -> int:
-    if not file.exists():
-        return 0
-    with np.load(file) as saved:
-        net.load_state_dict({name: torch.from_numpy(saved[name]) for name, _ in net.named_parameters()})
-        names = {weight: name for name, weight in net.named_parameters()}
-        for optimizer in optimizers:
-            for weight in (weight for group in optimizer.param_groups for weight in group["params"]):
-                keys = [key for key in saved if key.startswith(names[weight] + "/")]
-                optimizer.state[weight] = {key.split("/")[1]: torch.from_numpy(saved[key]) for key in keys}
-        return int(saved["step"])

@@ -11,7 +11,8 @@ import numpy as np
 from tqdm import tqdm
 
 from eigenword.arrays import Floats, Ints, sigmoid
-from eigenword.confusions.cohorts import Cohorts
+from eigenword.confusions.cohorts import WIDTHS, Cohorts
+from eigenword.confusions.vocabulary import UNKNOWN
 from eigenword.judges.weighted.features import VERSION, environment_hashes, feature_keys, slots_and_tags, views_of
 from eigenword.judges.weighted.judge import TAG_BITS, WEIGHT_STEP, eigenunits_of
 from eigenword.pack import Part
@@ -22,12 +23,16 @@ from eigenword.training.parts.weighted.classes import induce_classes
 from eigenword.training.parts.weighted.settings import WeightedSettings
 
 _FIRST_TABLE_TIMES = 24
+"""As large as fits in about half a gigabyte."""
 _CLASS_TOKENS = 30_000_000
 _SENTENCES_AT_ONCE = 20_000
 _PAIRS_A_STEP = 1024
 _RATES = 0.3, 0.15
+"""AdaGrad's, in the first pass and the second."""
 _DAMPING = 0.6
+"""Added under AdaGrad's root, so that one sighting does not take a whole step."""
 _LEAST_ERROR = 0.02
+"""Pairs that are told apart better than this are skipped, which is most of them."""
 _WEIGHT_LIMIT = (1 << (15 - TAG_BITS)) - 1
 
 
@@ -39,7 +44,7 @@ class _Pairs(NamedTuple):
 
 
 def train(job: Job, settings: WeightedSettings) -> Part:
-    cohorts, random = rival_cohorts(job), np.random.default_rng(0)
+    cohorts, random = rival_cohorts(job, with_gaps=True), np.random.default_rng(0)
     vocabulary, stream = cohorts.vocabulary, job.corpus.stream
     sentences = training_sentences(job, settings.tokens, settings.genres, random)
     sample = gather(stream, sentences[: len(sentences) * _CLASS_TOKENS // settings.tokens]).tokens
@@ -89,7 +94,7 @@ class _PairSampler:
         units = eigenunits_of(vocabulary, settings.affixes, job.language)
         self._views = views_of(self._stream.types, self._stream.forms, vocabulary, classes, units)
         self._words = vocabulary.encode(self._stream.forms)
-        share = vocabulary.counts / vocabulary.counts.sum()
+        share = np.exp(vocabulary.log_shares.astype(np.float64))
         own, rival = share[cohorts.typed], share[cohorts.meant]
         rates = np.sqrt(rivalry(cohorts)) * np.minimum(1, (2e-4 / np.minimum(own, rival)) ** 0.35)
         thinning, reverse = (np.minimum(1, 4 * ratio) ** 0.8 for ratio in (rival / own, own / rival))
@@ -100,12 +105,12 @@ class _PairSampler:
     def pairs(self, sentences: Ints, share: float, random: np.random.Generator) -> Iterator[_Pairs]:
         for first in tqdm(range(0, len(sentences), _SENTENCES_AT_ONCE), "weighted environments", disable=None):
             tokens = gather(self._stream, sentences[first : first + _SENTENCES_AT_ONCE]).tokens
-            words = self._words[tokens]
-            typed = np.column_stack((words[:-1], self._cohorts.phrases_in(words))).ravel()
+            typed = self._cohorts.spans_in(self._words[tokens])
+            typed[0] = UNKNOWN  # there is no gap before the first boundary
             times = (share * self._sampler.total(typed) + random.random(len(typed))).astype(np.intp)
             places = random.permutation(np.repeat(np.arange(len(typed)), times))
-            rows, starts = self._sampler.rows(typed[places], random), places // 2
-            hashes = environment_hashes(self._views, tokens, starts, starts + places % 2 + 1)
+            rows, starts = self._sampler.rows(typed[places], random), places // WIDTHS
+            hashes = environment_hashes(self._views, tokens, starts, starts + places % WIDTHS)
             rivals = np.stack((typed[places], self._cohorts.meant[rows]))
             for start in range(0, len(places), _PAIRS_A_STEP):
                 step = slice(start, start + _PAIRS_A_STEP)
