@@ -59,7 +59,7 @@ def test_a_named_folder_is_walked_under_the_rules_above_it(tmp_path):
 
 @pytest.mark.posix
 def test_what_is_no_document_is_passed_over(tmp_path):
-    create(tmp_path, ".github/a.md", "env/pyvenv.cfg", "env/b.md", "node_modules/c.md")
+    create(tmp_path, ".github/a.md", "env/pyvenv.cfg", "env/b.md", "node_modules/c.md", ".ipynb_checkpoints/d.ipynb")
     (tmp_path / "loop").symlink_to(tmp_path)
     (tmp_path / ".#a.md").symlink_to("someone@somewhere.1")
     os.mkfifo(tmp_path / "pipe.md")

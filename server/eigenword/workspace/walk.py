@@ -13,7 +13,7 @@ from eigenword.workspace.git import Repository, top_of
 from eigenword.workspace.paths import failure, read_if_present
 from eigenword.workspace.patterns import Patterns
 
-_NEVER_OURS = {".git", ".hg", ".svn", ".jj", "node_modules", "__pycache__"}
+_NEVER_OURS = {".git", ".hg", ".svn", ".jj", "node_modules", "__pycache__", ".ipynb_checkpoints"}
 # A virtual environment, and a cache such as mypy's or cargo's.
 _NEVER_OURS_IF_HOLDING = {"pyvenv.cfg", "CACHEDIR.TAG"}
 
