@@ -4,10 +4,11 @@ import platform
 import re
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import benchmarks
-from benchmarks import command, hostile, server, text
+from benchmarks import command, hostile, keystrokes, server, text
 from benchmarks.bench import BOOK_WORDS, Bench
 from eigenword import EigenwordError
 
@@ -15,6 +16,7 @@ GROUPS = {
     "speed": command.speed,
     "harper": command.against_harper,
     "latency": server.latency,
+    "typing": keystrokes.flicker,
     "start": server.start_up,
     "memory": server.memory,
     "scaling": command.scaling,
@@ -32,7 +34,9 @@ def main() -> None:
         help=f"{BOOK_WORDS:,} words or more, a paragraph to a line (default: NetworkX's docstrings)",
     )
     parser.add_argument("--rows", nargs="+", choices=GROUPS, default=list(GROUPS), help="default: all")
+    parser.add_argument("--sentences", type=int, default=keystrokes.SENTENCES, help="how many the rows `typing` type")
     arguments = parser.parse_args()
+    groups = {**GROUPS, "typing": partial(keystrokes.flicker, count=arguments.sentences)}
     with tempfile.TemporaryDirectory(prefix="eigenword-benchmark-") as folder:
         os.environ["XDG_CONFIG_HOME"] = folder
         os.environ["EIGENWORD_CACHE_DIR"] = str(Path(folder, "cache"))
@@ -46,7 +50,7 @@ def main() -> None:
         print(f"{_machine()}; text: {prose.name}.\n")
         print("| Measure | Result |\n| --- | --- |")
         for group in arguments.rows:
-            for row in GROUPS[group](bench):
+            for row in groups[group](bench):
                 print(f"| {row.measure} | {row.result} |", flush=True)
 
 
