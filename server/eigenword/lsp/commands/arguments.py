@@ -25,7 +25,7 @@ class Place:
     uri: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Target:
     """A finding, known by its words, since the text may move before a command runs."""
 

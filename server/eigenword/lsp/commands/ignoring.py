@@ -28,9 +28,9 @@ _NOWHERE = Path()
 """The store of an ignore that lasts until restart."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class _Dismissal(Target):
-    scope: Literal["project", "user", "session"]
+    scope: Literal["project", "user", "session"] = "project"
     quiet: bool = False
     """The client tells the user what was stored."""
 
