@@ -58,3 +58,10 @@ def test_a_language_is_chosen_for_one_document_until_it_is_closed(client):
         assert fixes(client.shown[URI]) == expected
     client.close(URI)
     assert checked(client, text) == ["from"]
+
+
+def test_fix_all_leaves_a_file_of_unknown_type_that_may_be_data(client, tmp_path):
+    data = f'[parcel]\nid = 3\nnote = "{FORM}"\nsize = 4\n'
+    for name, text, is_fixed in [("a.cfg", data, False), ("a.txt", data, True), ("b.cfg", FORM, True)]:
+        assert checked(client, text, uri := (tmp_path / name).as_uri(), "plaintext") == ["from"]
+        assert bool(client.answer(client.ask_fix_all(uri))["result"]) == is_fixed, name

@@ -84,6 +84,10 @@ def test_a_flag_moves_with_its_word_and_goes_when_that_is_touched():
     assert typist.filter.steadied(typist.fresh(), [], parse(typist.text, "text"), typist.text) == typist.fresh() != []
 
 
+def test_the_flag_for_a_missing_word_goes_when_one_is_typed_beside_it():
+    assert Typist("It would odd nice.", kind="missing").type("b", at=13) == [[]]
+
+
 def test_other_sentences_do_not_wait():
     typist = Typist()
     typist.type("An odd one")

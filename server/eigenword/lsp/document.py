@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from itertools import compress
 
 from eigenword.engine.engine import Engine, PassageResult
@@ -14,7 +15,7 @@ from eigenword.lsp.positions import IndexedText
 from eigenword.lsp.settings import EngineSpec, Setup
 from eigenword.lsp.typing_filter import TypingFilter
 from eigenword.lsp.uris import is_cell, name_of, path_of
-from eigenword.markup import ParsedDocument, Passage, document_language, syntax_for, syntax_for_script
+from eigenword.markup import ParsedDocument, Passage, document_language, is_plain_prose, syntax_for, syntax_for_script
 from eigenword.workspace.config import Config
 
 _SPARE_RESULTS = 100
@@ -47,6 +48,7 @@ class Document:
         """None unless a second opinion is wanted."""
         self._fast: list[Finding] = []
         self._parsed_as = self.syntax
+        self._is_of_unknown_type = False
         self._parsed: ParsedDocument | None = None
         self._unparsed: Change | None = None
         self._engine: Engine | None = None
@@ -84,7 +86,8 @@ class Document:
         self.setup, self.spec = setup, None
         if setup.is_excluded:
             return
-        self.syntax = self._syntax_under(setup.config)
+        known = self._syntax_under(setup.config)
+        self.syntax, self._is_of_unknown_type = known or "text", bool(self.path) and not known
         language = language or document_language(self.text, self.syntax)
         self.spec = setup.spec_for(language)
         if self.spec is None:
@@ -149,6 +152,8 @@ class Document:
             found = self._fast = self.found(config.threshold, config.kinds)
             if self.overlay:
                 found = self.overlay.merged(found, self.passages)
+            if self._is_of_unknown_type and any(finding.safe for finding in found) and not is_plain_prose(self.text):
+                found = [replace(finding, safe=False) for finding in found]
             self.ignorable = config.capped(found)
             self.findings = self.setup.ignores.filter(self.ignorable, self.text)
         self.shown = self.typing.steadied(self.findings, self.shown, self.passages, self.text)
@@ -158,13 +163,11 @@ class Document:
         self._parsed, self.unread, self.unread_characters = None, deque(), 0
         self.findings = self.ignorable = self.shown = []
 
-    def _syntax_under(self, config: Config) -> str:
-        """A cell has its notebook's path, which says nothing of the cell. Nor does the id of plain text say much."""
+    def _syntax_under(self, config: Config) -> str | None:
+        """A cell has its notebook's path, which says nothing of the cell. Plain text is often an editor's guess."""
         if is_cell(self.uri):
             return syntax_for(None, self.language_id) or "text"
         if chosen := config.syntax_of(self.path):
             return chosen
         known = syntax_for(self.name, self.language_id)
-        if known in (None, "text") and not syntax_for(self.name):
-            known = syntax_for_script(self.text)
-        return known or "text"
+        return known if known not in (None, "text") or syntax_for(self.name) else syntax_for_script(self.text)

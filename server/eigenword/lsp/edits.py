@@ -45,8 +45,11 @@ def moved(span: Span, change: Change, text: str) -> Span | None:
 def carried(found: Finding, change: Change, text: str) -> Finding | None:
     """A finding with its places as they are after an edit, unless that touched its word."""
     around, growth = found.environment, change.new_end - change.old_end
-    if around.end < change.start:
+    if around.end + 1 < change.start:
         return found
+    # The missing word is typed beside the finding's range, not in it.
+    if found.kind == "missing" and change.start <= found.end + 1 and found.start - 1 <= change.old_end:
+        return None
     if not (span := moved((found.start, found.end), change, text)):
         return None
     start = around.start + growth if change.old_end <= around.start else min(around.start, change.new_end)

@@ -155,9 +155,10 @@ class Scheduler:
             self._publish(document, work)
 
     def _prepare(self, document: Document) -> None:
+        spec = document.spec
         document.set_up(self._take_setup(document.path), self.languages.get(document.uri))
         if document.spec and document.spec.deep:
-            document.overlay = document.overlay or DeepOverlay()
+            document.overlay = document.overlay if document.overlay and document.spec == spec else DeepOverlay()
         elif document.overlay:
             document.overlay = None
             self._supervisor.withdraw(document)

@@ -1,9 +1,8 @@
 """How a document is to be checked: the editor's settings laid over the project's, and what has been ignored."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple
 
 from eigenword.engine.engine import Engine
 from eigenword.errors import EigenwordError
@@ -20,7 +19,8 @@ _IN_PROJECT["maxSeverity"] = "max-severity"
 _KEYS = (*_IN_PROJECT, "judge", "trusted")
 
 
-class EngineSpec(NamedTuple):
+@dataclass(frozen=True)
+class EngineSpec:
     """All that a passage's reading depends on, its text apart."""
 
     language: str
@@ -32,7 +32,7 @@ class EngineSpec(NamedTuple):
     folder: Path | None = None
 
     def without_second_opinion(self) -> "EngineSpec":
-        return self._replace(deep=False, folder=None)
+        return replace(self, deep=False, folder=None)
 
     def load(self) -> Engine:
         return Engine(self.language, self.packs, self.judge, self.deep, self.folder)
@@ -159,7 +159,7 @@ class Settings:
 
 def _spec(config: Config, judge: str | None) -> EngineSpec:
     spec = EngineSpec(config.language, config.packs, judge, tuple(map(_time_of_training, config.packs)))
-    return spec._replace(deep=True, folder=config.model) if config.deep and not judge else spec
+    return replace(spec, deep=True, folder=config.model) if config.deep and not judge else spec
 
 
 def _section(settings: object) -> dict[str, object]:
