@@ -13,7 +13,7 @@ import os
 import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -122,7 +122,8 @@ def write_pack(folder: Path, about: Mapping[str, Any], parts: Mapping[str, Part]
     in_use = {entry["file"] for part in entries.values() for entry in part["arrays"].values()}
     for file in folder.iterdir():
         if _ARRAY_FILE.fullmatch(file.name.removesuffix(".unfinished")) and file.name not in in_use:
-            file.unlink()
+            with suppress(PermissionError):  # Windows keeps a file that is mapped; the next training takes it away
+                file.unlink()
 
 
 def pack_strings(strings: Iterable[str]) -> Array:
@@ -167,7 +168,8 @@ def _write_array(folder: Path, name: str, array: Array) -> dict[str, Any]:
     little_endian = array.astype(array.dtype.newbyteorder("<"))
     data = little_endian.tobytes()
     file = folder / f"{name}.{_checksum(data)}.bin"
-    _write_whole(file, data)
+    if not (file.is_file() and file.read_bytes() == data):  # Windows would not replace it while it is mapped
+        _write_whole(file, data)
     return {"file": file.name, "dtype": little_endian.dtype.str, "shape": list(array.shape)}
 
 

@@ -7,6 +7,7 @@ import time
 
 import pytest
 
+import eigenword
 from marked import check
 from training.own_text import COMMAND, files_of, manifest_of, sentences, train, trained, write_corpus
 
@@ -120,3 +121,13 @@ def test_bad_input_gets_one_line(run, tmp_path, name, content, flag, cause):
     (line,) = done.stderr.splitlines()
     assert name in line and cause in line
     assert not (tmp_path / "pack").exists()
+
+
+def test_meanings_beside_the_sets_go_with_the_pack(tmp_path):
+    arguments = *write_corpus(tmp_path), "--out", tmp_path / "pack"
+    (tmp_path / "meanings.txt").write_text("florp a queue\n")
+    assert "meanings.txt:1" in train(*arguments).stderr and not (tmp_path / "pack").exists()
+    (tmp_path / "meanings.txt").write_text("florp: a queue\nflarp: to drain\n")
+    trained(*arguments)
+    (finding,) = eigenword.check("You must florp the disk first.", packs=[tmp_path / "pack"])
+    assert finding.meanings == (("flarp", "to drain"), ("florp", "a queue"))

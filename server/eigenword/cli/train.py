@@ -1,11 +1,13 @@
 """Learn a pack from a corpus."""
 
 import argparse
+import shutil
 import tempfile
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from eigenword.cli.terminal import counted, printable
+from eigenword.cli.wildcards import expand
 from eigenword.errors import EigenwordError
 from eigenword.languages.codes import is_code, normalise
 
@@ -38,22 +40,39 @@ def run(arguments: argparse.Namespace) -> int:
     language = normalise(language)
     sets_file = arguments.sets or recipe.sets_file
     sets = read_sets(sets_file) if sets_file else []
-    sources = find_sources(
-        arguments.corpus, [path for path in (sets_file, arguments.recipe, out, arguments.work) if path]
-    )
+    meanings = _meanings_beside(sets_file, arguments.recipe)
+    no_corpus = [path for path in (sets_file, meanings, arguments.recipe, out, arguments.work) if path]
+    sources = find_sources([Path(name) for name in expand(map(str, arguments.corpus))], no_corpus)
     try:
         with ExitStack() as stack:
-            work = arguments.work or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="eigenword-")))
+            work = arguments.work or Path(stack.enter_context(_scratch_folder()))
             data = arguments.data or recipe.folder
             train_pack(
                 TrainingRun(sources, language, sets, recipe, data, work, out, arguments.only, arguments.scheduler)
             )
+        if meanings:
+            with suppress(shutil.SameFileError):
+                shutil.copyfile(meanings, out / meanings.name)
     except OSError as error:
         raise EigenwordError(f"{error.filename or out}: {error.strerror or error}") from error
     if "differential" in (arguments.only or recipe.parts):
         _report(out, every_set=not arguments.recipe)
     print(f"Wrote the pack to {printable(str(out))}.")
     return 0
+
+
+def _scratch_folder() -> tempfile.TemporaryDirectory[str]:
+    """Windows cannot remove a file that is still mapped, and that must not hide the run's own result."""
+    return tempfile.TemporaryDirectory(prefix="eigenword-", ignore_cleanup_errors=True)
+
+
+def _meanings_beside(*files: Path | None) -> Path | None:
+    from eigenword.engine.meanings import MEANINGS, Meanings
+
+    found = next((beside for file in files if file and (beside := file.with_name(MEANINGS)).is_file()), None)
+    if found:
+        Meanings(found)  # so that a mistake in it is reported before the training
+    return found
 
 
 def _report(out: Path, every_set: bool) -> None:
