@@ -1,22 +1,24 @@
-"""Measures the Danish checker: python tests/danish/measure.py TREEBANK.conllu.xz VERBS.jsonl.xz [--show] [--deep]
+"""Measures the Danish checker.
 
 Counts flags on the treebank's text, then puts one error at a time into its sentences, where the treebank's own tags
 show the construction, and counts those mended by the first suggestion.
 """
 
+import argparse
 import json
 import lzma
 import random
-import sys
 import time
 from collections import Counter, defaultdict
+from pathlib import Path
 from typing import NamedTuple
 
 from eigenword import Checker
 from eigenword.detectors.spelling.dictionary import VERSION, Dictionary
 from eigenword.pack import Pack, shipped_folder
+from eigenword.training.data.folds import read_sentences, split_off, text_of
 
-MOST_OF_A_KIND = 60
+MOST_OF_A_KIND = 150
 ARTICLES = {"en": "et", "et": "en", "den": "det", "det": "den", "denne": "dette", "dette": "denne"}
 MODALS = {"kan", "skal", "vil", "må", "bør", "kunne", "skulle", "ville"}
 
@@ -28,15 +30,13 @@ class Word(NamedTuple):
     tags: set[str]
 
 
-def read_treebank(path):
-    with lzma.open(path, "rt", encoding="utf-8") as file:
-        for block in file.read().strip().split("\n\n"):
-            text, words, place = block.split("# text = ")[1].split("\n")[0], [], 0
-            for row in (line.split("\t") for line in block.split("\n") if line[0] != "#"):
-                place = text.index(row[1], place)
-                words.append(Word(place, row[1], row[2], {row[3], *row[5].split("|")}))
-                place += len(row[1])
-            yield text, words
+def with_words(sentence):
+    text, words, place = text_of(sentence), [], 0
+    for row in (line.split("\t") for line in sentence.split("\n") if line[:1].isdigit()):
+        place = text.index(row[1], place)
+        words.append(Word(place, row[1], row[2], {row[3], *row[5].split("|")}))
+        place += len(row[1])
+    return text, words
 
 
 def slips(earlier, before, word, after, dictionary, chance):
@@ -109,9 +109,16 @@ def count_mended(checker, kind, cases, show):
     print(f"{kind}: {mended} of {len(cases)} mended, {mended / len(cases):.0%}")
 
 
-def main(treebank, verb_errors, *flags):
-    show = "--show" in flags
-    checker, sentences = Checker(language="da", deep="--deep" in flags), list(read_treebank(treebank))
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("treebank", type=Path, help="CoNLL-U")
+    parser.add_argument("verb_errors", type=Path, help="JSON lines in .xz")
+    parser.add_argument("--one-in", type=int, default=1, help="take only what a recipe's held_out_one_in holds out")
+    parser.add_argument("--show", action="store_true", help="list the flags and the misses")
+    parser.add_argument("--deep", action="store_true")
+    arguments = parser.parse_args()
+    checker, show = Checker(language="da", deep=arguments.deep), arguments.show
+    sentences = list(map(with_words, split_off(read_sentences([arguments.treebank]), arguments.one_in)[1]))
     clean = "\n\n".join(text for text, _ in sentences)
     words, began = len(clean.split()), time.process_time()
     findings = checker.check(clean)
@@ -120,7 +127,7 @@ def main(treebank, verb_errors, *flags):
         print(f"  {kind}: {flags} flags, {1000 * flags / words:.2f} per 1,000 words")
     for each in findings if show else ():
         print(f"  {each.likelihood} {each.kind} {each.text}>{each.replacements[:1]} in {each.environment.text!r}")
-    with lzma.open(verb_errors, "rt", encoding="utf-8") as file:
+    with lzma.open(arguments.verb_errors, "rt", encoding="utf-8") as file:
         rows = [json.loads(line) for line in file]
     verbs = [(row["text"], edit["start"], edit["end"], edit["fix"][0]) for row in rows for edit in row["edits"]]
     for kind, cases in {"marked verb errors": verbs, **injected(sentences)}.items():
@@ -128,4 +135,4 @@ def main(treebank, verb_errors, *flags):
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

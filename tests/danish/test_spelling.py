@@ -35,10 +35,10 @@ def english(text):
     return [(found.text, found.replacements[0]) for found in eigenword.check(text, kinds=["spelling"])]
 
 
-def test_an_unknown_word_that_recurs_is_taken_for_a_new_word():
-    once = "Vi har købt en zorpkvam til køkkenet."
-    assert [found.text for found in findings(once)] == ["zorpkvam"]
-    assert findings(f"{once} Vores zorpkvam er god. Alle vil have en zorpkvam.") == []
+def test_an_unknown_word_is_reported_each_time_unless_the_document_names_it_in_code():
+    text = "Vi har købt en zorpkvam til køkkenet. Vores zorpkvam er god."
+    assert [found.text for found in findings(text)] == ["zorpkvam"] * 2
+    assert eigenword.check(f"{text} Kør `zorpkvam` nu.", language="da", syntax="markdown") == []
 
 
 def test_a_recurring_word_that_a_close_word_explains_is_still_reported():

@@ -3,17 +3,33 @@
 import copy
 import importlib
 from functools import cache
+from types import ModuleType
 
 from eigenword.languages.base import Language
 from eigenword.languages.codes import region_of, without_region
 
 _MODULES = ("da", "en")
+_REGIONAL_MODULES = {"en": "en_regions"}
 
 
 @cache
 def language(code: str) -> Language:
     """The language with this code, in its region if it names one. One without a module gets neutral rules."""
-    name = without_region(code)
-    found = copy.copy(importlib.import_module(f"{__name__}.{name}").LANGUAGE) if name in _MODULES else Language()
-    found.region = region_of(code)
+    name, region = without_region(code), region_of(code)
+    found: Language = _module(name).LANGUAGE if name in _MODULES else Language()
+    if region and name in _REGIONAL_MODULES:
+        found = _module(_REGIONAL_MODULES[name]).REGIONS.get(region, found)
+    found = copy.copy(found)
+    found.region = region
     return found
+
+
+def regional_codes(name: str) -> list[str]:
+    """The codes of the regions that a language has rules of its own for. Any other region is taken too."""
+    return (
+        [f"{name}-{region}" for region in _module(_REGIONAL_MODULES[name]).REGIONS] if name in _REGIONAL_MODULES else []
+    )
+
+
+def _module(name: str) -> ModuleType:
+    return importlib.import_module(f"{__name__}.{name}")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from eigenword.languages.base import Language
-from eigenword.text.morphology import Inflected, Morphology, tag_of
+from eigenword.text.morphology import Inflected, Morphology, category_of, tag_of
 from eigenword.text.tokens import token_pattern
 
 _LEXICON_CATEGORIES = {"pro": "Name", "adv": "Adv", "int": "Interj", "ono": "Interj"}
@@ -29,6 +29,7 @@ _TREEBANK_VALUES = {
     "Voice=Act": "act", "Voice=Pass": "pass", "Mood=Imp": "imp", "VerbForm=Inf": "inf", "Tense=Pres": "pres",
     "Tense=Past": "past",
 }  # fmt: skip
+_LONGEST_PLAIN_ENDE = len("legende")
 _SHORT_SUPERLATIVE = re.compile(r"ig$|som$")
 
 
@@ -43,6 +44,10 @@ class Danish(Language, Morphology):
             yield word[:-2] + "e"
         elif word.endswith("re") and len(word) > 3:
             yield word + "r"
+
+    def are_variants(self, one: str, other: str) -> bool:
+        """Both "det ny hus" and "det nye hus" are right. Where only one form will do, the parser says so."""
+        return {one, other} in ({"ny", "nye"}, {"fri", "frie"})
 
     def lexicon_tags(self, part_of_speech: str, features: str) -> Iterable[tuple[str, str]]:
         values = [_LEXICON_VALUES.get(value, value) for value in features.split(":") if value]
@@ -70,8 +75,10 @@ class Danish(Language, Morphology):
         return tag_of(category, *values) if category in ("N", "Name", "V", "Adj") else category
 
     def derived_forms(self, listed: Inflected, counts: Mapping[str, int]) -> Inflected:
-        forms = list(_with_genitives(listed))
         lemma = listed[0][0]
+        listed = _as_participle(listed) if _is_participle_as_noun(listed, counts) else listed
+        forms = list(_with_genitives(listed))
+        forms += _weak_forms(lemma, forms)
         if listed[0][1].startswith("Adj") and len({form for form, _ in listed}) > 1:
             for weak in [form for form, tag in listed if tag == tag_of("Adj", "pl", "pos") and form.endswith("e")]:
                 superlative = lemma + "st" if _SHORT_SUPERLATIVE.search(lemma) else weak + "st"
@@ -81,6 +88,26 @@ class Danish(Language, Morphology):
             if lemma.endswith("ig"):  # "en utrolig stor bil": as an adverb of degree it takes no -t
                 forms.append((lemma, "Grade"))
         return forms
+
+
+def _is_participle_as_noun(listed: Inflected, counts: Mapping[str, int]) -> bool:
+    """The lexicon declines "studerende" as it does "legende", a legend, though it never takes an ending."""
+    lemma, tag = listed[0]
+    is_declined = any(form in counts for form, _ in listed if form.removesuffix("s") != lemma)
+    return category_of(tag) == "N" and lemma.endswith("ende") and len(lemma) > _LONGEST_PLAIN_ENDE and not is_declined
+
+
+def _as_participle(listed: Inflected) -> Inflected:
+    return [(listed[0][0], tag_of("N", "indef", "utr", number)) for number in ("sg", "pl")]
+
+
+def _weak_forms(lemma: str, forms: Inflected) -> Inflected:
+    """One form serves for the plural and the definite, though the lexicon may tag only one. "Blyfri" needs no -e."""
+    tags = tag_of("Adj", "pos", "pl"), tag_of("Adj", "pos", "sg", "def")
+    weak = {form for form, tag in forms if tag in tags and form.endswith("e") and form != "lille"}
+    if weak and lemma.endswith("fri"):
+        weak.add(lemma)
+    return [(form, tag) for form in sorted(weak) for tag in tags if (form, tag) not in forms]
 
 
 def _positive_adjective(values: list[str]) -> str:

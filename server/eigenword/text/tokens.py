@@ -58,6 +58,8 @@ def _is_abbreviation(text: str, stop: re.Match[str]) -> bool:
         return False
     if len(word) == 1 or "." in word[-3:] or (len(word) <= 3 and word.istitle()):
         return True
+    if word[1] == "." and text[stop.end()].islower():  # one letter and a longer piece, as in "f.eks." and "p.ex."
+        return True
     return len(word) <= 3 and not text[stop.end()].isupper()
 
 

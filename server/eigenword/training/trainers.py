@@ -5,13 +5,15 @@ from typing import Any, NamedTuple
 
 from eigenword.pack import Part
 from eigenword.training.job import Job
-from eigenword.training.parts import collocations, counts, grammar, subjects
+from eigenword.training.parts import collocations, counts, subjects
 from eigenword.training.parts.cohorts import trainer as cohorts
 from eigenword.training.parts.cohorts.settings import CohortsSettings
 from eigenword.training.parts.combined.settings import CombinedSettings
 from eigenword.training.parts.deep.settings import DeepSettings
 from eigenword.training.parts.differential import trainer as differential
 from eigenword.training.parts.differential.settings import DifferentialSettings
+from eigenword.training.parts.grammar import trainer as grammar
+from eigenword.training.parts.grammar.settings import GrammarSettings
 from eigenword.training.parts.net.settings import NetSettings
 from eigenword.training.parts.ngram import trainer as ngram
 from eigenword.training.parts.ngram.settings import NgramSettings
@@ -64,5 +66,5 @@ TRAINERS = {
     "tags": Trainer(TagsSettings, tags.train, ("cohorts",)),
     "counts": Trainer(counts.CountsSettings, counts.train, ("cohorts",)),
     "spelling": Trainer(SpellingSettings, spelling.train),
-    "grammar": Trainer(grammar.GrammarSettings, grammar.train, ("spelling",)),
+    "grammar": Trainer(GrammarSettings, grammar.train, ("spelling",)),
 }

@@ -1,5 +1,6 @@
 """The chart: finds, from left to right, every fragment of a sentence with its weight and the fixes that it assumes.
 
+This is bottom-up chart parsing with an agenda and a beam, whose limits below were set by hand.
 Phrases are limited in length, and the work at each word in amount, so time is linear in the length of the sentence
 whatever the sentence and the grammar are.
 """
@@ -16,7 +17,8 @@ from eigenword.detectors.parsing.repairs import Repairs
 from eigenword.detectors.parsing.rules import ANY, FRAGMENT, IDIOM, JOIN
 
 LONGEST_PHRASE = 24
-MOST_PHRASES, MOST_WAITING = 160, 240
+MOST_PHRASES = 160
+MOST_WAITING = 240
 """Of those that end at one word."""
 _MOST_FIXES = 3
 _BEAM = 11.0
@@ -24,6 +26,7 @@ _BEAM = 11.0
 _NEEDLESS = 2.0
 """A phrase with fixes is given up when it weighs so much more than the same phrase without."""
 _SKIPPED_WORD = 9.0
+"""For a word that no rule covers."""
 
 
 class Fix(NamedTuple):

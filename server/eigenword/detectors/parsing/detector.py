@@ -1,28 +1,30 @@
-"""Detections from the parser, which the pack's judges may veto and rank."""
+"""Detections from the parser, with likelihoods from its weights, the pack's judges and the dictionary."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from eigenword.detectors.parsing.chart import Fix
+from eigenword.detectors.parsing.features import Fault, FaultFinder, Features, can_be_calibrated
 from eigenword.detectors.parsing.leaves import Unit
 from eigenword.detectors.parsing.notation import read_grammar
 from eigenword.detectors.parsing.parser import Analysis, Mending, Parser
 from eigenword.detectors.parsing.rules import Grammar
 from eigenword.detectors.protocol import LEAST_LIKELIHOOD, Detection, Sentence, TokenEnvironment
-from eigenword.detectors.spelling.context import Substitution, preferences
 from eigenword.detectors.spelling.speller import speller_of
 from eigenword.errors import EigenwordError
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack
 from eigenword.text.tokens import fold, in_style_of
 
-VERSION = 1
-_EVEN_GAIN, _SLOPE, _SUREST = 1.4, 0.9, 0.97
-"""A mending that gains so much weight is as likely right as wrong."""
-_EVEN_ODDS, _PER_LOG_ODDS, _MOST_VETO, _MOST_SUPPORT = 1.5, 0.6, -5.0, 2.0
-_BLIND_VETO = -0.5
+VERSION = 2
+"""Version 1 had no calibration."""
+UNCALIBRATED = {"constant": -1.26, "score": 0.9}
+"""The weights, set by hand, where there is no calibration: a score of 1.4 is as likely right as wrong."""
+_SUREST = 0.97
+"""Even the plainest clash may come from a word that the dictionary has wrong."""
+_GREATEST_LOG_ODDS = 50
 _UNSURE = 0.88
-"""The most for a finding that must not be mended unasked: it has no replacement, or its sentence is ill understood."""
+"""The most for a finding that is shown as less than an error: it has no replacement, or its sentence is obscure."""
 _UNDERSTOOD = 0.8
 """The most that an analysis which is understood weighs for each word."""
 
@@ -46,50 +48,34 @@ def parse_file(data: bytes, name: str) -> Grammar:
 
 class ParsingDetector:
     def __init__(self, loaded: LoadedPack) -> None:
-        self._loaded = loaded
-        self._parser = Parser(grammar_of(loaded.pack), speller_of(loaded))
+        speller = speller_of(loaded)
+        self._finder = FaultFinder(loaded, Parser(grammar_of(loaded.pack), speller), speller.dictionary)
+        with loaded.pack.reading():
+            stored = loaded.pack.part("grammar", VERSION).settings.get("weights", UNCALIBRATED)
+            self._weights = {name: float(weight) for name, weight in stored.items()}
 
     def detect(self, sentences: Sequence[Sentence]) -> list[list[Detection]]:
-        analyses = [self._parser.parse(sentence) for sentence in sentences]
-        questions = [
-            question
-            for sentence, (units, _, faults) in zip(sentences, analyses, strict=True)
-            for mendings in faults
-            for mending in mendings
-            for question in _questions(sentence, units, mending)
-        ]
-        odds = dict(zip(questions, preferences(self._loaded, questions), strict=True))
         return [
-            [
-                detection
-                for mendings in analysis.faults
-                for detection in self._detections(sentence, analysis, mendings, odds)
-            ]
-            for sentence, analysis in zip(sentences, analyses, strict=True)
+            [detection for fault in faults for detection in self._detections(sentence, analysis, fault)]
+            for sentence, (analysis, faults) in zip(sentences, self._finder.find(sentences), strict=True)
         ]
 
     def find_environments(self, detections: Sequence[Detection]) -> list[TokenEnvironment]:
         return [detection.environment or TokenEnvironment(detection.start, detection.end) for detection in detections]
 
-    def _detections(
-        self, sentence: Sentence, analysis: Analysis, mendings: Sequence[Mending], odds: Mapping[Substitution, float]
-    ) -> Iterator[Detection]:
-        known, units = self._loaded.cohorts.vocabulary.numbers, analysis.units
-        is_understood = sum(fragment.weight for fragment in analysis.fragments) <= _UNDERSTOOD * (len(units) + 2)
+    def _log_odds(self, mending: Mending, features: Features) -> float:
+        """Of one mending against leaving the phrase alone, by logistic regression."""
+        weights = self._weights if can_be_calibrated(mending) else UNCALIBRATED
+        log_odds = sum(weights.get(name, 0) * value for name, value in features.items())
+        return max(-_GREATEST_LOG_ODDS, min(log_odds, _GREATEST_LOG_ODDS))
 
-        def score(mending: Mending) -> float:
-            questions = _questions(sentence, units, mending)
-            views = [odds[question] for question in questions if fold(sentence[question.place]) in known]
-            start, end = mending.fixes[0].phrase
-            # A judge that lacks a word of the phrase cannot know what agrees with it.
-            is_informed = all(unit.word in known or not unit.word.isalpha() for unit in units[start:end])
-            votes = [_PER_LOG_ODDS * (view - _EVEN_ODDS) for view in views if not math.isnan(view)]
-            return mending.gain + max(_MOST_VETO if is_informed else _BLIND_VETO, min(sum(votes), _MOST_SUPPORT))
-
-        best, *others = sorted(mendings, key=lambda mending: -score(mending))
-        likelihood = _SUREST / (1 + math.exp(-_SLOPE * max(score(best) - _EVEN_GAIN, -50)))
+    def _detections(self, sentence: Sentence, analysis: Analysis, fault: Fault) -> Iterator[Detection]:
+        units, log_odds = analysis.units, dict(zip(fault.mendings, map(self._log_odds, *fault), strict=True))
+        best, *others = sorted(fault.mendings, key=lambda mending: -log_odds[mending])
+        likelihood = _SUREST / (1 + math.exp(-log_odds[best]))
         if likelihood < LEAST_LIKELIHOOD or best.gain <= 0:
             return
+        is_understood = sum(fragment.weight for fragment in analysis.fragments) <= _UNDERSTOOD * (len(units) + 2)
         for fixes in _runs(best.fixes):
             start, end = _tokens(units, fixes)
             rivals = [fixes, *(other.fixes for other in others if _tokens(units, other.fixes) == (start, end))]
@@ -97,14 +83,6 @@ class ParsingDetector:
             environment = _environment(sentence, units, fixes, replacements)
             sureness = likelihood if replacements and is_understood else min(likelihood, _UNSURE)
             yield Detection(sentence, start, end, replacements, sureness, fixes[0].kind, self, environment)
-
-
-def _questions(sentence: Sentence, units: Sequence[Unit], mending: Mending) -> Iterator[Substitution]:
-    """The judges see each fix of one word with the mending's others made."""
-    single = {units[fix.start].end - 1: fix.meant for fix in mending.fixes if fix.end - fix.start == 1 and fix.meant}
-    for place, meant in single.items():
-        mended = (single[at] if at in single and at != place else token for at, token in enumerate(sentence))
-        yield Substitution(tuple(mended), place, meant)
 
 
 def _runs(fixes: Sequence[Fix]) -> list[list[Fix]]:

@@ -16,12 +16,22 @@ from eigenword.text.morphology import NAME, UNKNOWN, category_of
 from eigenword.text.tokens import OPAQUE, fold, is_word
 
 _CACHED_WORDS = 8192
-_PER_RARITY, _RAREST_READING, _RAREST_OF_CATEGORY = 0.7, 6.0, 5.0
-"""A reading weighs by how rare it is among the word's, up to a limit, since other genres use other readings."""
-_RARE_FORM, _PER_RARITY_OF_FORM, _UNSEEN_FORM = 2.0, 0.4, 1.0
+# Weights in the unit of the grammar's, in which an override costs about 3. They were set by hand, with its rules.
+_PER_RARITY = 0.7
+"""A reading weighs so much for each factor of e by which it is rarer than the word's commonest."""
+_RAREST_READING = 6.0
+"""There is a limit, since other genres use other readings."""
+_RAREST_OF_CATEGORY = 5.0
 _ALIKE = 1.0
 """The readings of one category are told apart too roughly for less than this to mean anything."""
-_GUESS, _ODD_NAME = 1.5, 2.5
+_RARE_FORM = 2.0
+"""A form that stands in may be rarer than the typed one by this log ratio before it weighs more."""
+_PER_RARITY_OF_FORM = 0.4
+_UNSEEN_FORM = 1.0
+_GUESS = 1.5
+"""For reading as an unknown word what could be a plain compound."""
+_ODD_NAME = 2.5
+"""For reading a word of the dictionary as a name with other features than its own."""
 _DIGITS = re.compile(r"\d[\d.,:]*")
 
 
@@ -144,6 +154,8 @@ class Leaves:
             other = self.mask(form)
             feature, *more = self._grammar.clashes(mask & other) or (0,)
             if not more and (cost := self._grammar.overrides.get((mask & feature, other & feature))) is not None:
+                if not self._speller.dictionary.vouches_for(start + form.word):
+                    continue
                 # How a word's uses divide among its readings is an estimate, so none is taken to be all that rare.
                 uses = max(form.uses, self._speller.dictionary.uses(form.word) / 4)
                 rarity = _PER_RARITY_OF_FORM * max(0, math.log((typed.uses + 1) / (uses + 1)) - _RARE_FORM)

@@ -12,7 +12,9 @@ from eigenword.detectors.parsing.rules import Grammar
 from eigenword.detectors.protocol import Sentence
 from eigenword.detectors.spelling.speller import Speller
 
-_MOST_RIVALS, _RIVAL_WEIGHT = 4, 2.5
+_MOST_RIVALS = 4
+_RIVAL_WEIGHT = 2.5
+"""Another mending is considered if it weighs at most so much more: a little less than one override."""
 
 
 class Mending(NamedTuple):
@@ -61,7 +63,7 @@ class Parser:
 def _lightest_paths(
     fragments: Iterable[Fragment], weights: dict[int, float]
 ) -> tuple[dict[int, float], dict[int, Fragment]]:
-    """The least weight up to each unit, going on from `weights`, and the last fragment on that path."""
+    """Viterbi: the least weight up to each unit, going on from `weights`, and the last fragment on that path."""
     last: dict[int, Fragment] = {}
     for fragment in fragments:
         weight = weights.get(fragment.start, math.inf) + fragment.weight

@@ -9,7 +9,9 @@ from eigenword.detectors.parsing.rules import JOIN, Grammar, Rule, Symbol
 from eigenword.detectors.spelling.speller import Speller
 from eigenword.text.morphology import category_of
 
-_RARE_REPAIR, _COMMON = 0.6, 3.0
+# These were set by hand.
+_RARE_REPAIR = 0.6
+_COMMON = 3.0
 """The weight of a repair that the corpus lacks falls to nothing as the logarithm of its uses rises to this."""
 
 
@@ -25,7 +27,7 @@ class Repairs:
         """
         if rule.repair == JOIN:
             joined = "".join(words)
-            if joined not in self._speller.dictionary or self._speller.pairs.get(joined) == " ".join(words):
+            if self._speller.pairs.get(joined) == " ".join(words):
                 return None
             return self._best([joined], Symbol(rule.mother.category, mask))
         if isinstance(rule.repair, Symbol):
@@ -44,6 +46,7 @@ class Repairs:
         fitting = [
             (form.uses, word)
             for word in words
+            if self._speller.dictionary.vouches_for(word)
             for form in self._speller.dictionary.readings(word)
             if category_of(form.tag) == wanted.category
             and not self._grammar.clashes(self._leaves.mask(form) & wanted.mask)

@@ -7,7 +7,12 @@ from eigenword.detectors.spelling.dictionary import Form
 from eigenword.text.morphology import NAME, category_of
 
 LONGEST_WORD = 60
-_SHORTEST_PART, _TELLING_PART = 3, 4
+# These were set by hand.
+_SHORTEST_PART = 3
+_TELLING_PART = 4
+"""A typing error seldom makes parts of so many letters by chance."""
+_COMMON_HEAD = 100
+"""With so many uses, even a shorter last part is believed."""
 _MOST_MODIFIERS = 3
 
 
@@ -55,7 +60,7 @@ class Compounds:
 
     def _can_end(self, form: Form, modifier: str) -> bool:
         is_short = len(form.word) < _SHORTEST_PART or (len(modifier) < _SHORTEST_PART and len(form.word) < 5)
-        is_common = form.uses >= 100 and len(modifier) > _TELLING_PART
+        is_common = form.uses >= _COMMON_HEAD and len(modifier) > _TELLING_PART
         return category_of(form.tag) in self._heads and (is_common or not is_short)
 
     def _quality(self, modifier: str, parts: int) -> int:

@@ -5,16 +5,26 @@ from collections.abc import Iterator, Sequence
 
 from eigenword.detectors.protocol import Detection, Sentence, TokenEnvironment
 from eigenword.detectors.spelling.context import Substitution, preferences
-from eigenword.detectors.spelling.speller import SpellingResult, speller_of
+from eigenword.detectors.spelling.speller import Speller, SpellingResult, speller_of
 from eigenword.detectors.spelling.suggestions import Suggestion
 from eigenword.judges.loaded_pack import LoadedPack
-from eigenword.text.tokens import fold, is_word
+from eigenword.text.tokens import fold, in_style_of, is_word
 
-_OFFERED, _CONSIDERED = 3, 6
+_OFFERED = 3
+_CONSIDERED = 6
+# The rest were set by hand, on the misspellings and the false alarms of the development text.
 _ALSO_OFFERED = 4.0
 """How far a suggestion's score may lie below the best."""
-_PER_LOG_ODDS, _MOST_FROM_CONTEXT = 0.5, 3.0
-_SPLIT_WORD, _BESIDE_STRANGER, _OPENING_WORD = 0.93, 0.35, 0.8
+_PER_LOG_ODDS = 0.5
+"""What a suggestion's score gains from the judges' log odds for it in its sentence."""
+_MOST_FROM_CONTEXT = 3.0
+"""As much as one edit costs."""
+_SPLIT_WORD = 0.93
+_BESIDE_STRANGER = 0.35
+_OPENING_WORD = 0.8
+"""The most for a sentence's first word, whose capital may be a name's."""
+_SOFT_HYPHEN = "\u00ad"
+"""Marks a hyphen at a line's end, which may as well be a compound's."""
 _ATTACHING = frozenset("-/_=<>{}#*|+")
 _QUOTES = frozenset("\"'`")
 
@@ -32,12 +42,19 @@ class SpellingDetector:
     def find_environments(self, detections: Sequence[Detection]) -> list[TokenEnvironment]:
         """The word alone decides."""
         return [
-            TokenEnvironment(detection.start, detection.end, message=_message(detection)) for detection in detections
+            TokenEnvironment(detection.start, detection.end, message=_message(detection, self._speller))
+            for detection in detections
         ]
 
     def _misspellings(self, sentence: Sentence) -> Iterator[tuple[Detection, Sequence[Suggestion]]]:
-        words, dictionary = [fold(token) for token in sentence], self._speller.dictionary
-        unknown = [place for place, word in enumerate(words) if word not in dictionary and is_word(word)]
+        words, speller = [fold(token) for token in sentence], self._speller
+        unknown = [
+            place
+            for place, word in enumerate(words)
+            if (word not in speller.dictionary or speller.respelt(word) != word)
+            and is_word(word)
+            and _SOFT_HYPHEN not in sentence[place]
+        ]
         if not unknown:
             return
         idioms = ((start, end) for start in range(len(words)) for end in self._speller.idiom_ends(words, start))
@@ -86,7 +103,7 @@ class SpellingDetector:
             if len(halves) == 2 and min(map(len, halves)) > 2 and sentence[start + 1].islower():
                 joined = "".join(halves)
                 is_name = start > 0 and not sentence[start].islower()
-                if joined in self._speller.dictionary and joined.isalpha() and not is_name:
+                if self._speller.dictionary.vouches_for(joined) and joined.isalpha() and not is_name:
                     return start, joined
         return None
 
@@ -114,10 +131,12 @@ class SpellingDetector:
                 detection.replacements = tuple(w for w in ranked if scores[w] >= scores[ranked[0]] - _ALSO_OFFERED)
 
 
-def _message(detection: Detection) -> str:
+def _message(detection: Detection, speller: Speller) -> str:
     """Empty where the usual message for a misspelling will do."""
     typed = " ".join(detection.sentence[detection.start : detection.end])
     meant = detection.replacements[0] if detection.replacements else ""
     if detection.end - detection.start > 1:
         return f"“{typed}” is written as one word: “{meant}”."
+    if speller.region and meant == speller.respelt(fold(typed)):
+        return f"“{typed}” is spelt “{in_style_of(typed, meant)}” in {speller.region.name}."
     return f"“{typed}” is written as separate words: “{meant}”." if " " in meant else ""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import zlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from functools import cached_property, lru_cache
 from os.path import commonprefix
 from typing import NamedTuple
@@ -14,7 +14,8 @@ from eigenword.arrays import Array
 from eigenword.pack import Part, pack_strings
 from eigenword.text.morphology import Inflected
 
-VERSION = 1
+VERSION = 2
+"""Version 1 did not say which entries were inferred."""
 _STEPS = 8
 """A count is stored in one byte, as so many steps to each factor of e."""
 _COUNTS: list[float] = (np.expm1(np.arange(256) / _STEPS) / 4).tolist()
@@ -40,7 +41,8 @@ class Dictionary:
         sizes = np.array([len(endings) for endings in self._classes])[part.arrays["class_of"]]
         self._first = memoryview(np.concatenate(([0], np.cumsum(sizes))).data)
         self._uses = _inflate(part.arrays["uses"])
-        if len(self._uses) != self._first[-1] or len(self.stems) != len(sizes):
+        self._is_inferred = _inflate(part.arrays["inferred"]) if part.version > 1 else bytes(len(sizes))
+        if len(self._uses) != self._first[-1] or not len(self.stems) == len(sizes) == len(self._is_inferred):
             raise ValueError("the dictionary's arrays differ in length")
         # Stems are sorted, so the entries that share one follow its first.
         self._entry_of = dict(zip(reversed(self.stems), range(len(self.stems) - 1, -1, -1), strict=True))
@@ -69,6 +71,10 @@ class Dictionary:
     def __contains__(self, word: str) -> bool:
         return bool(self.readings(word))
 
+    def vouches_for(self, word: str) -> bool:
+        """Whether a word may be offered: a list or the corpus has it. A form that was only inferred may be no word."""
+        return any(form.uses or not self._is_inferred[form.entry] for form in self.readings(word))
+
     def uses(self, word: str) -> float:
         return sum(form.uses for form in self.readings(word))
 
@@ -96,7 +102,9 @@ class Dictionary:
         return frozenset(stems[entry] + classes[class_of[entry]][column][0] for entry, column in pairs)
 
 
-def dictionary_arrays(entries: Sequence[Inflected], uses: Sequence[Sequence[float]]) -> dict[str, Array]:
+def dictionary_arrays(
+    entries: Sequence[Inflected], uses: Sequence[Sequence[float]], inferred: Container[Inflected]
+) -> dict[str, Array]:
     """The stored form of words, given how often each of their forms is used."""
     stems = [commonprefix([word for word, _ in forms]) for forms in entries]  # noqa: RUF071 - these are not paths
     order = sorted(range(len(entries)), key=lambda entry: (stems[entry], *entries[entry]))
@@ -109,6 +117,7 @@ def dictionary_arrays(entries: Sequence[Inflected], uses: Sequence[Sequence[floa
         "classes": deflate_strings(classes),
         "class_of": class_of.astype(np.min_scalar_type(len(classes))),
         "uses": _deflate(steps.clip(0, 255).astype(np.uint8)),
+        "inferred": _deflate(np.array([tuple(entries[entry]) in inferred for entry in order], np.uint8)),
     }
 
 

@@ -27,14 +27,14 @@ class Sounds:
 
 
 class TrigramIndex:
-    """Finds, among many strings, those that share most trigrams with a given one."""
+    """An inverted index of hashed trigrams, in CSR form: finds the strings that share most with a given one."""
 
     def __init__(self, strings: Sequence[str]) -> None:
         self._sizes = np.fromiter(map(len, strings), np.int32, len(strings))
         codes = _trigram_codes("\n".join(strings))
         order = np.argsort(codes, kind="stable")
-        self._owners = np.repeat(np.arange(len(strings), dtype=np.int32), self._sizes + 1)[order]
-        self._first = np.searchsorted(codes[order], np.arange(_BUCKETS + 1))
+        self._owners = np.repeat(np.arange(len(strings), dtype=np.int32), self._sizes + 1)[order]  # [trigrams]
+        self._first = np.searchsorted(codes[order], np.arange(_BUCKETS + 1))  # [buckets + 1]
 
     def nearest(self, string: str, most: int) -> list[int]:
         codes = set(_trigram_codes(string).tolist())
@@ -47,7 +47,7 @@ class TrigramIndex:
 
 def _trigram_codes(lines: str) -> Ints:
     letters = np.frombuffer(f"\n{lines}\n".encode("utf-32-le", "replace"), "<u4")
-    codes: Ints = letters[:-2] * 1681 + letters[1:-1] * 41 + letters[2:]
+    codes: Ints = letters[:-2] * 1681 + letters[1:-1] * 41 + letters[2:]  # three digits in base 41
     return codes.astype(np.uint16)
 
 
@@ -71,7 +71,7 @@ def edits(word: str, alphabet: str) -> set[str]:
 
 
 def distance(one: str, other: str) -> int:
-    """Edits between two words, a swap of neighbours counting as one."""
+    """Edits between two words, a swap of neighbours counting as one: the optimal string alignment distance."""
     while one and other and one[0] == other[0]:
         one, other = one[1:], other[1:]
     while one and other and one[-1] == other[-1]:

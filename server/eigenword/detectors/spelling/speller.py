@@ -1,4 +1,4 @@
-"""The verdict on one word, out of context."""
+"""Whether one word is misspelt, out of context."""
 
 from __future__ import annotations
 
@@ -13,16 +13,31 @@ from eigenword.detectors.spelling.hunspell import Installed
 from eigenword.detectors.spelling.suggestions import Suggester, Suggestion
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.languages.base import Language
+from eigenword.languages.codes import region_of
+from eigenword.languages.regions import RegionalSpelling
 from eigenword.text.morphology import NAME, UNKNOWN, category_of
 
 _CACHED_WORDS = 4096
-# From 0.9 up, a word is reported however often the document has it.
-_RUN_ON, _EXPLAINED, _NEAR_RARE_WORD, _ODD_COMPOUND, _UNKNOWN, _FAINT = 0.95, 0.92, 0.75, 0.7, 0.62, 0.35
+# The likelihood of each sort of unknown word. These were set by hand to rank the sorts, and are not calibrated.
+_RUN_ON = 0.95
+_OF_ANOTHER_REGION = 0.92
+_EXPLAINED = 0.92
+"""A common word is one slip away."""
+_NEAR_RARE_WORD = 0.75
+_ODD_COMPOUND = 0.7
+_UNKNOWN = 0.62
+"""Just above the default threshold."""
+_FAINT = 0.35
 _KNOWN_PAIR = 9.5
-"""The score of a common pair of words as a suggestion."""
-_SHORT_WORD, _LONG_NAME = 4, 7
-_COMMON, _VERY_COMMON = 3.0, 100.0
-"""Uses in the corpus."""
+"""The score of a common pair of words as a suggestion: about that of a common word one edit away."""
+_PLAIN_SUGGESTION = 6
+"""The score that a suggestion needs to explain a very short word."""
+_SHORT_WORD = 4
+_LONG_NAME = 7
+# Uses in the corpus.
+_COMMON = 3.0
+_VERY_COMMON = 100.0
+_IN_EVERY_DIALECT = 500.0
 _SPELLERS: WeakKeyDictionary[LoadedPack, Speller] = WeakKeyDictionary()
 
 
@@ -44,7 +59,9 @@ class Speller:
         self.dictionary, self._language = dictionary, language
         settings = dictionary.part.settings
         self.compounds = Compounds(dictionary.look_up, dictionary.strings("modifiers"), settings)
-        self._installed = Installed(settings.get("hunspell", ()))
+        locales = settings.get("hunspell", ())
+        self._installed = Installed([each for each in locales if region_of(each) == language.region] or locales)
+        self.region = language if isinstance(language, RegionalSpelling) else None
         self.suggester = Suggester(dictionary, self.compounds, self._installed)
         self._clitics: list[str] = settings.get("clitics", [])
         self._suffixes: list[str] = settings.get("suffixes", [])
@@ -52,7 +69,7 @@ class Speller:
         self._idioms: dict[str, list[list[str]]] = {}
         for idiom in map(str.split, dictionary.strings("idioms")):
             self._idioms.setdefault(idiom[0], []).append(idiom)
-        self.result = lru_cache(_CACHED_WORDS)(self._result)
+        self.result = lru_cache(_CACHED_WORDS)(self._regional_result)
 
     def is_native(self, word: str) -> bool:
         """Whether the word is surely of this language: a tagged word or a plain compound, not a stray of the corpus."""
@@ -70,8 +87,24 @@ class Speller:
         """Words that are usually written apart, by what they make together."""
         return {pair.replace(" ", ""): pair for pair in self.dictionary.strings("pairs")}
 
-    def _result(self, word: str, may_be_name: bool) -> SpellingResult | None:
+    def respelt(self, word: str) -> str:
+        """The word as the writer's region spells it, if a region was named."""
+        own = self.region.respelt(word) if self.region else word
+        return own if own != word and own in self.dictionary and word not in self._installed else word
+
+    def _regional_result(self, word: str, may_be_name: bool) -> SpellingResult | None:
         """None for a word that is right."""
+        if (own := self.respelt(word)) != word:
+            return None if may_be_name else SpellingResult(_OF_ANOTHER_REGION, (Suggestion(own, 0, True),))
+        if not (result := self._result(word, may_be_name)):
+            return None
+        best: dict[str, Suggestion] = {}
+        for suggestion in result.suggestions:
+            own = self.respelt(suggestion.word)
+            best.setdefault(own, suggestion._replace(word=own))
+        return SpellingResult(result.likelihood, tuple(best.values()))
+
+    def _result(self, word: str, may_be_name: bool) -> SpellingResult | None:
         if word in self.dictionary or len(word) > LONGEST_WORD or not self._alphabet.issuperset(word):
             return None
         for clitic in self._clitics:
@@ -143,7 +176,7 @@ class Speller:
             return None
         uses = max((self.dictionary.uses(each.word) for each in found if each.is_close), default=None)
         if len(word) < _SHORT_WORD:  # nearly any short string is an abbreviation to someone
-            is_plain_slip = uses and uses >= _VERY_COMMON and found[0].score >= 6
+            is_plain_slip = uses and uses >= _VERY_COMMON and found[0].score >= _PLAIN_SUGGESTION
             return SpellingResult(_NEAR_RARE_WORD if is_plain_slip else _FAINT, found)
         if uses is None:
             return SpellingResult(_UNKNOWN, found)
@@ -153,7 +186,7 @@ class Speller:
     def _is_variant(self, word: str, suggestions: Iterable[Suggestion]) -> bool:
         """Another dialect's spelling of a rare word. That of a common word would be in the dictionary itself."""
         variants = (each.word for each in suggestions if self._language.are_variants(word, each.word))
-        return any(self.dictionary.uses(variant) < 5 * _VERY_COMMON for variant in variants)
+        return any(self.dictionary.uses(variant) < _IN_EVERY_DIALECT for variant in variants)
 
     def _is_derived(self, word: str, suggestions: Iterable[Suggestion]) -> bool:
         """A known word with a regular ending, where no word from outside its family is close."""

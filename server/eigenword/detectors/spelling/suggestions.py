@@ -11,10 +11,21 @@ from eigenword.detectors.spelling.hunspell import Installed
 from eigenword.detectors.spelling.likeness import Sounds, TrigramIndex, distance, edits, overlap, trigrams
 from eigenword.text.morphology import NAME, category_of
 
-_STEMS_TRIED, _WORDS_SCORED = 24, 12
-_PER_TRIGRAMS, _PER_TRIPHONES, _SAME_SOUND, _SAME_LETTERS, _PER_EDIT, _PER_LOG_USE = 2.0, 2.0, 2.5, 2.0, 3.0, 0.55
+_STEMS_TRIED = 24
+_WORDS_SCORED = 12
+# A suggestion's score is a noisy channel's: the log of the word's uses, and what makes the slip from it likely.
+# The weights were set by hand, on the misspellings of the development text.
+_PER_LOG_USE = 0.55
+_PER_TRIGRAMS = 2.0
+_PER_TRIPHONES = 2.0
+_SAME_SOUND = 2.5
+_SAME_LETTERS = 2.0
+_PER_EDIT = 3.0
 _SPLIT = -4.0
 """Beside the use of its rarer word, for two words that are not a known pair."""
+_USES_OF_A_HALF = 50
+_USES_OF_A_SHORT_HALF = 5000
+"""One or two letters can be cut from any word, so they must make a very common one."""
 _SHORTEST_PART = 4
 
 
@@ -50,6 +61,7 @@ class Suggester:
         said = dict(zip(similar, self.sounds.of("\n".join(similar)).split("\n"), strict=False))
         likeness = {each: overlap(letters, trigrams(each)) + overlap(sounds, trigrams(said[each])) for each in similar}
         found.update(sorted(similar - found, key=lambda each: (-likeness[each], each))[:_WORDS_SCORED])
+        found = {each for each in found if self._dictionary.vouches_for(each) or each in self._installed}
         suggestions = [each for other in found - {word} if (each := self.weigh(word, other))]
         if not any(each.is_close for each in suggestions):
             suggestions += filter(None, (self.weigh(word, other) for other in set(self._mended_compounds(word))))
@@ -92,5 +104,5 @@ class Suggester:
     def _splits(self, word: str) -> Iterator[Suggestion]:
         for cut in range(1, len(word) - 1):
             uses = min(self._dictionary.uses(word[:cut]), self._dictionary.uses(word[cut:]))
-            if uses >= (50 if min(cut, len(word) - cut) > 2 else 5000):
+            if uses >= (_USES_OF_A_HALF if min(cut, len(word) - cut) > 2 else _USES_OF_A_SHORT_HALF):
                 yield Suggestion(f"{word[:cut]} {word[cut:]}", _SPLIT + math.log(uses), False)

@@ -12,9 +12,14 @@ from eigenword.training.parts.spelling.usage import Usage
 _SHORTEST_HEAD = 3
 _TELLING_ENDING = 3
 """A pattern whose lemma ends in so many given letters needs little more to be believed."""
+# The support for a guess, in forms that it newly explains. These were set by hand.
 _LEAST_SUPPORT = 2.0
-_USUAL, _KNOWN_START, _ODD_START = 1.25, 0.25, -0.25
-"""The support that a compound has from its first part."""
+_USUAL = 1.25
+"""From a compound's first part, if that is usual, the last is long and the corpus has the word twice."""
+_KNOWN_START = 0.25
+_ODD_START = -0.25
+_EXPLAINED_ALREADY = 0.3
+_TREEBANK_DISAGREES = -0.5
 
 
 def _is_vague(tag: str) -> bool:
@@ -23,7 +28,7 @@ def _is_vague(tag: str) -> bool:
 
 
 class Induction:
-    """Guesses compete: the one that explains most forms is taken first, and leaves less for the others to explain."""
+    """Greedy set cover: the guess that explains most forms is taken first, and leaves less for the others."""
 
     def __init__(
         self,
@@ -128,8 +133,8 @@ class Induction:
         support = 0.0
         for word in {word for word, _ in forms}:
             if word in self._counts or word in self._tagged.tags:
-                support += 1.0 if self._is_new(word) else 0.3
+                support += 1.0 if self._is_new(word) else _EXPLAINED_ALREADY
                 if tags := [tag for tag in self._tagged.tags.get(word, ()) if not self._has_category(word, tag)]:
                     agrees = any(agree(tag, own) for other, own in forms if other == word for tag in tags)
-                    support += 1.0 if agrees else -0.5
+                    support += 1.0 if agrees else _TREEBANK_DISAGREES
         return support

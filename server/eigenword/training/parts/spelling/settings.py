@@ -28,6 +28,7 @@ class SpellingSettings:
     lexicon: str | None = None
     lexicon_lines: Count | None = None
     treebanks: Sequence[str] = ()
+    held_out_one_in: Count = 0
     idioms: str | None = None
     run_ons: Sequence[str] = ()
     errors: str | None = None

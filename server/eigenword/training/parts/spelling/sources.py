@@ -84,10 +84,11 @@ def read_lexicon(file: Path, lines: int | None, language: Morphology, listed: It
     ]
 
 
-def read_tagged_words(files: Iterable[Path], language: Morphology) -> TagCounts:
+def read_tagged_words(sentences: Iterable[str], language: Morphology) -> TagCounts:
+    """Of sentences in CoNLL-U."""
     tagged = TagCounts()
-    for file in files:
-        for row in (line.split("\t") for line in _lines(file)):
+    for sentence in sentences:
+        for row in (line.split("\t") for line in sentence.split("\n")):
             if len(row) == 10 and (tag := language.treebank_tag(row[3], row[5])):
                 tagged.tags[fold(row[1])][tag] += 1
     return tagged

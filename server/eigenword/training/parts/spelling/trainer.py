@@ -9,6 +9,7 @@ from eigenword.detectors.spelling.likeness import Sounds
 from eigenword.errors import EigenwordError
 from eigenword.pack import Part
 from eigenword.text.morphology import Inflected, Morphology
+from eigenword.training.data.folds import read_sentences, split_off
 from eigenword.training.job import Job
 from eigenword.training.parts.spelling.induction import Induction
 from eigenword.training.parts.spelling.settings import SpellingSettings
@@ -35,23 +36,36 @@ _STORED_SETTINGS = (
 )
 _ROUNDS = 12
 _TREEBANK_TRUST = 3.0
-"""After so many sightings in the treebank, its division of a word among its tags weighs as much as the estimate."""
+"""After so many sightings in the treebank, its division of a word among its tags weighs as much as the estimate.
+
+Set by hand.
+"""
 
 
 def train(job: Job, settings: SpellingSettings) -> Part:
-    usage = Usage.of(job.corpus)
+    return compile_dictionary(job, settings, Usage.of(job.corpus), treebank_of(job, settings))
+
+
+def treebank_of(job: Job, settings: SpellingSettings) -> list[str]:
+    """The sentences that may be learnt from. Those that are held out are kept for measuring."""
+    files = (job.data / name for name in settings.treebanks if settings.tables)
+    return split_off(read_sentences(files), settings.held_out_one_in)[0]
+
+
+def compile_dictionary(job: Job, settings: SpellingSettings, usage: Usage, treebank: Sequence[str]) -> Part:
     idioms, run_ons = read_idioms(job.home / settings.idioms) if settings.idioms else ([], [])
     idioms, run_ons = ([*listed, *settings.run_ons] for listed in (idioms, run_ons))
     banned = {idiom.replace(" ", "") for idiom in run_ons}
     sounds = Sounds(settings.sounds)
-    entries, tagged = _tagged_entries(job, settings, usage)
+    listed, inferred, tagged = _tagged_entries(job, settings, usage, treebank)
+    entries = listed + inferred
     known = {word for forms in entries for word, _ in forms}
     entries += plain_words(job, settings, usage, known, sounds)
     entries += common_names(usage, settings.least_name_count, {word for forms in entries for word, _ in forms})
     entries = [forms for forms in entries if forms[0][0] not in banned]
     if not entries:
         raise EigenwordError("[spelling]: the corpus is too small to make a dictionary from")
-    arrays = dictionary_arrays(entries, _uses(entries, usage, tagged))
+    arrays = dictionary_arrays(entries, _uses(entries, usage, tagged), {*map(tuple, inferred)})
     dictionary = Dictionary(Part(VERSION, arrays))
     arrays |= {
         "sounds": deflate_strings(sounds.of("\n".join(dictionary.stems)).split("\n")),
@@ -62,23 +76,24 @@ def train(job: Job, settings: SpellingSettings) -> Part:
     return Part(VERSION, arrays, {name: getattr(settings, name) for name in _STORED_SETTINGS})
 
 
-def _tagged_entries(job: Job, settings: SpellingSettings, usage: Usage) -> tuple[list[Inflected], TagCounts]:
+def _tagged_entries(
+    job: Job, settings: SpellingSettings, usage: Usage, treebank: Sequence[str]
+) -> tuple[list[Inflected], list[Inflected], TagCounts]:
     """The words of the tables and the lexicon, and those that can be inferred from the treebank and the corpus."""
     if settings.tables is None or settings.lexicon is None:
-        return [], TagCounts()
+        return [], [], TagCounts()
     if not isinstance(language := job.language, Morphology):
         raise EigenwordError("[spelling]: tables of words need a language whose module knows its morphology")
     listed, patterns = read_tables(job.home / settings.tables)
     entries = listed + read_lexicon(job.data / settings.lexicon, settings.lexicon_lines, language, listed)
-    tagged = read_tagged_words([job.data / name for name in settings.treebanks], language)
+    tagged = read_tagged_words(treebank, language)
     entries = [language.derived_forms(forms, usage.lower) for forms in entries]
     induction = Induction(entries, usage, tagged, usual_modifiers(entries, settings), settings)
-    entries += induction.inflected(patterns, language)
-    return entries + induction.leftovers(), tagged
+    return entries, induction.inflected(patterns, language) + induction.leftovers(), tagged
 
 
 def _uses(entries: Sequence[Inflected], usage: Usage, tagged: TagCounts) -> list[list[float]]:
-    """Divides each word's count among its readings, by expectation and maximisation.
+    """Divides each word's count among its readings, by expectation-maximisation (EM).
 
     A reading is as likely as its entry is common and its tag is usual, so the forms that only one entry has
     settle those that several share.

@@ -20,14 +20,24 @@ from eigenword.training.parts.cohorts.prior import count_slips
 from eigenword.training.parts.spelling.settings import SpellingSettings
 
 _CHUNK = 1 << 22
-_PAIRS_TRIED, _USES_OF_SIGHTING = 40, 40
-_SHADOW, _SHADOW_OF_SOUND = 150, 25
+# These were set by hand.
+_PAIRS_TRIED = 40
+"""For each pair that is asked for."""
+_USES_OF_SIGHTING = 40
+"""A word that writers correct once in so many uses is a misspelling."""
+_SHADOW_OF_SOUND = 25
+_SHADOW = 150
 """A word is taken for a misspelling if a neighbour is so many times commoner; less will do if they sound alike."""
 _SHADOW_OF_LISTED = 2000
 """The same for a long word that the pronouncing dictionary has, which is not free of misspellings."""
 _SURELY_A_WORD = 3e-6
 """No misspelling makes up so large a share of a corpus."""
-_LEAST_HEAD, _HEADS_OF_WORD, _HEADS_OF_OTHER = 4, 2, 10
+_LEAST_HEAD = 4
+"""In letters."""
+_HEADS_OF_WORD = 2
+_HEADS_OF_OTHER = 10
+_COMMON_CONTRACTION = 200
+"""In uses."""
 
 
 @dataclass(frozen=True)
@@ -78,7 +88,7 @@ def plain_words(
         and not word.endswith(tuple(settings.clitics))
         and (word in said or (count >= settings.least_count and usage.sources[word] >= settings.least_sources))
     ]
-    common += (word for word in said if "'" in word and usage.lower[word] > 200 and word not in known)
+    common += (word for word in said if "'" in word and usage.lower[word] > _COMMON_CONTRACTION and word not in known)
     doubtful = {word for word in common if usage.lower[word] < _SURELY_A_WORD * len(job.corpus.stream.tokens)}
     words = set(common)
     for word, rival in _with_commoner_neighbours(doubtful, usage.lower):
