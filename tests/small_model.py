@@ -17,12 +17,16 @@ SUBTLE = "The keys to the old wooden cabinet in the hall is on the table."
 RIGHT = "Whether the files in this folder exist is of no importance."
 
 
-@cache
 def small_model() -> Path:
+    return fetched(NAME)
+
+
+@cache
+def fetched(name: str) -> Path:
     if not HAS_EXTRA:
-        pytest.skip("the extra 'deep' is absent; `make test-deep` installs it and downloads a model of 270 MB")
+        pytest.skip("the extra 'deep' is absent; `make test-deep` installs it and downloads two models, 770 MB in all")
     from eigenword.masked.hub import downloaded
 
-    if not downloaded(NAME):
-        subprocess.run([sys.executable, "-m", "eigenword", "download", NAME], check=True, timeout=1800)
-    return downloaded(NAME)
+    if not downloaded(name):
+        subprocess.run([sys.executable, "-m", "eigenword", "download", name], check=True, timeout=1800)
+    return downloaded(name)
