@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from eigenword.evaluation.history.edits import mended_sentences
-from eigenword.evaluation.history.git import Repository
+from eigenword.evaluation.history.git import CommitLog
 from eigenword.text.tokens import TOKEN
 
 FILLER = "".join(f"Line {n} of the padding stands here.\n\n" for n in range(9))
@@ -132,7 +132,7 @@ def test_a_repository_is_named_without_its_host_or_password(tmp_path, address, n
     git(tmp_path, "init", "clone")
     git(folder := tmp_path / "clone", "remote", "add", "origin", address)
     commit(folder, "Start", {"a.md": "Text.\n"})
-    assert Repository(folder, "HEAD").name == name
+    assert CommitLog(folder, "HEAD").name == name
 
 
 def test_bad_input_gets_one_line(repo, tmp_path):

@@ -12,7 +12,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from eigenword.cli.terminal import complain, counted
-from eigenword.evaluation.history.git import Repository
+from eigenword.evaluation.history.git import CommitLog
 from eigenword.evaluation.history.mining import FEW_LINES, how_chosen, mine
 from eigenword.training.data.marked.jsonl import as_line
 
@@ -40,7 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    repository = Repository(arguments.repo, arguments.revision)
+    repository = CommitLog(arguments.repo, arguments.revision)
     if repository.is_shallow:
         complain(f"{arguments.repo}: the clone is shallow, so older commits are left out; run git fetch --unshallow")
     total, sentences, mending = repository.count_commits(), 0, set()

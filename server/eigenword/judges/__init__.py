@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class _Entry(NamedTuple):
+class _JudgeLocation(NamedTuple):
     folder: str
     class_name: str
     part: str
@@ -11,12 +11,12 @@ class _Entry(NamedTuple):
 
 
 JUDGES = {
-    "combined": _Entry("combined", "CombinedJudge", "combined"),
-    "differential": _Entry("differential", "DifferentialJudge", "differential"),
-    "powers": _Entry("differential", "PowersJudge", "differential"),
-    "weighted": _Entry("weighted", "WeightedJudge", "weighted"),
-    "net": _Entry("net", "NetJudge", "net"),
-    "ngram": _Entry("ngram", "NgramJudge", "ngram"),
-    "tags": _Entry("tags", "TagsJudge", "tags"),
+    "combined": _JudgeLocation("combined", "CombinedJudge", "combined"),
+    "differential": _JudgeLocation("differential", "DifferentialJudge", "differential"),
+    "powers": _JudgeLocation("differential", "PowersJudge", "differential"),
+    "weighted": _JudgeLocation("weighted", "WeightedJudge", "weighted"),
+    "net": _JudgeLocation("net", "NetJudge", "net"),
+    "ngram": _JudgeLocation("ngram", "NgramJudge", "ngram"),
+    "tags": _JudgeLocation("tags", "TagsJudge", "tags"),
 }
 """By the name that `--judge` takes. The first that a pack has is its default."""

@@ -1,4 +1,7 @@
-"""A judge that measures a few factors of each candidate and multiplies them, each raised to a learnt power."""
+"""A judge that measures a few factors of each candidate and multiplies them, each raised to a learnt power.
+
+In logarithms, that is logistic regression with one row of weights for each slip.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Protocol
@@ -18,6 +21,8 @@ Factors = dict[str, Floats]
 Weights = Mapping[str, Sequence[float]]
 """For each slip, by its name in lower case: a weight for each factor, then one for the prior, then a constant."""
 
+RARITY_UNIT = 10
+"""In nats. Brings a word's rarity to the size of the other factors, which share one ridge in training."""
 _BATCH = 1 << 13
 
 
@@ -28,7 +33,7 @@ class FeatureExtractor(Protocol):
 
 
 def measure(extractor: FeatureExtractor, stream: Stream, candidates: Candidates) -> Floats:
-    """A row for each candidate, in the order of `Weights`."""
+    """[candidates, factors + 2], in the order of `Weights`."""
     factors_of = extractor.on(stream)
     batches = (candidates[start : start + _BATCH] for start in range(0, max(1, len(candidates)), _BATCH))
     rows = (np.column_stack((*factors_of(some).values(), some.prior, np.ones(len(some)))) for some in batches)
@@ -48,7 +53,7 @@ def weigh_factors(
     rows = measure(extractor, stream, candidates)
     # A part knows only the slips that there were when it was trained.
     of_slip = np.array([weights.get(slip.name.lower(), bayes_weights(rows.shape[1])) for slip in Slip], np.float32)
-    log_odds = rows[:, 0].copy()
+    log_odds = rows[:, 0].copy()  # [candidates]
     # Only a replacement that the model itself prefers is offered, so a fix is never flagged back.
     likelihood = sigmoid((rows * of_slip[candidates.slip]).sum(axis=1)) * (log_odds > 0)
     after = np.searchsorted(stream.boundaries, candidates.start)
@@ -79,6 +84,6 @@ def windows(words: Ints, candidates: Candidates, middle: Ints, reach: int) -> tu
     width = (middle != NOTHING).sum(axis=1)
     offsets = np.arange(-reach, reach + 2)
     places = np.where(offsets < 0, candidates.start[:, None], (candidates.end - width)[:, None]) + offsets
-    rows = words.take(places, mode="clip")
+    rows = words.take(places, mode="clip")  # [candidates, 2 × reach + 2]
     rows[:, reach : reach + 2] = np.where(middle != NOTHING, middle, rows[:, reach : reach + 2])
     return rows, width

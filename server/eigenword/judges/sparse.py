@@ -13,7 +13,7 @@ from eigenword.arrays import Array, Bools, Floats, Ints
 
 @dataclass(frozen=True)
 class SparseTable:
-    """A value for each of some 64-bit keys, which are sorted."""
+    """A value for each of some 64-bit keys, which are sorted and found by binary search."""
 
     keys: Ints
     values: Floats
@@ -37,7 +37,7 @@ class SparseTable:
     @classmethod
     def load(cls, arrays: Mapping[str, Array], name: str, meanings: Floats) -> SparseTable:
         """`meanings` gives the value that each stored byte stands for."""
-        planes = inflate(arrays[name]).reshape(9, -1)
+        planes = inflate(arrays[name]).reshape(9, -1)  # [8 bytes of the gap and 1 of the value, keys]
         return cls(np.cumsum(planes[:8].T.copy().view("<i8")), meanings[planes[8]])
 
 

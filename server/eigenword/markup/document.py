@@ -16,7 +16,7 @@ _ODD_SPACE = re.compile("[\v\f\x1c-\x1f\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u
 def parse(source: str, syntax: str) -> list[Passage]:
     """The prose of a document. An unknown syntax and a document over the limits raise `EigenwordError`."""
     check_size(len(source))
-    run = _Run(_normalised(source), syntax)
+    run = _ScannerPass(_normalised(source), syntax)
     return [passage for _, passages in run.blocks(_first_position(source)) for passage in passages]
 
 
@@ -24,7 +24,7 @@ def parse_in_turn(parts: Iterable[tuple[str, str]]) -> Iterator[list[Passage]]:
     """The prose of each source in its syntax, where `eigenword: off` in one holds for those after it."""
     is_off = False
     for source, syntax in parts:
-        run = _Run(_normalised(source), syntax)
+        run = _ScannerPass(_normalised(source), syntax)
         run.scanner.switches = Switches(off=is_off)
         yield [passage for _, passages in run.blocks(_first_position(source)) for passage in passages]
         is_off = run.scanner.switches.off
@@ -56,7 +56,7 @@ class ParsedDocument:
             self._read_whole(source, plain)
 
     def _read_whole(self, source: str, plain: str) -> None:
-        run = _Run(plain, self.syntax)
+        run = _ScannerPass(plain, self.syntax)
         starts, states, passages = [_first_position(source)], [run.scanner.save()], []
         for end, found in run.blocks(starts[0]):
             starts.append(end)
@@ -74,7 +74,7 @@ class ParsedDocument:
         shift = len(plain) - len(self._plain)
         first = max(0, bisect_right(self._starts, start) - 2)
         left = self._starts[first] if first else _first_position(source)
-        run = _Run(plain, self.syntax)
+        run = _ScannerPass(plain, self.syntax)
         run.scanner.restore(self._states[first])
         starts, states, passages = [left], [self._states[first]], []
         last = len(self._starts) - 1
@@ -104,7 +104,7 @@ class ParsedDocument:
         return True
 
 
-class _Run:
+class _ScannerPass:
     """One pass of a scanner over consecutive blocks."""
 
     def __init__(self, plain: str, syntax: str) -> None:

@@ -33,7 +33,7 @@ class Commit(NamedTuple):
     """Those that were there before and after."""
 
 
-class Repository:
+class CommitLog:
     """`folder` may lie inside the work tree, and then only what is under it counts."""
 
     def __init__(self, folder: Path, revision: str) -> None:

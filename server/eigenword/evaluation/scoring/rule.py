@@ -15,7 +15,7 @@ _REACH = 1000
 _LONG_WORD = 5
 
 
-class Change(NamedTuple):
+class WordChange(NamedTuple):
     """The folded words that differ, from the offset `at`. Either side may be empty, or several words."""
 
     at: int
@@ -23,7 +23,7 @@ class Change(NamedTuple):
     meant: str
 
 
-def change_of(text: str, start: int, end: int, fix: str) -> Change | None:
+def change_of(text: str, start: int, end: int, fix: str) -> WordChange | None:
     """A doubled word is both copies for one, whichever of them the edit deletes."""
     base = max(text.rfind("\n\n", 0, start), start - _REACH, 0)
     limit = text.find("\n\n", end, end + _REACH)
@@ -39,7 +39,7 @@ def change_of(text: str, start: int, end: int, fix: str) -> Change | None:
     if head and not meant and typed == [old[head - 1]]:
         head, typed, meant = head - 1, typed * 2, typed
     at = tokens[head].start() if head < len(old) else len(paragraph)
-    return Change(base + at, " ".join(typed), " ".join(meant))
+    return WordChange(base + at, " ".join(typed), " ".join(meant))
 
 
 class KindRule:

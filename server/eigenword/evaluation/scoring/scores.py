@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from eigenword.evaluation.cases import Case
-from eigenword.evaluation.scoring.rule import SLIP_KINDS, SPELLING, Change, KindRule, change_of
+from eigenword.evaluation.scoring.rule import SLIP_KINDS, SPELLING, KindRule, WordChange, change_of
 from eigenword.markup import parse
 
 ALL, ANY = "all", "any"
@@ -68,9 +68,9 @@ class Scores:
         f_half = 1.25 * precision * recall / (0.25 * precision + recall or 1)
         return scores | {"precision": round(precision, 3), "f_half": round(f_half, 3)}
 
-    def _scored(self, changes: Iterable[Change]) -> Iterator[tuple[Change, str]]:
+    def _scored(self, changes: Iterable[WordChange]) -> Iterator[tuple[WordChange, str]]:
         return ((change, kind) for change in changes if (kind := self._rule.kind(change.typed, change.meant)))
 
 
-def _changes(text: str, edits: Iterable[Flag]) -> set[Change]:
+def _changes(text: str, edits: Iterable[Flag]) -> set[WordChange]:
     return {change for edit in edits if (change := change_of(text, *edit))}

@@ -21,6 +21,7 @@ from eigenword.text.stream import BOUNDARY, Stream
 
 VERSION = 1
 WEIGHT_STEP = 0.125
+"""The log odds of one unit of a stored weight, so that a byte spans ±16."""
 _LARGE = np.iinfo(np.uint16).max
 
 
@@ -78,6 +79,8 @@ class Matches:
 
 
 class DifferentialGrammars:
+    """All sets' tables laid end to end, as in a CSR matrix, and searched at once by (table, hash) keys."""
+
     def __init__(self, part: Part, language: Language, vocabulary: Vocabulary) -> None:
         arrays = self._arrays = part.arrays
         self._sizes, self._diameters = part.settings["eigenwords"], part.settings["diameters"]
@@ -106,7 +109,7 @@ class DifferentialGrammars:
         around = surroundings(stream.tokens, units, candidates.start[rows], self._diameters)
         tables = sets * len(self.windows) + np.arange(len(self.windows))[:, None]
         keys = tables << 32 | np.array([window.keys(window.units(around)) for window in self.windows])
-        entries = np.minimum(np.searchsorted(self._keys, keys), len(self._keys) - 1)
+        entries = np.minimum(np.searchsorted(self._keys, keys), len(self._keys) - 1)  # [windows, matches]
         found = self._keys[entries] == keys
         cells = self._first_cell[sets] + (entries - self._first_key[sets]) * self._widths[sets]
         return Matches(rows, sets, typed, meant, found, cells * found, around)
@@ -118,14 +121,14 @@ class DifferentialGrammars:
         return log_odds
 
     def shifts(self, matches: Matches) -> Floats:
-        """What each environment adds to the log odds of the replacement."""
+        """[windows, matches]: what each environment adds to the log odds of the replacement."""
         weights = self._arrays["weights"]
         steps = weights[matches.cells + matches.meant].astype(np.float32) - weights[matches.cells + matches.typed]
         shifts: Floats = steps * matches.found * WEIGHT_STEP
         return shifts
 
     def counts(self, matches: Matches) -> Ints:
-        """By window, candidate and place in the set; 0 where there is no such environment or word."""
+        """[windows, matches, places in the set]; 0 where there is no such environment or word."""
         widths = self._widths[matches.sets]
         places = np.arange(widths.max(initial=1))
         is_there = matches.found[..., None] & (places < widths[:, None])

@@ -14,7 +14,9 @@ from eigenword.text.stream import Stream
 from eigenword.text.tokens import is_word
 
 _TELLING = 0.2
-"""An environment is shown as deciding if it weighs at least this share of the one that weighs most."""
+"""An environment is shown as deciding if it weighs at least this share of the one that weighs most. Set by hand."""
+_HALF_COUNT = 0.5
+"""Added to each count before a ratio is taken: Jeffreys's prior."""
 
 
 def credence(diameter: Ints) -> Floats:
@@ -76,7 +78,7 @@ class _GrammarJudge(ABC):
         places = [int(matches.meant[0]), int(matches.typed[0])]
         words = [self._grammars.sets[matches.sets[0]][place] for place in places]
         meant, typed = self._grammars.counts(matches)[:, 0, places].T  # each [windows]
-        log_odds = np.log((meant + 0.5) / (typed + 0.5))
+        log_odds = np.log((meant + _HALF_COUNT) / (typed + _HALF_COUNT))
         is_inside = self._used(matches)[:, 0] & (self._reach <= (before, after)).all(1)
         is_telling = speaks_for(meant, typed) & (log_odds > self._grammars.base_log_odds(matches)[0])
         shown = []
@@ -104,7 +106,7 @@ class DifferentialJudge(_GrammarJudge):
     """Each environment corrects the odds that the smaller ones give, and slips are as rare as the prior says."""
 
     def _decide(self, matches: Matches, prior: Floats) -> tuple[Floats, Floats, Bools]:
-        shifts = self._grammars.shifts(matches)
+        shifts = self._grammars.shifts(matches)  # [windows, matches]
         log_odds = self._grammars.base_log_odds(matches) + shifts.sum(0)
         of_slip = log_odds + prior + np.log(credence(self._widest(matches.found)))
         likelihood = sigmoid(self._grammars.slope * of_slip + self._grammars.bias)
@@ -127,7 +129,7 @@ class PowersJudge(_GrammarJudge):
         found, each = self._used(matches), np.arange(len(matches.rows))
         diameter = self._widest(found)
         widest = found & (self._diameter[:, None] == diameter)
-        counts = self._grammars.counts(matches)
+        counts = self._grammars.counts(matches)  # [windows, matches, words]
         typed_share = counts[:, each, matches.typed] / np.maximum(counts.sum(2), 1)
         # An odd diameter has a left and a right environment, which are joined by the minimum.
         window = np.where(widest, typed_share, np.inf).argmin(0)
@@ -137,4 +139,4 @@ class PowersJudge(_GrammarJudge):
         there[each, matches.typed] = 0
         among_rivals = meant / np.maximum(there.max(1), 1)
         deciding = widest & (np.arange(len(widest))[:, None] == window)
-        return np.log((meant + 0.5) / (typed + 0.5)), setting * among_rivals, deciding
+        return np.log((meant + _HALF_COUNT) / (typed + _HALF_COUNT)), setting * among_rivals, deciding

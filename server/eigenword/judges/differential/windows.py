@@ -10,6 +10,7 @@ from eigenword.arrays import Ints, mix
 from eigenword.text.stream import CUT
 
 GREATEST_DIAMETER = 10
+"""As in Powers (1997)."""
 _SPREAD = mix(mix(np.ones(GREATEST_DIAMETER, np.uint64), np.arange(GREATEST_DIAMETER)), np.arange(GREATEST_DIAMETER))
 _MULTIPLIERS = (_SPREAD >> np.uint64(32)).astype(np.uint32) | np.uint32(1)
 
@@ -33,7 +34,7 @@ class Window(NamedTuple):
         return places[len(places) // 2 - self.before : len(places) // 2 + self.after]
 
     def keys(self, units: Ints) -> Ints:
-        """A 32-bit hash of each environment. Stored grammars depend on these exact bits."""
+        """A 32-bit multilinear hash of each environment. Stored grammars depend on these exact bits."""
         keys: Ints = np.einsum("p,pw->w", _MULTIPLIERS[: self.diameter], units)
         return keys
 
@@ -53,7 +54,7 @@ def surroundings(tokens: Ints, units: Ints, positions: Ints, diameters: Sequence
     """`units` has the unit of each type in each eigenset. The end of a sentence, or a cut, hides what lies beyond."""
     reach = (max(diameters) + 1) // 2
     offsets = np.delete(np.arange(-reach, reach + 1), reach)
-    around = tokens.take(positions + offsets[:, None], mode="clip")
+    around = tokens.take(positions + offsets[:, None], mode="clip")  # [2 × reach, words]
     for side in around[reach:], around[reach - 1 :: -1]:
         for nearer, farther in pairwise(side):
             np.copyto(farther, nearer, where=nearer <= CUT)

@@ -9,7 +9,7 @@ import numpy as np
 from eigenword.arrays import Floats, Ints
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN, Vocabulary
-from eigenword.judges.factors import Factors, spans_of, weigh_factors, windows, words_of_entries
+from eigenword.judges.factors import RARITY_UNIT, Factors, spans_of, weigh_factors, windows, words_of_entries
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.ngram.model import BackoffModel
 from eigenword.judges.protocol import Evidence
@@ -17,10 +17,11 @@ from eigenword.text.stream import BOUNDARY, CUT, Stream
 
 VERSION = 1
 _REACH = 2
+"""A trigram sees so many words to each side."""
 
 
 class _Steps(NamedTuple):
-    """For each word whose probability a replacement changes. Columns past the last such word hold 0."""
+    """Each is [candidates, 4]: a column for each word whose probability a replacement changes, and then 0."""
 
     log_chance: Floats
     longest: Ints
@@ -54,13 +55,13 @@ class NgramExtractor:
             "trigrams of the typed word": (typed.longest == 3).sum(axis=1),
             "unlisted pairs of the replacement": (meant.longest == 1).sum(axis=1),
             "unlisted pairs of the typed word": (typed.longest == 1).sum(axis=1),
-            "rarity of the typed word": -self.model.unigrams[words[candidates.start]] / 10,
+            "rarity of the typed word": -self.model.unigrams[words[candidates.start]] / RARITY_UNIT,
             "unknown neighbours": (words[candidates.start - 1] == UNKNOWN) * 1 + (words[candidates.end] == UNKNOWN),
         }
 
     def _steps(self, words: Ints, candidates: Candidates, entries: Ints) -> _Steps:
         rows, width = windows(words, candidates, self._entries[entries], _REACH)
-        trigrams = np.lib.stride_tricks.sliding_window_view(rows, 3, axis=1)
+        trigrams = np.lib.stride_tricks.sliding_window_view(rows, 3, axis=1)  # [candidates, 4, 3]
         predicted = trigrams[..., 2]
         # The end is not predicted: a sentence without a stop may be a heading, or unfinished.
         is_inside = np.cumsum(predicted == BOUNDARY, axis=1) == 0

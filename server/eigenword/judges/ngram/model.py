@@ -1,4 +1,4 @@
-"""A language model of bigrams or trigrams in back-off form."""
+"""A language model of bigrams or trigrams in back-off form, as in an ARPA file."""
 
 from __future__ import annotations
 
@@ -11,8 +11,9 @@ from eigenword.judges.sparse import SparseTable, run_starts
 
 # Stored log probabilities are finest near certainty, where what is left for other words depends on them most.
 _STORED = -((np.arange(256) / 60) ** 2)
-_STORED[0] = -1e-4
+_STORED[0] = -1e-4  # certainty would leave nothing to back off with
 _LEAST_MASS = 1e-12
+"""Keeps a back-off weight finite where rounding has used up a context's probability."""
 
 
 class BackoffModel:

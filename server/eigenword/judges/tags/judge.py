@@ -8,7 +8,7 @@ import numpy as np
 from eigenword.arrays import Array, Floats, Ints
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN, Vocabulary
-from eigenword.judges.factors import Factors, spans_of, weigh_factors, windows, words_of_entries
+from eigenword.judges.factors import RARITY_UNIT, Factors, spans_of, weigh_factors, windows, words_of_entries
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Evidence
 from eigenword.judges.sparse import SparseTable, inflate
@@ -17,8 +17,9 @@ from eigenword.text.stream import Stream
 
 VERSION = 1
 _REACH = 1
+"""Tags are linked in pairs."""
 _USUAL = 0.03
-"""A tag that a word has less often than this is not one that a dictionary would give it."""
+"""A tag that a word has less often than this is not one that a dictionary would give it. Set by hand."""
 
 
 class TagsExtractor:
@@ -36,7 +37,7 @@ class TagsExtractor:
         return partial(self._factors, lattice, words)
 
     def _factors(self, lattice: Lattice, words: Ints, candidates: Candidates) -> Factors:
-        typed, meant = self._entries[candidates.typed], self._entries[candidates.meant]
+        typed, meant = self._entries[candidates.typed], self._entries[candidates.meant]  # [candidates, 2]
         spans, span = spans_of(candidates)
         written = self._entries[spans.typed]
         typed_fit, meant_fit = self._fit(lattice, spans, written)[span], self._fit(lattice, candidates, meant)
@@ -48,7 +49,7 @@ class TagsExtractor:
         pairs = (
             np.stack((best[candidates.start - 1], best[candidates.end - 1])),
             np.stack((best[candidates.start], best[candidates.end])),
-        )
+        )  # each [left link or right link, candidates]
         return {
             "full cohort": meant_fit - typed_fit + frequency + meant_bonds - typed_bonds,
             "unlikely tag pair": -np.log(self.tagger.links[pairs].min(axis=0)),
@@ -58,7 +59,7 @@ class TagsExtractor:
             "frequency": frequency,
             "collocation of the replacement": meant_bonds,
             "collocation of the typed word": typed_bonds,
-            "rarity of the typed word": -self._frequencies[typed[:, 0]] / 10,
+            "rarity of the typed word": -self._frequencies[typed[:, 0]] / RARITY_UNIT,
             "unknown neighbours": (words[candidates.start - 1] == UNKNOWN) * 1 + (words[candidates.end] == UNKNOWN),
         }
 

@@ -16,10 +16,13 @@ from eigenword.text.shapes import Shape, ending_bucket
 from eigenword.text.stream import BOUNDARY, Stream
 
 TAGS_OF_A_WORD = 5
-_LONG_ENDINGS, _SHORT_ENDINGS = 2048, 32
+# Unknown words are hashed into buckets by their last three letters, or by their shape and last letter.
+# Like the number above, these are part of the stored form.
+_LONG_ENDINGS = 2048
+_SHORT_ENDINGS = 32
 ENDING_ENTRIES = _LONG_ENDINGS + _SHORT_ENDINGS * len(Shape)
 LOG_RATIOS = (np.arange(256, dtype=np.float32) - 128) / 8
-"""What a stored byte means."""
+"""What a stored byte means: the log of a ratio, in eighths, with 128 for 1."""
 
 
 def as_bytes(ratios: Floats) -> Ints:
@@ -45,7 +48,10 @@ def entries_and_shapes(stream: Stream, vocabulary: Vocabulary) -> tuple[Ints, In
 
 @dataclass(frozen=True)
 class Lattice:
-    """For each token, the tags that it may have, and how likely each is on three sorts of evidence."""
+    """For each token, the tags that it may have, and how likely each is on three sorts of evidence.
+
+    `entries` and `shapes` are [tokens]; the rest are [tokens, TAGS_OF_A_WORD].
+    """
 
     entries: Ints
     shapes: Ints
@@ -58,6 +64,7 @@ class Lattice:
 
     @cached_property
     def chances(self) -> Floats:
+        """The posterior: both passes have counted the token's own evidence, so it is divided out once."""
         both = self.forward * self.backward / np.maximum(self.alone, 1e-30)
         return _normalised(both)
 
@@ -73,13 +80,13 @@ class Tagger:
     vocabulary: Vocabulary
     names: Sequence[str]
     links: Floats
-    """How much more often one tag follows another than it would by chance."""
+    """[tags, tags]: how much more often the second follows the first than it would by chance."""
     tags: Ints
-    """The lexicon: the tags of each entry."""
+    """[entries, TAGS_OF_A_WORD]: the lexicon."""
     chances: Floats
     """How often the entry has each of those."""
     shapes: Floats
-    """How often a token with each tag has each shape."""
+    """[2 × shapes, tags]: how often a token with the tag has the shape, in mid-sentence and then at the start."""
 
     def propose(self, entries: Ints, shapes: Ints) -> tuple[Ints, Floats]:
         tags = self.tags[entries]
@@ -96,13 +103,14 @@ class Tagger:
         return fit
 
     def _links_between(self, before: Ints, after: Ints) -> Floats:
+        """[places, tags before, tags after]"""
         return self.links.take((before.astype(np.int32) * len(self.links))[:, :, None] + after[:, None, :])
 
     def read(self, stream: Stream) -> Lattice:
         return self.lattice(*entries_and_shapes(stream, self.vocabulary))
 
     def lattice(self, entries: Ints, shapes: Ints) -> Lattice:
-        """Every sentence is stepped through at once, from its start and then from its end."""
+        """The forward-backward algorithm, scaled at each step. All sentences are stepped through at once."""
         boundaries = np.flatnonzero(entries == BOUNDARY)
         tags, alone = self.propose(entries, shapes)
         alone = _normalised(alone)

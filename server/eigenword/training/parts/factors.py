@@ -20,11 +20,16 @@ from eigenword.training.data.selection import fresh_sentences, gather, held_back
 from eigenword.training.job import Job
 from eigenword.training.settings import Amount, Count, SettingError, suggestion
 
+# These were set by hand.
 _SLIPS_OF_A_GROUP = 8000
 _FLATTENING = 0.25
+"""A word's chance of getting a slip is divided by this power of its count."""
 _SLIP_WEIGHT = 0.1
 """Real slips are rarer still, but the fit should spend itself where false alarms begin."""
 _RIDGE = 3.0
+_RIDGE_ON_CONSTANT = 1e-3
+_MOST_STEPS = 30
+_CONVERGED = 1e-4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,17 +102,17 @@ def fit_weights(extractor: FeatureExtractor, split: CorpusSplit, settings: Facto
 
 
 def _regress(wrong: Floats, right: Floats, start: Floats) -> Floats:
-    """Newton's method, with a pull towards `start`."""
-    rows = np.concatenate((wrong, right)).astype(np.float64)
+    """Logistic regression by Newton's method (IRLS), with a ridge that pulls towards `start`."""
+    rows = np.concatenate((wrong, right)).astype(np.float64)  # [examples, factors + 2]
     is_slip = np.arange(len(rows)) < len(wrong)
     worth = np.where(is_slip, _SLIP_WEIGHT, 1)
-    ridge = np.diag([_RIDGE] * (len(start) - 1) + [1e-3])
+    ridge = np.diag([_RIDGE] * (len(start) - 1) + [_RIDGE_ON_CONSTANT])
     weights = np.zeros(len(start))
-    for _ in range(30):
+    for _ in range(_MOST_STEPS):
         chance = sigmoid(rows @ weights)
         gradient = rows.T @ (worth * (is_slip - chance)) - ridge @ (weights - start)
         step = np.linalg.solve(rows.T @ (rows * (worth * chance * (1 - chance))[:, None]) + ridge, gradient)
         weights += step
-        if np.abs(step).max() < 1e-4:
+        if np.abs(step).max() < _CONVERGED:
             break
     return weights

@@ -8,7 +8,9 @@ from eigenword.text.tokens import is_word
 _EDGE = " "
 _SIGNIFICANT_SHARE = 1e-4
 _PAPER_SIZE = 172
+"""The paper's number of units. The share above is for a set of this size."""
 _LEAST_COUNT = 18
+"""The Laplace bound at 95%."""
 _MOST_TYPES = 60_000
 _LONGEST_WORD = 24
 

@@ -13,7 +13,10 @@ from eigenword.judges.differential.windows import Surroundings, Window, windows
 from eigenword.training.parts.differential.significance import DIFFERENCE_TESTS, laplace_bound, steady_counts
 
 _PSEUDO_COUNT = 0.3
-"""Added to the seen and to the expected count, so that a word's absence counts by how much it was expected."""
+"""Added to the seen and to the expected count, so that a word's absence counts by how much it was expected.
+
+Set by hand.
+"""
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class _Counted(NamedTuple):
 class Growth:
     """`word` is the place in the set of each example's word, and `rates[typed, meant]` the rate of each slip.
 
+    This is stagewise fitting: each window corrects what the narrower ones predict.
     Examples that are not `for_training` add to no count, but get `chances` and a `diameter` like the others.
     """
 
@@ -43,7 +47,7 @@ class Growth:
         self._word = np.where(for_training, word, self._size).astype(np.min_scalar_type(self._size))
         self.totals = np.bincount(word[for_training], minlength=self._size)
         shares = np.maximum(self.totals, 0.5) / self.totals.sum()
-        self.chances = np.repeat(shares.astype(np.float32)[:, None], len(word), 1)
+        self.chances = np.repeat(shares.astype(np.float32)[:, None], len(word), 1)  # [words, examples]
         self.diameter = np.zeros(len(word), np.uint8)
         # In 1996 an environment also had to be large enough for the rarest word to be expected in it.
         strictest = max(rules.significance, 1 - shares.min()) if rules.test == "derivative" else rules.significance
@@ -59,7 +63,7 @@ class Growth:
         environment = np.repeat(np.arange(len(first)), np.diff(first, append=len(examples)))
         word = self._word[examples]
         cells = np.bincount(environment * (self._size + 1) + word, minlength=len(first) * (self._size + 1))
-        counts = cells.reshape(-1, self._size + 1)[:, :-1]
+        counts = cells.reshape(-1, self._size + 1)[:, :-1]  # [environments, words]
         of_example = np.full(len(self._word), -1, np.int32)
         of_example[examples] = environment
         self._counted[window] = _Counted(of_example, np.vstack((counts, 0 * self.totals)))

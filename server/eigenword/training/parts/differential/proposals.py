@@ -22,9 +22,15 @@ _MODELS = {
     Slip.APOSTROPHE: _HOMOPHONES,
 }
 _ONE_LETTER = (Slip.OTHER_KEY, Slip.LETTER_DROPPED, Slip.LETTER_ADDED)
-_FREQUENT_WORDS, _FREQUENS_RATIO = 150, 5
+_FREQUENT_WORDS = 150
+"""As many as the papers' eigenset has."""
+# The rest were set by hand.
+_FREQUENS_RATIO = 5
+"""A frequent word is typed for one that is at least so many times rarer."""
 _LEAST_LENGTH = 4
-_WORDS_COMPARED, _LEAST_COUNT = 10_000, 8
+"""Shorter words are one letter from too many others."""
+_WORDS_COMPARED = 10_000
+_LEAST_COUNT = 8
 
 Slips = dict[Pair, tuple[Slip, float]]
 """The kind and the rate of each slip."""
@@ -108,7 +114,8 @@ class _Assumption(NamedTuple):
     slips_per_token: float
 
 
-_OF_LISTED, _OF_PROPOSED = _Assumption(2e-3, 0.1, 20, 2e-5), _Assumption(3e-4, 0.04, 5, 2e-6)
+_OF_LISTED = _Assumption(least_rate=2e-3, greatest_rate=0.1, slips_in_corpus=20, slips_per_token=2e-5)
+_OF_PROPOSED = _Assumption(least_rate=3e-4, greatest_rate=0.04, slips_in_corpus=5, slips_per_token=2e-6)
 
 
 def assumed_slips(

@@ -4,17 +4,19 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from eigenword.training.parts.differential.proposals import ConfusionSet
-from eigenword.training.parts.differential.validation import Scores, SetResult
+from eigenword.training.parts.differential.validation import SetResult, SetScores
 
 REPORT = "sets-report.tsv"
-_COLUMNS = ("set", "origin", "verdict", "occurrences", "environments", "held_back", *Scores._fields[1:], "remark")
+_COLUMNS = ("set", "origin", "verdict", "occurrences", "environments", "held_back", *SetScores._fields[1:], "remark")
 
 
 def write_report(folder: Path, results: Iterable[tuple[ConfusionSet, SetResult]], counts: Mapping[str, int]) -> None:
     rows: list[tuple[str, ...]] = [_COLUMNS]
     for (words, origin), (grammar, scores, remark) in results:
         stored = sum(len(table.keys) for table in grammar.by_window) if grammar else 0
-        figures = [str(scores[0]), *(f"{share:.4f}" for share in scores[1:])] if scores else [""] * len(Scores._fields)
+        figures = (
+            [str(scores[0]), *(f"{share:.4f}" for share in scores[1:])] if scores else [""] * len(SetScores._fields)
+        )
         occurrences = " ".join(str(counts.get(word, 0)) for word in words)
         verdict = "kept" if grammar else "rejected"
         rows.append((" ".join(words), origin, verdict, occurrences, str(stored), *figures, remark))

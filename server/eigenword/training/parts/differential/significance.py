@@ -15,7 +15,7 @@ def laplace_bound(significance: float) -> int:
 
 
 def g2(counts: Ints, smaller: Ints, significance: float) -> Bools:
-    """Whether some word's share differs between an environment and the rest of the next smaller one."""
+    """The G² test of whether some word's share differs between an environment and the rest of the next smaller."""
     seen, draws, among, total = (each.astype(np.float64) for each in _margins(counts, smaller))
 
     def n_log_n(*values: Floats) -> Floats:

@@ -31,11 +31,14 @@ from eigenword.training.parts.differential.report import write_report
 from eigenword.training.parts.differential.settings import DifferentialSettings
 from eigenword.training.parts.differential.validation import SetExamples, SetResult, validate_set
 
+# These were set by hand.
 _PROPOSED_WITHOUT_LIST = 200
 _LEAST_EXAMPLES = 5
 _LEAST_EIGENWORD_COUNT = 5
 _DISCOVERED_AFFIXES = 24
-_LEAST_DISCRIMINATION_OF_LISTED, _LEAST_DISCRIMINATION_OF_PROPOSED = 0.65, 0.8
+_LEAST_DISCRIMINATION_OF_LISTED = 0.65
+_LEAST_DISCRIMINATION_OF_PROPOSED = 0.8
+"""Higher, since nobody asked for the set."""
 _RATE_OF_UNHEARD_SLIP = 1e-5
 _VOCABULARY = 30_000
 

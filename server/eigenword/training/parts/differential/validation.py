@@ -13,6 +13,7 @@ from eigenword.judges.differential.judge import credence
 from eigenword.judges.differential.windows import Surroundings
 from eigenword.training.parts.differential.environments import Criteria, Growth
 
+# These were set by hand.
 _FOLDS = 5
 _STRETCHES = 20
 _SCARCE = 2000
@@ -32,7 +33,7 @@ class SetExamples:
     least_discrimination: float
 
 
-class Scores(NamedTuple):
+class SetScores(NamedTuple):
     """Shares of the examples held back."""
 
     examples: int
@@ -48,7 +49,7 @@ class Scores(NamedTuple):
 
 class SetResult(NamedTuple):
     grammar: DifferentialGrammar | None = None
-    scores: Scores | None = None
+    scores: SetScores | None = None
     remark: str = ""
     """Why there is no grammar, or what it lacks."""
 
@@ -66,8 +67,8 @@ def validate_set(examples: SetExamples, rules: Criteria) -> SetResult:
     return SetResult(DifferentialGrammar(examples.words, examples.totals, growth.by_window), scores)
 
 
-def _held_back_scores(examples: SetExamples, word: Ints, rules: Criteria) -> Scores:
-    """A fold is made of long stretches of each word's examples, so that few documents lie on both sides."""
+def _held_back_scores(examples: SetExamples, word: Ints, rules: Criteria) -> SetScores:
+    """Cross-validation. A fold is long stretches of each word's examples, so that few documents lie on both sides."""
     rank = ranges(0 * examples.totals, examples.totals)
     sample = np.flatnonzero(rank % -(-len(word) // _MOST_TRIED) == 0)
     around, word = [units.take(sample, 1) for units in examples.around], word[sample]
@@ -80,7 +81,8 @@ def _held_back_scores(examples: SetExamples, word: Ints, rules: Criteria) -> Sco
     return _score(examples, *(np.concatenate(arrays, -1) for arrays in zip(*results, strict=True)))
 
 
-def _score(examples: SetExamples, word: Ints, diameter: Ints, chances: Floats) -> Scores:
+def _score(examples: SetExamples, word: Ints, diameter: Ints, chances: Floats) -> SetScores:
+    """`word` and `diameter` are [examples], and `chances` is [words, examples]."""
     log_chances, has_view = np.log(np.maximum(chances, 1e-30)), diameter > 0
     of_word = np.bincount(word, minlength=len(chances))
     weights = 1 / of_word[word]
@@ -93,7 +95,7 @@ def _score(examples: SetExamples, word: Ints, diameter: Ints, chances: Floats) -
 
     told_apart = (chances / examples.totals[:, None]).argmax(0) == word
     caught = flagged(for_right_word, examples.rates[:, word]).sum(0) / (len(chances) - 1)
-    return Scores(
+    return SetScores(
         examples=len(word),
         accuracy=float((chances.argmax(0) == word).mean()),
         baseline=float(of_word.max() / len(word)),

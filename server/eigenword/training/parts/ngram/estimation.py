@@ -12,7 +12,7 @@ from eigenword.text.stream import BOUNDARY
 
 SMOOTHINGS = ("good-turing", "absolute", "kneser-ney")
 _RELIABLE = 5
-"""Good-Turing takes counts from here up as they are."""
+"""Good-Turing takes counts from here up as they are, as Katz does."""
 _PLAIN_DISCOUNT = 0.5
 """Serves where a text is too small for its counts of counts to give a discount."""
 
@@ -113,7 +113,7 @@ def _discounts(seen: Ints, smoothing: str) -> Floats:
 
 
 def prune(model: BackoffModel, counts: NgramCounts, size: int, favour: Floats) -> BackoffModel:
-    """Keeps the `size` n-grams that their next lower order predicts worst, each weighted by its most favoured word."""
+    """Entropy pruning: keeps the `size` n-grams that the next lower order predicts worst, by their words' favour."""
     worths = []
     for order, table in enumerate(model.tables, 2):
         seen = counts.of_order(order).find(table.keys)[0]

@@ -24,13 +24,21 @@ from eigenword.text.tokens import fold
 from eigenword.training.data.treebank import JOINER, TaggedSentence
 from eigenword.training.parts.tags.guesser import guess_tags, tally
 
-_MOST_TAGS, _MOST_PLAIN_TAGS = 400, 250
+_MOST_TAGS = 400
+"""Bounds the table of links, which has a cell for each pair."""
+_MOST_PLAIN_TAGS = 250
+"""A plain tag is stored in one byte."""
+# The rest were set by hand.
 _LEAST_SIGHTINGS = 3
 _WORTH_OF_GUESS = 2.0
 """In sightings of the word in the treebank."""
 _WORTH_OF_LEXICON = 10.0
 """In sightings of the word in the text that is tagged to train it further."""
 _LEAST_CHANCE = 0.015
+"""A word loses a tag that it has less often."""
+_TAG_PSEUDO_COUNT = 0.1
+_LINK_PSEUDO_COUNT = 0.5
+_SHAPE_PSEUDO_COUNT = 0.05
 _BATCH = 1 << 17
 
 
@@ -39,7 +47,7 @@ def train_tagger(treebank: Sequence[Sequence[TaggedSentence]], text: Stream, voc
     names = _tag_set(treebank, vocabulary)
     plain, gold = plain_tags(names), np.array([BOUNDARY, *_numbered_tags(treebank, names)])
     entries, shapes = entries_and_shapes(Stream.of([t.token for t in sentence] for sentence in treebank), vocabulary)
-    seen = tally(entries, gold, (len(vocabulary) + ENDING_ENTRIES, int(plain.max()) + 1))
+    seen = tally(entries, gold, (len(vocabulary) + ENDING_ENTRIES, int(plain.max()) + 1))  # [entries, plain tags]
     seen[:, CUT] = 0
     counts = seen + _WORTH_OF_GUESS * guess_tags(seen, text, vocabulary, np.random.default_rng(0))
     counts[:, : len(MARKS)] = counts[: len(MARKS)] = 0
@@ -54,7 +62,7 @@ def train_tagger(treebank: Sequence[Sequence[TaggedSentence]], text: Stream, voc
 
 
 def retrained(tagger: Tagger, text: Stream, tokens: int, collocations: SparseTable) -> Tagger:
-    """Counts again on the tagger's own reading of about `tokens` tokens, net of what collocations explain.
+    """One round of self-training on about `tokens` tokens, net of what collocations explain.
 
     A treebank is too small to tell a rare pair of tags from an impossible one, and that is what finds errors.
     And "very pleased" is no reason to expect any other participle after "very".
@@ -107,8 +115,10 @@ def _lexicon(tags: Ints, counts: Floats) -> tuple[Ints, Floats]:
 
 def _links(counted: Floats, pairs: Floats, earlier: Floats, plain: Ints) -> Floats:
     """Moves the `earlier` links to what was `counted`. `pairs` tell how common each tag is."""
-    shares = (pairs.sum(axis=0) + 0.1) / pairs.sum()
-    links: Floats = earlier * ratios(counted, earlier * np.outer(shares, shares) * pairs.sum(), plain, 0.5)
+    shares = (pairs.sum(axis=0) + _TAG_PSEUDO_COUNT) / pairs.sum()
+    links: Floats = earlier * ratios(
+        counted, earlier * np.outer(shares, shares) * pairs.sum(), plain, _LINK_PSEUDO_COUNT
+    )
     # A sentence that ends without a stop may be a heading or may be unfinished, so its end says nothing.
     links[CUT] = links[:, CUT] = links[:, BOUNDARY] = 1
     return links.astype(np.float32)
@@ -125,7 +135,7 @@ def ratios(seen: Floats, expected: Floats, plain: Ints, smoothing: float) -> Flo
 
 def _shapes(counts: Floats) -> Floats:
     """Capitals tell little at the start of a sentence, so shapes there are counted apart."""
-    by_place = counts.reshape(2, len(Shape), -1) + 0.05
+    by_place = counts.reshape(2, len(Shape), -1) + _SHAPE_PSEUDO_COUNT  # [place, shapes, tags]
     chances: Floats = (by_place / by_place.sum(axis=1, keepdims=True)).reshape(counts.shape).astype(np.float32)
     return chances
 

@@ -21,6 +21,8 @@ from eigenword.training.parts.tags.settings import TagsSettings
 from eigenword.training.parts.tags.tagger import ratios, retrained, train_tagger
 
 _LEAST_PAIR_COUNT = 3
+_ERROR_PSEUDO_COUNT = 2
+"""Larger than for links, since errors are few. Set by hand."""
 _COARSENESS = 2
 """Collocations are stored in steps of this many codes, so that more of them fit."""
 
@@ -58,7 +60,7 @@ def error_likelihoods(tagger: Tagger, sentences: Sequence[MarkedSentence]) -> Fl
     # The valid text is small too, so it is eked out with what the tagger's links expect.
     shares = (valid.sum(axis=0) + 1) / (valid.sum() + len(valid))
     expected = (valid / max(1, valid.sum()) + tagger.links * np.outer(shares, shares)) / 2
-    return ratios(at_errors, expected * at_errors.sum(), plain_tags(tagger.names), 2)
+    return ratios(at_errors, expected * at_errors.sum(), plain_tags(tagger.names), _ERROR_PSEUDO_COUNT)
 
 
 def collocations(tagger: Tagger, counts: NgramCounts, size: int) -> SparseTable:
