@@ -119,7 +119,7 @@ def typed(client, text):
 
 
 def test_typing_into_the_server_raises_no_false_flag_and_no_flicker(client):
-    assert not any(typed(client, "It looks better now that the old fence has gone."))
+    assert not any(typed(client, "The garden looks better now that the old fence has gone."))
     text = "It was harder then we thought it would be at first."
     severities = [flags[text.index("then")] for flags in typed(client, text) if flags]
     assert len(severities) > len("at first.") and len(set(severities[:-1])) == 1
