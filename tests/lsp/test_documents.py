@@ -37,7 +37,9 @@ def test_the_syntax_follows_the_project_and_the_first_line(client, tmp_path, uri
     assert checked(client, f"{FORM}\n\n@example\nan new\n@end example\n", URI, "texinfo") == ["from"]
 
 
-def test_a_document_names_its_own_language_as_it_is_edited(client):
+def test_a_document_names_its_own_language_as_it_is_edited(unstarted):
+    client = unstarted
+    client.start(initializationOptions={"spelling": False})
     text = "---\nlang: {}\n---\n\n" + f"{DANISH}\n\n{FORM}\n"
     assert checked(client, text.format("en_gb"), URI, "markdown") == ["from"]
     for language, expected in [("da-DK", ["lære"]), ("fr", []), ("fr-CA", []), ("en", ["from"])]:
@@ -47,9 +49,18 @@ def test_a_document_names_its_own_language_as_it_is_edited(client):
     assert "not checked" in message and "'fr'" in message
 
 
-def test_a_language_is_chosen_for_one_document_until_it_is_closed(client):
+def test_a_region_chooses_the_spelling(unstarted):
+    unstarted.start(initializationOptions={"language": "EN_us", "spelling": True})
+    text = "We like the colour of the sea, and the color of the sky."
+    assert checked(unstarted, text) == ["color"]
+    assert checked(unstarted, f"---\nlang: en-GB\n---\n\n{text}", URI, "markdown") == ["colour"]
+
+
+def test_a_language_is_chosen_for_one_document_until_it_is_closed(unstarted):
+    client = unstarted
+    client.start(initializationOptions={"spelling": False})
     text = f"{DANISH}\n\n{FORM}"
-    assert {"da", "en"} <= set(client.command("listLanguages")["result"])
+    assert {"da", "en", "en-GB"} <= set(client.command("listLanguages")["result"])
     client.command("setDocumentLanguage", uri=URI, language="DA")
     assert (checked(client, text), checked(client, text, "untitled:other")) == (["lære"], ["from"])
     assert "'xx'" in client.command("setDocumentLanguage", uri=URI, language="xx")["error"]["message"]

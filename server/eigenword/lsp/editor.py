@@ -7,7 +7,7 @@ from lsprotocol import types
 
 from eigenword.lsp.diagnostics import SOURCE, diagnostics
 from eigenword.lsp.document import Document
-from eigenword.lsp.progress import Progress
+from eigenword.lsp.progress import ProgressReporter
 from eigenword.lsp.rpc.capabilities import Capabilities, dig
 from eigenword.lsp.rpc.protocol import RpcProtocol
 from eigenword.lsp.settings import EngineSpec
@@ -19,7 +19,7 @@ _LONGEST_MESSAGE = 1000
 class Editor:
     def __init__(self, protocol: RpcProtocol) -> None:
         self._protocol = protocol
-        self.progress = Progress(protocol, _inert)
+        self.progress = ProgressReporter(protocol, _inert)
 
     @property
     def capabilities(self) -> Capabilities:

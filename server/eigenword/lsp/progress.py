@@ -17,7 +17,7 @@ class _Bar:
     last: tuple[int, str | None] = (0, None)
 
 
-class Progress:
+class ProgressReporter:
     def __init__(self, protocol: RpcProtocol, inert: Callable[[str], str]) -> None:
         self._protocol, self._inert = protocol, inert
         self._numbers = count()

@@ -58,7 +58,7 @@ class Setup:
 
 
 @dataclass
-class _Choices:
+class _EditorSettings:
     """The editor's settings for one folder."""
 
     overrides: dict[str, object] = field(default_factory=dict)
@@ -67,7 +67,7 @@ class _Choices:
     problems: list[str] = field(default_factory=list)
 
     @classmethod
-    def read(cls, settings: Mapping[str, object]) -> "_Choices":
+    def read(cls, settings: Mapping[str, object]) -> "_EditorSettings":
         """A key that is null, empty or wrong follows the project."""
         values = {key: value for key, value in settings.items() if value not in (None, "", [])}
         choices = cls(is_trusted=values.get("trusted", True) is True)
@@ -102,7 +102,7 @@ class Settings:
         self.until_restart: list[Entry] = []
         """Ignores that are stored nowhere."""
         self._initial: dict[str, object] = {}
-        self._choices: dict[Path | None, _Choices] = {None: _Choices()}
+        self._choices: dict[Path | None, _EditorSettings] = {None: _EditorSettings()}
 
     @property
     def problems(self) -> list[str]:
@@ -122,7 +122,7 @@ class Settings:
 
     def update(self, by_folder: Mapping[Path | None, Mapping[str, object]]) -> None:
         """Those under None are for all other places, and must be there. An absent key keeps its initial value."""
-        self._choices = {folder: _Choices.read({**self._initial, **keys}) for folder, keys in by_folder.items()}
+        self._choices = {folder: _EditorSettings.read({**self._initial, **keys}) for folder, keys in by_folder.items()}
 
     def folder_of(self, path: Path | None) -> Path | None:
         """The workspace folder that holds a file, or failing that the first."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from eigenword.errors import EigenwordError
+from eigenword.languages import regional_codes
 from eigenword.languages.codes import is_code, without_region
 from eigenword.lsp.commands.arguments import Handler, Place, taking
 from eigenword.lsp.scheduler import Scheduler
@@ -13,7 +14,7 @@ from eigenword.workspace.config import Config
 
 
 @dataclass(frozen=True)
-class _Choice:
+class _LanguageChoice:
     uri: str
     language: str | None = None
 
@@ -22,11 +23,11 @@ class LanguageCommands:
     def __init__(self, scheduler: Scheduler, settings: Settings) -> None:
         self._scheduler, self._settings = scheduler, settings
         self.handlers: dict[str, Handler] = {
-            "eigenword.setDocumentLanguage": taking(_Choice, self._set),
+            "eigenword.setDocumentLanguage": taking(_LanguageChoice, self._set),
             "eigenword.listLanguages": taking(Place, self._list),
         }
 
-    def _set(self, choice: _Choice) -> None:
+    def _set(self, choice: _LanguageChoice) -> None:
         if not choice.language:
             self._scheduler.languages.pop(choice.uri, None)
         elif is_code(choice.language) and self._settings.setup_for(path_of(choice.uri)).spec_for(choice.language):
@@ -44,4 +45,4 @@ class LanguageCommands:
         default = shipped_folder(Config.language)
         beside = (folder.name for folder in (default.parent.iterdir() if default else ()))
         languages = {*filter(shipped_folder, beside), without_region(own)}
-        return sorted({own, *languages})
+        return sorted({own, *languages, *(code for language in languages for code in regional_codes(language))})
