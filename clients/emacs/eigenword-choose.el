@@ -52,16 +52,21 @@ Each is a command in the protocol's sense, paired with its title."
 
 (defun eigenword--show-completions ()
   "List the completions, unless a package that does so is in use."
+  (setq-local word-wrap t)
   (when (and (eq completing-read-function #'completing-read-default)
              (not (seq-some (lambda (mode) (and (boundp mode) (symbol-value mode)))
                             '(vertico-mode icomplete-mode mct-mode))))
+    ;; The prompt's lines come first, or they would be taken from the list's.
+    (redisplay)
     (minibuffer-completion-help)))
 
 (defun eigenword--complete (prompt labels require-match)
   "Ask with PROMPT for one of LABELS, showing them at once and in order.
 The first is the default.  REQUIRE-MATCH is as for `completing-read'."
   (let ((completion-ignore-case t)
-        (completions-format 'one-column))
+        (completion-show-help nil)
+        (completions-format 'one-column)
+        (max-mini-window-height 0.5))
     (minibuffer-with-setup-hook (:append #'eigenword--show-completions)
       (completing-read (format-prompt "%s" (car labels) prompt)
                        (lambda (string predicate action)

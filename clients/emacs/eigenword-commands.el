@@ -167,8 +167,8 @@ the active region."
         (eigenword--apply-edits edits))
       (message "Eigenword: %s"
                (cond ((> left 0)
-                      (format "Fixed %d.  %d %s not safe to fix unasked: see %s"
-                              (length edits) left (if (= left 1) "finding was" "findings were")
+                      (format "Fixed %d, and left %d that %s not safe to fix unasked: see %s"
+                              (length edits) left (if (= left 1) "is" "are")
                               (substitute-command-keys "\\[eigenword-buffer]")))
                      (edits (format "Fixed %d" (length edits)))
                      (t "No findings"))))))

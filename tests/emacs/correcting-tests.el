@@ -127,7 +127,7 @@
       (should (< 1 safe (length findings)))
       (ert-with-message-capture messages
         (harness-keys "M-x eigenword-fix-all RET")
-        (should (string-match-p (format "Fixed %d.  %d finding.* not safe to fix" safe (- (length findings) safe))
+        (should (string-match-p (format "Fixed %d, and left %d .* not safe to fix" safe (- (length findings) safe))
                                 messages))))
     (harness-command "--fix")
     (should (equal (buffer-string) (with-temp-buffer (insert-file-contents "notes.md") (buffer-string))))

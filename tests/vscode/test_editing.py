@@ -92,7 +92,7 @@ def test_fix_all_leaves_what_is_not_safe_and_says_so(window):
     check(twin, "--fix")
     window.command("eigenword: Fix All Likely Errors in This File")
     window.expect_text(twin.read_text())
-    window.expect_notification(re.compile(f"fixed {safe.count(True)}. {safe.count(False)} finding.* not safe to fix"))
+    window.expect_notification(re.compile(f"fixed {safe.count(True)} .* left {safe.count(False)} .* not safe"))
 
 
 def test_spelling_can_be_turned_on(window):

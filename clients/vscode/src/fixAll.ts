@@ -27,8 +27,9 @@ export async function fixAll(): Promise<void> {
 }
 
 async function pointToTheRest(fixed: number, left: number): Promise<void> {
-  const rest = `${counted(left, "finding")} ${left === 1 ? "was" : "were"} not safe to fix unasked`;
-  if (await vscode.window.showInformationMessage(`eigenword fixed ${fixed}. ${rest}.`, "Show Problems")) {
+  const rest = `left ${left} that ${left === 1 ? "is" : "are"} not safe to fix unasked`;
+  const message = `eigenword fixed ${counted(fixed, "finding")}, and ${rest}.`;
+  if (await vscode.window.showInformationMessage(message, "Show Problems")) {
     await vscode.commands.executeCommand("workbench.panel.markers.view.focus");
   }
 }
