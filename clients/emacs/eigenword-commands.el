@@ -183,13 +183,9 @@ the active region."
 
 (defun eigenword--ignore (command)
   "Run the server's COMMAND to ignore a finding, and say what it stored."
-  (let ((argument (seq-first (plist-get command :arguments))))
-    (setq eigenword--last-ignored
-          (eigenword--execute (plist-get command :command)
-                              ;; A server of version 0.1 says nothing anyway.
-                              (if (member "eigenword.removeIgnore" eigenword--commands)
-                                  `(:quiet t ,@argument)
-                                argument))))
+  (setq eigenword--last-ignored
+        (eigenword--execute (plist-get command :command)
+                            `(:quiet t ,@(seq-first (plist-get command :arguments)))))
   (when eigenword--last-ignored
     (message "Eigenword: %s" (eigenword--describe-last-ignored))))
 

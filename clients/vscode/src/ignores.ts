@@ -41,13 +41,13 @@ export async function unignore(client: Client): Promise<void> {
   const where = document && isChecked(document) ? { uri: client.code2ProtocolConverter.asUri(document.uri) } : {};
   const rows = (await client.execute<Ignore[]>(LIST_IGNORES, where)).map((ignore) => ({
     label: withoutIcons(ignore.title),
-    description: ignore.file ? withoutIcons(vscode.workspace.asRelativePath(ignore.file)) : "until restart",
+    detail: ignore.file ? withoutIcons(vscode.workspace.asRelativePath(ignore.file)) : "until restart",
     ignore,
   }));
   if (!rows.length) {
     void vscode.window.showInformationMessage("eigenword is ignoring nothing here.");
     return;
   }
-  const chosen = await vscode.window.showQuickPick(rows, { placeHolder: "Stop ignoring…", matchOnDescription: true });
+  const chosen = await vscode.window.showQuickPick(rows, { placeHolder: "Stop ignoring…", matchOnDetail: true });
   if (chosen) await remove(chosen.ignore);
 }
