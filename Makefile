@@ -22,7 +22,7 @@ test-dist: dist
 
 # Starting a process under Wine is slow, so these are the tests of what differs between systems.
 WINDOWS_TESTS := tests/workspace $(addprefix tests/cli/,windows test_check.py test_fix.py test_ignore.py) \
-	$(addprefix tests/lsp/,test_editing.py test_features.py test_settings.py)
+	$(addprefix tests/lsp/,test_documents.py test_features.py test_folders.py test_ignoring.py)
 
 test-windows: | $(BIN)/python
 	bash .ci/test-windows.sh $(BIN)/python $(or $(TESTS),$(WINDOWS_TESTS))

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from eigenword import EigenwordError, Environment, Finding, markup
 from eigenword.workspace import saving
 from eigenword.workspace.files import BinaryFileError, decode, read_stream, splice
-from eigenword.workspace.fixing import sure_edits
+from eigenword.workspace.fixing import safe_edits
 from eigenword.workspace.saving import save, signals_deferred
 
 TEXT = "The café’s “form” is here.\r\n"
@@ -63,20 +63,10 @@ def test_a_file_past_the_limit_is_refused_without_being_read_whole(monkeypatch, 
     assert stream.tell() < 50_000
 
 
-@pytest.mark.parametrize(
-    ("text", "safe", "is_mended"),
-    [
-        ("form", True, True),
-        ("form", False, False),
-        ("it&rsquo;s", True, True),
-        ("it\\u2019s", True, True),
-        ("the* the", True, False),
-        ("a\na", True, False),
-    ],
-)
-def test_only_safe_findings_without_markup_are_mended(text, safe, is_mended):
-    finding = Finding(0, len(text), text, ("x", "y"), 1, "confusion", "", Environment(0, len(text), text), safe=safe)
-    assert sure_edits([finding, finding], text) == [(0, len(text), "x")] * is_mended
+@pytest.mark.parametrize("safe", [True, False])
+def test_only_safe_findings_are_mended_and_each_place_once(safe):
+    finding = Finding(0, 4, "form", ("x", "y"), 1, "confusion", "", Environment(0, 4, "form"), safe=safe)
+    assert safe_edits([finding, finding]) == [(0, 4, "x")] * safe
 
 
 @pytest.mark.parametrize("new", [b"a", b"much longer"])

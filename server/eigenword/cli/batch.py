@@ -12,7 +12,7 @@ from eigenword.cores import cores
 from eigenword.display.report import Report
 from eigenword.errors import EigenwordError
 from eigenword.workspace.files import BinaryFileError, ByteEdit, decode, splice
-from eigenword.workspace.fixing import sure_edits
+from eigenword.workspace.fixing import safe_edits
 
 Mode = Literal["check", "fix", "diff"]
 
@@ -76,9 +76,9 @@ def _attempt(mode: Mode, task: Task, advance: Callable[[float], object]) -> Resu
 def _check(mode: Mode, task: Task, advance: Callable[[float], object]) -> FileResult:
     document = task.read()
     report = task.report(document.text, advance)
-    sure = [] if mode == "check" else sure_edits(report.findings, document.text)
-    if not (sure := [edit for edit in sure if document.can_hold(edit[2])]):
+    safe = [] if mode == "check" else safe_edits(report.findings)
+    if not (safe := [edit for edit in safe if document.can_hold(edit[2])]):
         return FileResult(report)
-    edits = document.in_bytes(sure)
+    edits = document.in_bytes(safe)
     fixed = task.report(decode(splice(document.data, edits), task.name).text) if mode == "fix" else None
     return FileResult(report, document.data, edits, fixed)

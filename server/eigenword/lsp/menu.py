@@ -12,7 +12,7 @@ from eigenword.lsp.commands.arguments import Target
 from eigenword.lsp.diagnostics import diagnostics, quoted, touching
 from eigenword.lsp.document import Document
 from eigenword.lsp.editor import Editor
-from eigenword.workspace.fixing import sure_edits
+from eigenword.workspace.fixing import safe_edits
 
 QUICK_FIX = "quickfix"
 FIX_ALL = "source.fixAll.eigenword"
@@ -64,7 +64,7 @@ class Menu:
         """One that is asked for by its kind waits in no menu, so its edit cannot go stale."""
         document, title = self.document, fixing.FIX_ALL_TITLE
         up = {finding.start for finding in document.shown}
-        if edits := sure_edits((finding for finding in document.findings if finding.start in up), document.text):
+        if edits := safe_edits(finding for finding in document.findings if finding.start in up):
             if self._takes_edits or (is_applied_at_once and self.editor.capabilities.action_literals):
                 yield types.CodeAction(title, FIX_ALL, edit=self.editor.workspace_edit(document, edits))
             else:

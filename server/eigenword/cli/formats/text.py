@@ -13,7 +13,7 @@ from eigenword.cli.terminal import counted, paint, printable, wants_colour
 from eigenword.display.marking import reach
 from eigenword.display.report import Report
 from eigenword.finding import Finding, percent
-from eigenword.workspace.fixing import sure_edits
+from eigenword.workspace.fixing import safe_edits
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "information": "1;34", "hint": "1;36"}
 _BOLD, _FAINT, _GREEN = "1", "2", "1;32"
@@ -29,7 +29,7 @@ def render(reports: Iterable[Report], tally: Tally) -> Iterator[str]:
     files = fixable = 0
     for report in reports:
         files += 1
-        fixable += len(sure_edits(report.findings, report.source))
+        fixable += len(safe_edits(report.findings))
         for cell in by_cell(report):
             for finding in cell.findings:
                 yield excerpt(cell, finding, tally.stream) + "\n"

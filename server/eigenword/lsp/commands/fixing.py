@@ -8,7 +8,7 @@ from eigenword.lsp.commands.arguments import Handler, Target, opened, taking
 from eigenword.lsp.diagnostics import quoted
 from eigenword.lsp.editor import Editor
 from eigenword.lsp.scheduler import Scheduler
-from eigenword.workspace.fixing import sure_edits
+from eigenword.workspace.fixing import safe_edits
 
 APPLY_FIX = "eigenword.applyFix"
 APPLY_ALL_FIXES = "eigenword.applyAllFixes"
@@ -46,7 +46,7 @@ class FixCommands:
         def apply() -> None:
             if not answer.cancelled():
                 is_open = self._scheduler.documents.get(whole.uri) is document
-                if is_open and (edits := sure_edits(document.findings, document.text)):
+                if is_open and (edits := safe_edits(document.findings)):
                     self._editor.apply(document, edits, FIX_ALL_TITLE)
                 answer.set_result(None)
 
