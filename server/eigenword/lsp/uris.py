@@ -19,6 +19,8 @@ def path_of(uri: str) -> Path | None:
     is_remote_editor = scheme == _CELL and (sys.platform != "win32" or "+" in unquote(host))
     host = "" if is_remote_editor or host.lower() == "localhost" else host
     file = to_fs_path(urlunsplit(("file", host, path, "", "")))
+    # pygls lowers the letter of a drive, which would then show in messages and in the URIs that we publish.
+    file = file and file[:1].upper() + file[1:]
     # A notebook may come from a file system that only the editor has.
     is_here = file and (scheme == "file" or os.path.isdir(Path(file).parent))  # noqa: PTH112 (never raises)
     return Path(file).absolute() if file and is_here else None
