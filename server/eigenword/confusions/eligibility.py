@@ -1,6 +1,6 @@
 """Candidates that are never reported, whatever the judges would say."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -9,13 +9,14 @@ from eigenword.confusions.cohorts import Candidates, Cohorts
 from eigenword.confusions.slips import Slip
 from eigenword.languages.base import Language, Onset
 from eigenword.text.shapes import Shape
-from eigenword.text.stream import MARKS, Stream
+from eigenword.text.stream import BOUNDARY, MARKS, Stream
 from eigenword.text.tokens import OPAQUE
 
 _QUOTES = frozenset("\"'`*_")
 _GLUE = frozenset("-/\\=")
 _FUNCTION_WORDS = 600
 _SHOUTED_WORDS = 5
+_ENDINGS = (Slip.NUMBER, Slip.INFLECTION, Slip.VERB_FORM)
 _CLAUSE_REACH = 8
 _COLLECTIVE_REACH = 4
 _OPENERS = frozenset((*MARKS, *"\"'(:.?!—*•>"))
@@ -43,21 +44,31 @@ def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language, *,
 
     words = cohorts.vocabulary.encode(stream.forms)[stream.tokens]
     candidates = cohorts.candidates(words, is_plain, _open_gaps(stream, shapes, is_plain, glue) if gaps else None)
-    keep = np.ones(len(candidates), np.bool_)
+    named, keep = cohorts.vocabulary.words, np.ones(len(candidates), np.bool_)
     doubles = np.flatnonzero(candidates.slip == Slip.DOUBLED)
     keep[doubles] = is_plain[candidates.start[doubles] - 1] & ~_is_one_of_three(candidates[doubles], words)
     extras = np.flatnonzero(candidates.slip == Slip.EXTRA)
     is_anchor = is_among(frozenset(filter(can_anchor, stream.forms)))
     keep[extras] = is_anchor[candidates.end[extras]] | is_anchor[candidates.start[extras] - 1]
     for row in np.flatnonzero(candidates.slip == Slip.ARTICLE).tolist():
-        wanted = language.articles.get(cohorts.vocabulary.words[candidates.meant[row]])
+        wanted = language.articles.get(named[candidates.meant[row]])
         keep[row] = _onset_after(stream, int(candidates.start[row]), quote, language) == wanted
-    numbers = np.flatnonzero(candidates.slip == Slip.NUMBER)
-    for start, end in (*_demanded_clauses(stream, language), *_after_collectives(stream, language)):
-        for row in numbers[slice(*np.searchsorted(candidates.start[numbers], (start, end)))].tolist():
-            meant = cohorts.vocabulary.words[candidates.meant[row]]
-            keep[row] &= meant not in _for_one(candidates.typed[row], cohorts, language)
+    endings = np.flatnonzero(np.isin(candidates.slip, _ENDINGS))
+    keep[endings] = ~_is_free_ending(stream, candidates[endings], named, language)
     return candidates[keep]
+
+
+def _is_free_ending(stream: Stream, endings: Candidates, words: Sequence[str], language: Language) -> Bools:
+    """The ending is the writer's choice where a verb has no subject, is subjunctive or follows a collective."""
+    is_free = np.zeros(len(endings), np.bool_)
+    if language.drops_subjects:
+        for row in np.flatnonzero(stream.tokens[endings.start - 1] == BOUNDARY).tolist():
+            is_free[row] = language.function_words.isdisjoint((words[endings.typed[row]], words[endings.meant[row]]))
+    for start, end in (*_demanded_clauses(stream, language), *_after_collectives(stream, language)):
+        for row in range(*np.searchsorted(endings.start, (start, end))):
+            is_for_one = language.is_verb_for_one(words[endings.meant[row]], words[endings.typed[row]])
+            is_free[row] |= is_for_one and endings.slip[row] == Slip.NUMBER
+    return is_free
 
 
 def can_anchor(form: str) -> bool:
@@ -89,11 +100,6 @@ def _demanded_clauses(stream: Stream, language: Language) -> Iterator[tuple[int,
     for at in np.flatnonzero(np.array([form in firsts for form in forms])[tokens]).tolist():
         if f"{forms[tokens[at]]} {forms[tokens[at + 1]]}" in language.demands:
             yield at + 2, min(at + 2 + _CLAUSE_REACH, stream.sentence_around(at)[1])
-
-
-def _for_one(bare: int, cohorts: Cohorts, language: Language) -> list[str]:
-    word = cohorts.vocabulary.words[bare]
-    return [one for one, several in language.agreeing_verbs if several == word] or list(language.other_numbers(word))
 
 
 def _is_shouted(stream: Stream, shapes: Ints) -> Bools:

@@ -32,6 +32,8 @@ class Language:
     """Pairs of words, apart by a space, that open a clause whose verb may rightly stay bare."""
     droppable: frozenset[str] = frozenset()
     """Words that headings, comments and commit messages leave out."""
+    drops_subjects = False
+    """Whether a sentence may open with any form of a verb, as in "Returns the size" or "Fixed the parser"."""
     prepositions: frozenset[str] = frozenset()
     small_words: tuple[str, ...] = ()
     """The words that writers leave out, or leave in, by mistake. Calibrators name them, so none is taken away."""

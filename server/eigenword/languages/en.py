@@ -97,6 +97,7 @@ class English(Language):
         suggest suggested urge urges urged prefer proposes stipulates recommendation condition""".split()
     )
     droppable = frozenset(("a", "an", "the"))
+    drops_subjects = True
     small_words = tuple(
         """the a an to of in on at by for from with into about as than and or if that it you we they there this
         be is are was were been has have had do does will would can could should your its""".split()
@@ -111,7 +112,7 @@ class English(Language):
     particles = frozenset("up down in out on off back over around through".split())
     function_words = particles | {
         *small_words,
-        *"all any every some no not may what when where who how which ever so my him her them our there here".split(),
+        *"all any every some no not may what when where who how which ever so my him those her them our there here".split(),
     }
     plain_verbs = tuple("be create get make see take add find provide give keep enable remove send understand".split())
     plain_nouns = tuple("system information configuration data application thing version method tool time day".split())

@@ -17,7 +17,7 @@ from eigenword.text.shapes import Shape
 from eigenword.text.stream import CUT, MARKS, Stream
 
 VERSION = 2
-_OF_STYLE = """collocation_odds phrasal_verb_odds has_no_article has_no_stop opens_in_lower_case share_of_code
+_OF_STYLE = """collocation_odds idiom_odds phrasal_verb_odds has_no_article has_no_stop opens_in_lower_case share_of_code
 is_second_token before_log_share after_log_share is_irregular_verb""".split()
 _RIVAL_REACH = 4
 """Candidates so many tokens apart may explain the same oddness."""
@@ -26,6 +26,8 @@ _STOPS = frozenset('.!?:")')
 _CODE_SCALE = 5
 """Brings a share to about the range of the other features."""
 _LEAST_LOG_SHARE = -14
+_LOG_SHARE_OF_RARE = -11.5
+"""One word in 100,000: the judges have met it too seldom to know its company."""
 _LOG_RARITY_OF_COMMON_VERBS = 5
 """A gap is as likely a verb's as not when the commonest verbs have e⁻⁵ of its probability."""
 
@@ -134,6 +136,7 @@ def _of_style(loaded: LoadedPack, stream: Stream, weighed: gates.Weighed) -> dic
     log_shares = vocabulary.log_shares[weighed.words[np.stack((shortlisted.start - 1, shortlisted.end))]]
     return {
         "collocation_odds": weighed.by_collocations,
+        "idiom_odds": weighed.by_collocations * (vocabulary.log_shares[shortlisted.meant] < _LOG_SHARE_OF_RARE),
         "phrasal_verb_odds": weighed.as_phrasal_verb,
         "has_no_article": is_whole & (count(np.array([form in language.droppable for form in stream.forms])) == 0),
         "has_no_stop": is_whole & ~is_stop[stream.tokens[last]],

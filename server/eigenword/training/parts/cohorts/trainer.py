@@ -22,6 +22,7 @@ from eigenword.training.parts.cohorts.vocabulary import choose_vocabulary
 
 _SHORT_WORDS = {1: 1e-3, 2: 1e-4, 3: 4e-6}
 """The least share of the corpus that a word of so few letters must have."""
+_LEAST_SIGHTINGS = 3
 _ACCEPTED_SHARE = 0.04
 _LEAST_SHARE = 2e-7
 """A slip is dropped if it explains less than this share of its typed word: no context could make up for that."""
@@ -33,7 +34,7 @@ def train(job: Job, settings: CohortsSettings) -> Part:
     vocabulary = choose_vocabulary(job.corpus.stream, settings.words, settings.phrases, required, job.language)
     sentences, _ = job.split_errors()
     sightings = count_slips(sentences)
-    attested = {pair for pair, count in sightings.items() if count > 1 and _could_be_slip(*pair)}
+    attested = {pair for pair, count in sightings.items() if count >= _LEAST_SIGHTINGS and _could_be_slip(*pair)}
     in_lower_case = _in_lower_case(job, vocabulary)
     words = _dictionary_words(job, vocabulary, in_lower_case)
     slips = {
@@ -104,7 +105,9 @@ def _is_house_style(typed: str, meant: str, vocabulary: Vocabulary, language: La
 def _could_be_slip(typed: str, meant: str) -> bool:
     """Many edits in an error corpus choose a better word; a slip at least resembles what was meant."""
     changed = max(map(len, differing_parts(typed, meant)))
-    return is_word(typed) and is_word(meant) and changed <= 2 and min(len(typed), len(meant)) >= 5
+    return (
+        is_word(typed) and is_word(meant) and typed[0] == meant[0] and changed <= 2 and min(len(typed), len(meant)) >= 5
+    )
 
 
 def _frequencies(job: Job, vocabulary: Vocabulary, settings: CohortsSettings) -> Floats:

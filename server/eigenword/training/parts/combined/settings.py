@@ -6,6 +6,13 @@ from dataclasses import dataclass, field
 from eigenword.confusions.slips import Slip
 from eigenword.training.settings import Genres, SettingError, Share, Size, suggestion
 
+LEANED_ON = {
+    "verb": "is_grammar",
+    "idiom": "idiom_odds",
+    "phrasal_verb": "phrasal_verb_odds",
+    "irregular_verb": "is_irregular_verb",
+}
+"""The features, beside the slips, that `leanings` may name."""
 _SLIPS = sorted({name for slip in Slip for name in (slip.name.lower(), slip.kind)})
 
 
@@ -21,7 +28,7 @@ class CombinedSettings:
     safe: Mapping[str, Share] | None = None
 
     def __post_init__(self) -> None:
-        for key, table, known in ("leanings", self.leanings, ("verb", *_SLIPS)), ("safe", self.safe or {}, _SLIPS):
+        for key, table, known in ("leanings", self.leanings, (*LEANED_ON, *_SLIPS)), ("safe", self.safe or {}, _SLIPS):
             for name in table:
                 if name not in known:
                     raise SettingError(f"{key} has no slip or kind {name!r}; {suggestion(name, known)}")

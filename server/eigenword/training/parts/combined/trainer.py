@@ -22,7 +22,7 @@ from eigenword.pack import Pack, Part
 from eigenword.training.job import Job
 from eigenword.training.parts.combined.calibrator import fit_calibrator
 from eigenword.training.parts.combined.examples import Examples, LabelledSentence, draw_samples, examples_of, joined
-from eigenword.training.parts.combined.settings import CombinedSettings
+from eigenword.training.parts.combined.settings import LEANED_ON, CombinedSettings
 
 _SENTENCES_AT_ONCE = 128
 JUDGES = ("cohorts", "weighted", "net", "collocations", "subjects")
@@ -101,8 +101,10 @@ def calibrate(job: Job, collected: Collected, settings: CombinedSettings, name: 
     real_share = settings.real_share * bool(real)
     slips = settings.slip_rate * collected.tokens[CLEAN]
     weights = np.array((1.0, slips * (1 - real_share) / max(put_in, 1), slips * real_share / max(real, 1), 0))[origin]
-    arrays = fit_calibrator(features, base, is_slip, weights, origin == CLEAN)
-    leanings = {"is_grammar": settings.leanings.get("verb", 0)}
+    fitted = weights > 0
+    columns = {name: column[fitted] for name, column in features.items()}
+    arrays = fit_calibrator(columns, base, is_slip[fitted], weights[fitted], origin[fitted] == CLEAN)
+    leanings = {feature: settings.leanings.get(key, 0) for key, feature in LEANED_ON.items()}
     leanings |= {f"slip_{slip}": weight for slip, weight in _for_each_slip(settings.leanings).items()}
     stored = {"features": list(features), "base": base, "leanings": {k: v for k, v in leanings.items() if v}}
     part = Part(VERSION, arrays, stored | ({} if settings.safe is None else {"safe": settings.safe}))
