@@ -11,14 +11,14 @@ JOINER = "+"
 _GRAMMATICAL = frozenset("ADP ADV AUX CCONJ DET PART PRON PUNCT SCONJ".split())
 
 
-class TaggedSentence(NamedTuple):
+class TaggedToken(NamedTuple):
     token: str
     tag: str
     """The treebank's own tag, or else the universal one. A contraction's are joined, as in PRP+VBZ."""
     is_grammatical: bool
 
 
-def read_treebanks(files: Iterable[Path]) -> list[list[TaggedSentence]]:
+def read_treebanks(files: Iterable[Path]) -> list[list[TaggedToken]]:
     sentences = []
     for file in files:
         try:
@@ -54,7 +54,7 @@ def written_tokens(block: str) -> Iterator[tuple[str, list[list[str]]]]:
             yield token.strip() or "_", [words[each] for each in range(int(first), done + 1)]
 
 
-def _tokens(block: str) -> Iterator[TaggedSentence]:
+def _tokens(block: str) -> Iterator[TaggedToken]:
     for token, parts in written_tokens(block):
         tag = JOINER.join(part[3] if part[4] == "_" else part[4] for part in parts)
-        yield TaggedSentence(token, tag, parts[0][3] in _GRAMMATICAL)
+        yield TaggedToken(token, tag, parts[0][3] in _GRAMMATICAL)

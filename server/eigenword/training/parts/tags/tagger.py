@@ -21,7 +21,7 @@ from eigenword.judges.tags.tagger import (
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import BOUNDARY, CUT, MARKS, Stream
 from eigenword.text.tokens import fold
-from eigenword.training.data.treebank import JOINER, TaggedSentence
+from eigenword.training.data.treebank import JOINER, TaggedToken
 from eigenword.training.parts.tags.guesser import guess_tags, tally
 
 _MOST_TAGS = 400
@@ -42,7 +42,7 @@ _SHAPE_PSEUDO_COUNT = 0.05
 _BATCH = 1 << 17
 
 
-def train_tagger(treebank: Sequence[Sequence[TaggedSentence]], text: Stream, vocabulary: Vocabulary) -> Tagger:
+def train_tagger(treebank: Sequence[Sequence[TaggedToken]], text: Stream, vocabulary: Vocabulary) -> Tagger:
     """`text`, which has no tags, shows how the words that the treebank lacks are used."""
     names = _tag_set(treebank, vocabulary)
     plain, gold = plain_tags(names), np.array([BOUNDARY, *_numbered_tags(treebank, names)])
@@ -83,7 +83,7 @@ def retrained(tagger: Tagger, text: Stream, tokens: int, collocations: SparseTab
     return replace(tagger, links=links, tags=tags, chances=chances)
 
 
-def _tag_set(treebank: Sequence[Sequence[TaggedSentence]], vocabulary: Vocabulary) -> list[str]:
+def _tag_set(treebank: Sequence[Sequence[TaggedToken]], vocabulary: Vocabulary) -> list[str]:
     tokens = [token for sentence in treebank for token in sentence]
     counted = Counter(token.tag for token in tokens).most_common(_MOST_PLAIN_TAGS)
     plain = [tag for tag, count in counted if count >= _LEAST_SIGHTINGS or JOINER not in tag]
@@ -98,7 +98,7 @@ def _tag_set(treebank: Sequence[Sequence[TaggedSentence]], vocabulary: Vocabular
     return [*MARKS, *plain, *own][:_MOST_TAGS]
 
 
-def _numbered_tags(treebank: Sequence[Sequence[TaggedSentence]], names: Sequence[str]) -> Iterator[int]:
+def _numbered_tags(treebank: Sequence[Sequence[TaggedToken]], names: Sequence[str]) -> Iterator[int]:
     """A contraction that is too rare to have a tag takes that of its first word."""
     number = {name: index for index, name in enumerate(names)}
     for sentence in treebank:
@@ -140,7 +140,7 @@ def _shapes(counts: Floats) -> Floats:
     return chances
 
 
-def accuracy(tagger: Tagger, treebank: Sequence[Sequence[TaggedSentence]]) -> float:
+def accuracy(tagger: Tagger, treebank: Sequence[Sequence[TaggedToken]]) -> float:
     """The share of the treebank's words, of which a contraction has several, that are given their tag."""
     stream = Stream.of([token.token for token in sentence] for sentence in treebank)
     chosen = tagger.read(stream).best[stream.tokens != BOUNDARY]
