@@ -112,7 +112,8 @@ class English(Language):
     particles = frozenset("up down in out on off back over around through".split())
     function_words = particles | {
         *small_words,
-        *"all any every some no not may what when where who how which ever so my him those her them our there here".split(),
+        *"all any every some no not may what when where who how which ever so".split(),
+        *"my him her them our those here".split(),
     }
     plain_verbs = tuple("be create get make see take add find provide give keep enable remove send understand".split())
     plain_nouns = tuple("system information configuration data application thing version method tool time day".split())

@@ -17,8 +17,8 @@ from eigenword.text.shapes import Shape
 from eigenword.text.stream import CUT, MARKS, Stream
 
 VERSION = 2
-_OF_STYLE = """collocation_odds idiom_odds phrasal_verb_odds has_no_article has_no_stop opens_in_lower_case share_of_code
-is_second_token before_log_share after_log_share is_irregular_verb""".split()
+_OF_STYLE = """collocation_odds idiom_odds phrasal_verb_odds has_no_article has_no_stop opens_in_lower_case
+share_of_code is_second_token before_log_share after_log_share is_irregular_verb""".split()
 _RIVAL_REACH = 4
 """Candidates so many tokens apart may explain the same oddness."""
 _GREATEST_LEAD = 5
