@@ -80,7 +80,7 @@ def test_unreadable_files_are_named_and_the_rest_are_checked(project):
         ("--language xx", "'xx'"),
         ("--fix --diff", "--fix"),
         ("--pack nowhere", "nowhere"),
-        ("--pack foreign", "foreign/manifest.json"),
+        ("--pack foreign", f"foreign{os.sep}manifest.json"),
         ("--colour", "--colour"),
         ("--fail-on always", "'always'"),
         ("--config nowhere.toml", "nowhere.toml"),
