@@ -8,7 +8,7 @@ from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.engine.engine import load_packs
 from eigenword.judges.combined import version1
 from eigenword.judges.combined.calibrator import Calibrator
-from eigenword.judges.combined.features import feature_names, shortlist
+from eigenword.judges.combined.features import LEANED_ON_ONLY, feature_names, shortlist
 from eigenword.pack import Pack, Part, shipped_folder, write_pack
 from eigenword.text.stream import Stream
 
@@ -31,7 +31,11 @@ def test_the_declared_names_are_those_of_the_features():
     (loaded,) = load_packs("en", [], None)
     stream = Stream.of(["The parcel came form the north .".split()])
     names, candidates = feature_names(loaded), eligible_candidates(stream, loaded.cohorts, loaded.language)
-    assert set(shortlist(loaded, stream, candidates, names).features) == set(names) >= set(version1.COMBINED)
+    assert (
+        set(shortlist(loaded, stream, candidates, names).features)
+        == {*names, *LEANED_ON_ONLY}
+        >= set(version1.COMBINED)
+    )
 
 
 def test_new_features_shift_nothing_in_a_part_without_names():

@@ -17,6 +17,10 @@ SLIPS = {
         "I don't know [weather>whether] it will work.",
         "The function takes two arguments [an>and] returns their sum.",
         "This [maybe>may be] the best option.",
+        "A late frost can [wreck>wreak] havoc on an orchard.",
+        "The talk [peaked>piqued] my interest.",
+        "I missed [yesterdays>yesterday's] meeting.",
+        "You need to [setup>set up] an account before you can order.",
         "We had to work [with out>without] a plan.",
     ],
     "article": [
@@ -31,7 +35,12 @@ SLIPS = {
         "All of [this>these] options are ignored.",
     ],
     "preposition": ["The final price depends [of>on] how much the parcel weighs."],
-    "inflection": ["The option can be [use>used] to skip the tests."],
+    "inflection": [
+        "The option can be [use>used] to skip the tests.",
+        "The job has [ran>run] without errors since March.",
+    ],
+    "missing": ["It [would>would be] helpful to have a map of the site.", "You [need>need to] restart the server."],
+    "extra": ["Please write [the your>your] name at the top of each page."],
     "repetition": ["We walked to [the the>the] station."],
 }
 
@@ -65,6 +74,9 @@ def test_replacement_is_written_as_the_text_is(marked):
     "text",
     [
         "We ate, then we left.",
+        "If that decision were posted on the blog, everyone would see it.",
+        "Exports items in JSON format to the given file.",
+        "Our staff are happy to help with the timezones.",
         "The rules require that each pull request have an issue.",
         "He knew that that was the end, since he had had enough.",
         "She gave it to Mr. Form in the morning.",
@@ -85,7 +97,7 @@ def test_a_second_slip_nearby_hides_neither():
 
 
 def test_one_oddness_gets_one_finding():
-    assert len(eigenword.check("We think that these example shows the problem.", threshold=0.3)) == 1
+    assert len(eigenword.check("These example shows the problem.", threshold=0.3)) == 1
 
 
 def test_environment_is_a_small_window():

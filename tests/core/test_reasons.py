@@ -36,9 +36,7 @@ SENTENCES = {
     "She came , from there": 7,
 }
 SLIPS = [("form", "from"), ("from", "form"), ("maybe", "may be"), ("may be", "maybe")]
-OWN_PACK = next(
-    manifest.parent for manifest in sorted((Path(__file__).parents[1] / "release/stored").rglob("manifest.json"))
-)
+OWN_PACK = Path(__file__).parents[1] / "release/stored/pack"
 
 
 def counted_pack(folder, sentences, slips, most=10_000):

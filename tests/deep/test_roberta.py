@@ -5,6 +5,7 @@ import pytest
 import eigenword
 from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.engine.engine import load_packs
+from eigenword.judges.combined.features import LEANED_ON_ONLY
 from eigenword.judges.deep.features import deep_feature_names, deep_shortlist
 from eigenword.judges.deep.judge import calibration_of
 from eigenword.masked.hub import load_model
@@ -48,7 +49,7 @@ def test_the_declared_names_are_those_of_the_features(model, english):
     stream = Stream.of(["The parcel came form the north .".split()])
     candidates = eligible_candidates(stream, english.cohorts, english.language)
     names = deep_feature_names(english)
-    assert set(deep_shortlist(model, english, stream, candidates, names).features) == set(names)
+    assert set(deep_shortlist(model, english, stream, candidates, names).features) == {*names, *LEANED_ON_ONLY}
 
 
 @pytest.mark.usefixtures("model")

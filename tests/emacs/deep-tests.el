@@ -13,7 +13,7 @@
   (let ((flagged-line (lambda () (line-number-at-pos (overlay-start (car (harness-overlays 'flymake-diagnostic)))))))
     (customize-set-variable 'eigenword-model "model")
     (customize-set-variable 'eigenword-deep 'never)
-    (harness-check "notes.txt" (concat false-alarm "\n\n" subtle-slip "\n") "is")
+    (harness-check "notes.txt" (concat false-alarm "\n\n" subtle-slip "\n") "form")
     (should (= (funcall flagged-line) 1))
     (customize-set-variable 'eigenword-deep nil)
     (harness-wait (and (equal (harness-underlined) '("is")) (= (funcall flagged-line) 3)))

@@ -42,7 +42,9 @@ def test_explains_with_the_counts_of_the_corpus(pack):
     judge = loaded.judge("differential")
     lines = [" ".join(line.split()) for line in judge.explain(stream, candidate)]
     assert "diameter 1 _ by fum 80, foo 20" in lines
-    assert judge.counts(stream, candidate, 1, 1) == ("_ by", (("fum", 80), ("foo", 20)))
+    assert judge.counts(stream, candidate, 0, 1) is None  # four to one would convince nobody
+    reverse = Stream.of([["so", "fum", "by"]]), loaded.cohorts.candidate(2, "fum", "foo")
+    assert judge.counts(*reverse, 1, 0) == ("so _", (("foo", 70_000), ("fum", 400)))
     assert "diameter 1 so _ foo 70,000, fum 400" in lines
     assert judge.counts(stream, candidate, 1, 0) is None  # those counts speak against the slip
     assert judge.counts(stream, candidate, 0, 0) is None

@@ -68,6 +68,9 @@ def _is_free_ending(stream: Stream, endings: Candidates, words: Sequence[str], l
         for row in range(*np.searchsorted(endings.start, (start, end))):
             is_for_one = language.is_verb_for_one(words[endings.meant[row]], words[endings.typed[row]])
             is_free[row] |= is_for_one and endings.slip[row] == Slip.NUMBER
+    for start, end in _from_words(stream, language.suppositions, _CLAUSE_REACH):
+        for row in range(*np.searchsorted(endings.start, (start, end))):
+            is_free[row] |= words[endings.typed[row]] in language.unreal_forms
     return is_free
 
 
@@ -88,9 +91,13 @@ def _open_gaps(stream: Stream, shapes: Ints, is_plain: Bools, glue: Bools) -> Bo
 def _after_collectives(stream: Stream, language: Language) -> Iterator[tuple[int, int]]:
     """Where neither a noun nor its verb needs an ending, as in "the committee have agreed"."""
     if language.region not in language.regions_without_collectives:
-        is_collective = np.array([form in language.collectives for form in stream.forms])[stream.tokens]
-        for at in np.flatnonzero(is_collective).tolist():
-            yield at, min(at + 1 + _COLLECTIVE_REACH, stream.sentence_around(at)[1])
+        yield from _from_words(stream, language.collectives, _COLLECTIVE_REACH)
+
+
+def _from_words(stream: Stream, forms: frozenset[str], reach: int) -> Iterator[tuple[int, int]]:
+    """Each of these words, with as many tokens after it as `reach` and its sentence allow."""
+    for at in np.flatnonzero(np.array([form in forms for form in stream.forms])[stream.tokens]).tolist():
+        yield at, min(at + 1 + reach, stream.sentence_around(at)[1])
 
 
 def _demanded_clauses(stream: Stream, language: Language) -> Iterator[tuple[int, int]]:

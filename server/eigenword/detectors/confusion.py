@@ -73,13 +73,21 @@ class ConfusionDetector:
                     first.replacements = (*first.replacements, meant)[:_MOST_REPLACEMENTS]
                     first.safe_from = first.safe_from if likelihood < _RIVAL_LIKELIHOOD else math.inf
                 continue
-            safe_from = self._calibrated.safe_from(slip) if self._calibrated else math.inf
+            safe_from = self._safe_from(edit)
             detection = Detection(sentence, start, end, (meant,), likelihood, slip.kind, self, None, edit, safe_from)
             if evidence.reach is not None:
                 detection.environment = self._environment(detection, *evidence.reach[row].tolist())
             by_span[number, start, end, slip == Slip.MISSING] = detection
             found[number].append(detection)
         return found
+
+    def _safe_from(self, edit: Edit) -> float:
+        """Only grammar makes a fix sure: "casual relationships" and "a trillion trillion" may be meant."""
+        function_words, words = self.loaded.language.function_words, self.loaded.cohorts.vocabulary.words
+        is_grammar = not function_words or not function_words.isdisjoint((words[edit.typed], words[edit.meant]))
+        if self._calibrated and (is_grammar or edit.slip == Slip.APOSTROPHE):
+            return self._calibrated.safe_from(Slip(edit.slip))
+        return math.inf
 
     def _shown(self, sentence: Sentence, edit: Edit) -> tuple[int, int, str]:
         """The tokens to flag and their new text. A range is never empty, before the mend or after it."""

@@ -30,6 +30,9 @@ class Language:
     """The commonest verbs, each as it is for one subject and for several."""
     demands: frozenset[str] = frozenset()
     """Pairs of words, apart by a space, that open a clause whose verb may rightly stay bare."""
+    unreal_forms: frozenset[str] = frozenset()
+    """Verbs that any subject may take after one of the `suppositions`, as in "if it were"."""
+    suppositions: frozenset[str] = frozenset()
     droppable: frozenset[str] = frozenset()
     """Words that headings, comments and commit messages leave out."""
     drops_subjects = False
@@ -39,6 +42,11 @@ class Language:
     """The words that writers leave out, or leave in, by mistake. Calibrators name them, so none is taken away."""
     irregular_verbs: tuple[tuple[str, ...], ...] = ()
     """The forms of each verb that no rule of `inflections` joins."""
+    participles: Mapping[str, str] = {}
+    """For each past tense that is not its verb's participle too, the participle."""
+    before_participles: frozenset[str] = frozenset()
+    determiners: frozenset[str] = frozenset()
+    """Those that never stand two in a row."""
     collectives: frozenset[str] = frozenset()
     """Singular nouns that some standard dialect gives a plural verb."""
     regions_without_collectives: frozenset[str] = frozenset()

@@ -96,6 +96,8 @@ class English(Language):
         essential important necessary vital crucial imperative critical mandatory desirable preferable advisable
         suggest suggested urge urges urged prefer proposes stipulates recommendation condition""".split()
     )
+    unreal_forms = frozenset(("were", "weren't"))
+    suppositions = frozenset("if unless wish wished wishes though suppose".split())
     droppable = frozenset(("a", "an", "the"))
     drops_subjects = True
     small_words = tuple(
@@ -103,6 +105,15 @@ class English(Language):
         be is are was were been has have had do does will would can could should your its""".split()
     )
     irregular_verbs = tuple(tuple(forms.split("/")) for forms in _IRREGULAR_VERBS.split())
+    participles: Mapping[str, str] = {
+        forms[1]: forms[2] if len(forms) > 2 else forms[0]
+        for forms in irregular_verbs
+        if forms[0] != "be" and (len(forms) > 2 or forms[0].endswith(("come", "run")))
+    }
+    before_participles = frozenset(
+        "has have had having hasn't haven't hadn't i've we've you've they've be been".split()
+    )
+    determiners = frozenset("a an the my your its our their another".split())
     collectives = frozenset(
         """army audience band board cabinet choir club committee community company council couple crew crowd department
         faculty family firm government group jury majority management ministry orchestra panel parliament party police
@@ -122,6 +133,8 @@ class English(Language):
     def onset(self, token: str) -> Onset:
         if token[:1] in _PLAIN_STARTS and token.isascii():
             return _PLAIN_STARTS[token[0]]
+        if token.startswith("SQL"):  # "sequel" to some, as in SQLite
+            return Onset.UNCLEAR
         if token[:1].isdecimal():
             return _onset_of_number(token)
         letters = re.match(r"[A-Z]{2,}(?![a-z]{2})|[A-Z]+(?=[A-Z])|[A-Za-z][a-z]*", token)

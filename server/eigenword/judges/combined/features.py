@@ -19,6 +19,8 @@ from eigenword.text.stream import CUT, MARKS, Stream
 VERSION = 2
 _OF_STYLE = """collocation_odds idiom_odds phrasal_verb_odds has_no_article has_no_stop opens_in_lower_case
 share_of_code is_second_token before_log_share after_log_share is_irregular_verb""".split()
+LEANED_ON_ONLY = ("is_past_for_participle", "is_one_of_two_determiners")
+"""Too rare among real slips for a calibrator to learn, so a recipe gives their weight."""
 _RIVAL_REACH = 4
 """Candidates so many tokens apart may explain the same oddness."""
 _GREATEST_LEAD = 5
@@ -41,7 +43,7 @@ class Shortlist(NamedTuple):
 
 
 def feature_names(loaded: LoadedPack) -> list[str]:
-    """Every key of `Shortlist.features`. Stored calibrators ask by name, so a name never changes its meaning."""
+    """What a calibrator learns from. Stored ones ask by name, so a name never changes its meaning."""
     names = [*version1.COMBINED, *(f"slip_{slip.name.lower()}" for slip in Slip), *_OF_STYLE, *rereading.NAMES]
     names += [f"small_word_{word}" for word in loaded.language.small_words]
     return list(dict.fromkeys([*names, *subjects.NAMES * ("subjects" in loaded.pack.parts)]))
@@ -133,6 +135,8 @@ def _of_style(loaded: LoadedPack, stream: Stream, weighed: gates.Weighed) -> dic
     is_stop = np.array([form in _STOPS for form in stream.forms])
     is_code = (stream.shapes == Shape.OPAQUE) | (stream.shapes == Shape.IDENTIFIER)
     irregular = vocabulary.encode(form for forms in language.irregular_verbs for form in forms[1:])
+    is_determiner = np.array([form in language.determiners for form in stream.forms])[stream.tokens]
+    triples = np.column_stack((weighed.words[shortlisted.start - 1], shortlisted.typed, shortlisted.meant)).tolist()
     log_shares = vocabulary.log_shares[weighed.words[np.stack((shortlisted.start - 1, shortlisted.end))]]
     return {
         "collocation_odds": weighed.by_collocations,
@@ -146,8 +150,18 @@ def _of_style(loaded: LoadedPack, stream: Stream, weighed: gates.Weighed) -> dic
         "before_log_share": log_shares[0].clip(_LEAST_LOG_SHARE),
         "after_log_share": log_shares[1].clip(_LEAST_LOG_SHARE),
         "is_irregular_verb": (shortlisted.slip == Slip.VERB_FORM) & np.isin(shortlisted.typed, irregular),
+        "is_one_of_two_determiners": (shortlisted.slip == Slip.EXTRA)
+        & is_determiner[shortlisted.start]
+        & (is_determiner[shortlisted.start - 1] | is_determiner[shortlisted.end]),
+        "is_past_for_participle": np.array([_is_past_for_participle(loaded, *each) for each in triples]),
         **{f"small_word_{word}": small == vocabulary.numbers.get(word) for word in language.small_words},
     }
+
+
+def _is_past_for_participle(loaded: LoadedPack, before: int, typed: int, meant: int) -> bool:
+    """As in "has ran"."""
+    language, words = loaded.language, loaded.cohorts.vocabulary.words
+    return words[before] in language.before_participles and language.participles.get(words[typed]) == words[meant]
 
 
 def _rigour(loaded: LoadedPack, one: str, other: str) -> float:

@@ -11,7 +11,7 @@ from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.judges.combined import version1
 from eigenword.judges.combined.calibrator import Calibrator
-from eigenword.judges.combined.features import VERSION, Shortlist, feature_names, shortlist
+from eigenword.judges.combined.features import LEANED_ON_ONLY, VERSION, Shortlist, feature_names, shortlist
 from eigenword.judges.combined.subjects import SELF, SubjectFinder
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Evidence, describe_odds
@@ -27,7 +27,7 @@ class CalibratedJudge:
     """Turns the features of the shortlisted candidates into likelihoods, by the calibrator in `part`."""
 
     def __init__(self, loaded: LoadedPack, part: Part, features: Collection[str]) -> None:
-        self._loaded, self.calibrator = loaded, Calibrator(part, features)
+        self._loaded, self.calibrator = loaded, Calibrator(part, {*features, *LEANED_ON_ONLY})
         self.sees_gaps = "slip_missing" in self.calibrator.names
         self._safe: dict[str, float] = part.settings.get("safe", _SAFE_UNSTATED)
         for name in ("net", "weighted"):  # so that a damaged part is reported before any text is read

@@ -8,9 +8,12 @@ from eigenword.training.settings import Genres, SettingError, Share, Size, sugge
 
 LEANED_ON = {
     "verb": "is_grammar",
+    "subject": "subject_odds",
+    "subject_distance": "subject_log_distance",
     "idiom": "idiom_odds",
     "phrasal_verb": "phrasal_verb_odds",
-    "irregular_verb": "is_irregular_verb",
+    "second_determiner": "is_one_of_two_determiners",
+    "participle": "is_past_for_participle",
 }
 """The features, beside the slips, that `leanings` may name."""
 _SLIPS = sorted({name for slip in Slip for name in (slip.name.lower(), slip.kind)})

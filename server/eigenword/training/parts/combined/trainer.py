@@ -14,9 +14,10 @@ from tqdm import tqdm
 from eigenword.arrays import Ints, sigmoid
 from eigenword.confusions.slips import Slip
 from eigenword.engine.sentences import chunks
+from eigenword.errors import EigenwordError
 from eigenword.finding import DEFAULT_THRESHOLD
 from eigenword.judges.combined.calibrator import SCORE_WEIGHT, Calibrator
-from eigenword.judges.combined.features import VERSION, feature_names, shortlist
+from eigenword.judges.combined.features import LEANED_ON_ONLY, VERSION, feature_names, shortlist
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack, Part
 from eigenword.training.job import Job
@@ -106,6 +107,9 @@ def calibrate(job: Job, collected: Collected, settings: CombinedSettings, name: 
     arrays = fit_calibrator(columns, base, is_slip[fitted], weights[fitted], origin[fitted] == CLEAN)
     leanings = {feature: settings.leanings.get(key, 0) for key, feature in LEANED_ON.items()}
     leanings |= {f"slip_{slip}": weight for slip, weight in _for_each_slip(settings.leanings).items()}
+    known = {*features, *LEANED_ON_ONLY}
+    if lacking := [key for key, each in LEANED_ON.items() if leanings[each] and each not in known]:
+        raise EigenwordError(f"[{name}] cannot lean on {lacking[0]!r}, which is not among its features")
     stored = {"features": list(features), "base": base, "leanings": {k: v for k, v in leanings.items() if v}}
     part = Part(VERSION, arrays, stored | ({} if settings.safe is None else {"safe": settings.safe}))
     if collected.slips[HELD_OUT].any():
@@ -123,6 +127,7 @@ def _for_each_slip(setting: Mapping[str, float]) -> dict[str, float]:
 def report(collected: Collected, part: Part) -> str:
     """For each slip, at the default threshold: the share found in repositories held out, and flags in clean text."""
     (features, is_slip), origin = collected.examples, collected.origin
+    features = {**features, **dict.fromkeys(LEANED_ON_ONLY, np.zeros(len(origin)))}
     is_flagged = sigmoid(Calibrator(part, features).log_odds(features)) >= DEFAULT_THRESHOLD
     groups = {slip.name.lower(): (features[f"slip_{slip.name.lower()}"] > 0, [slip]) for slip in Slip}
     groups["all"] = np.ones(len(origin), np.bool_), list(Slip)
