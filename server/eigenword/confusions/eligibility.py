@@ -28,18 +28,15 @@ def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language, *,
     With `gaps`, a word may also be missing or extra.
     """
 
-    def is_among(forms: frozenset[str]) -> Bools:
-        return np.array([form in forms for form in stream.forms])[stream.tokens]
-
     shapes = stream.shapes[stream.tokens]
-    opens = np.roll(is_among(_OPENERS), 1)
+    opens = np.roll(stream.is_among(_OPENERS), 1)
     is_name = np.roll(shapes, -1) == Shape.CAPITALISED
-    is_name &= ~is_among(frozenset(cohorts.vocabulary.words[:_FUNCTION_WORDS]))
+    is_name &= ~stream.is_among(frozenset(cohorts.vocabulary.words[:_FUNCTION_WORDS]))
     is_plain = (shapes == Shape.LOWER) | ((shapes == Shape.CAPITALISED) & opens & ~is_name)
     is_plain |= (shapes == Shape.CAPITALS) & _is_shouted(stream, shapes)
-    glue, quote = is_among(_GLUE), is_among(_QUOTES)
-    closes = np.roll(quote, -1) | (np.roll(is_among(frozenset(",.")), -1) & np.roll(quote, -2))
-    is_plain &= ~(np.roll(quote, 1) & closes) & ~np.roll(is_among(language.mentions), 1)
+    glue, quote = stream.is_among(_GLUE), stream.is_among(_QUOTES)
+    closes = np.roll(quote, -1) | (np.roll(stream.is_among(frozenset(",.")), -1) & np.roll(quote, -2))
+    is_plain &= ~(np.roll(quote, 1) & closes) & ~np.roll(stream.is_among(language.mentions), 1)
     is_plain &= ~np.roll(glue, 1) & ~np.roll(glue, -1)
 
     words = cohorts.vocabulary.encode(stream.forms)[stream.tokens]
@@ -48,7 +45,7 @@ def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language, *,
     doubles = np.flatnonzero(candidates.slip == Slip.DOUBLED)
     keep[doubles] = is_plain[candidates.start[doubles] - 1] & ~_is_one_of_three(candidates[doubles], words)
     extras = np.flatnonzero(candidates.slip == Slip.EXTRA)
-    is_anchor = is_among(frozenset(filter(can_anchor, stream.forms)))
+    is_anchor = stream.is_among(frozenset(filter(can_anchor, stream.forms)))
     keep[extras] = is_anchor[candidates.end[extras]] | is_anchor[candidates.start[extras] - 1]
     for row in np.flatnonzero(candidates.slip == Slip.ARTICLE).tolist():
         wanted = language.articles.get(named[candidates.meant[row]])
@@ -96,7 +93,7 @@ def _after_collectives(stream: Stream, language: Language) -> Iterator[tuple[int
 
 def _from_words(stream: Stream, forms: frozenset[str], reach: int) -> Iterator[tuple[int, int]]:
     """Each of these words, with as many tokens after it as `reach` and its sentence allow."""
-    for at in np.flatnonzero(np.array([form in forms for form in stream.forms])[stream.tokens]).tolist():
+    for at in np.flatnonzero(stream.is_among(forms)).tolist():
         yield at, min(at + 1 + reach, stream.sentence_around(at)[1])
 
 
@@ -104,7 +101,7 @@ def _demanded_clauses(stream: Stream, language: Language) -> Iterator[tuple[int,
     """Where a subjunctive may stand, as in "we require that each request have a number"."""
     firsts = {pair.partition(" ")[0] for pair in language.demands}
     forms, tokens = stream.forms, stream.tokens
-    for at in np.flatnonzero(np.array([form in firsts for form in forms])[tokens]).tolist():
+    for at in np.flatnonzero(stream.is_among(firsts)).tolist():
         if f"{forms[tokens[at]]} {forms[tokens[at + 1]]}" in language.demands:
             yield at + 2, min(at + 2 + _CLAUSE_REACH, stream.sentence_around(at)[1])
 

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
 import numpy as np
 
-from eigenword.arrays import Ints
+from eigenword.arrays import Bools, Ints
 from eigenword.text.shapes import shape_of
 from eigenword.text.tokens import fold
 
@@ -51,6 +51,11 @@ class Stream:
     @cached_property
     def boundaries(self) -> Ints:
         return np.flatnonzero(self.tokens == BOUNDARY)
+
+    def is_among(self, forms: Container[str]) -> Bools:
+        """For each token, whether its folded form is one of these."""
+        is_among: Bools = np.array([form in forms for form in self.forms])[self.tokens]
+        return is_among
 
     def sentence_around(self, position: int) -> tuple[int, int]:
         """The range of tokens, boundaries left out, of the sentence that holds `position`."""

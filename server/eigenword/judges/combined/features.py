@@ -42,6 +42,21 @@ class Shortlist(NamedTuple):
     features: Features
 
 
+class _SentenceBounds:
+    """The sentence of each candidate."""
+
+    def __init__(self, stream: Stream, candidates: Candidates, droppable: frozenset[str]) -> None:
+        self.number = np.searchsorted(stream.boundaries, candidates.start)
+        self.first, self.last = stream.boundaries[self.number - 1] + 1, stream.boundaries[self.number] - 1
+        self.is_whole = (stream.tokens[self.first] != CUT) & (stream.tokens[self.last] != CUT)
+        self.is_terse = self.is_whole & (self.count(stream.is_among(droppable)) == 0)
+
+    def count(self, is_counted: Bools) -> Ints:
+        running = np.cumsum(is_counted)
+        counts: Ints = running[self.last] - running[self.first - 1]
+        return counts
+
+
 def feature_names(loaded: LoadedPack) -> list[str]:
     """What a calibrator learns from. Stored ones ask by name, so a name never changes its meaning."""
     names = [*version1.COMBINED, *(f"slip_{slip.name.lower()}" for slip in Slip), *_OF_STYLE, *rereading.NAMES]
@@ -55,9 +70,10 @@ def shortlist(
     """With at least the `wanted` features. `leeway` lowers the gates for each candidate."""
     if not (weighed := gates.weigh(loaded, stream, candidates, leeway)):
         return Shortlist(np.zeros(0, np.intp), np.zeros(0, np.float32), {})
-    features = _of_judges(loaded, stream, weighed)
+    sentences = _SentenceBounds(stream, weighed.candidates, loaded.language.droppable)
+    features = _of_judges(loaded, stream, weighed, sentences)
     if _OF_STYLE[0] in wanted:
-        features |= _of_style(loaded, stream, weighed)
+        features |= _of_style(loaded, stream, weighed, sentences)
     if rereading.NAMES[0] in wanted:
         features |= rereading.rereading_features(loaded, stream, weighed.words, weighed.reading, weighed.candidates)
     if subjects.NAMES[0] in wanted and (finder := loaded.model("subjects", subjects.SubjectFinder)):
@@ -65,7 +81,9 @@ def shortlist(
     return Shortlist(weighed.rows, weighed.log_odds, features)
 
 
-def _of_judges(loaded: LoadedPack, stream: Stream, weighed: gates.Weighed) -> dict[str, Floats]:
+def _of_judges(
+    loaded: LoadedPack, stream: Stream, weighed: gates.Weighed, sentences: _SentenceBounds
+) -> dict[str, Floats]:
     net: NetJudge = loaded.judge("net")
     vocabulary, shortlisted, contexts = loaded.cohorts.vocabulary, weighed.candidates, weighed.contexts
     by_net, by_weights, log_share = weighed.by_net, weighed.by_weights, vocabulary.log_shares
@@ -76,16 +94,12 @@ def _of_judges(loaded: LoadedPack, stream: Stream, weighed: gates.Weighed) -> di
     pairs = [(words[typed], words[meant]) for typed, meant in zip(shortlisted.typed, shortlisted.meant, strict=True)]
     gains_ending = np.array([loaded.language.is_marked_for_number(meant, typed) for typed, meant in pairs])
     is_verbs_gap, verbs_odds = _as_common_verbs(loaded, contexts, normalisers, shortlisted, gains_ending)
-    sentence = np.searchsorted(stream.boundaries, shortlisted.start)
-    first, last = stream.boundaries[sentence - 1] + 1, stream.boundaries[sentence] - 1
-    is_cut = (stream.tokens[first] == CUT) | (stream.tokens[last] == CUT)
     is_unknown = vocabulary.encode(stream.forms) == UNKNOWN
-    droppable = np.cumsum(np.array([form in loaded.language.droppable for form in stream.forms])[stream.tokens])
-    is_terse, is_number = (droppable[last] == droppable[first - 1]) & ~is_cut, shortlisted.slip == Slip.NUMBER
+    is_number = shortlisted.slip == Slip.NUMBER
     is_grammar = is_number * np.maximum(is_verbs_gap, [_rigour(loaded, *pair) for pair in pairs])
     typed_length, meant_length = np.array([(len(typed), len(meant)) for typed, meant in pairs]).T
     votes = weighed.votes * (shortlisted.slip != Slip.DOUBLED)
-    lead_in_word, lead_in_neighbourhood = leads(shortlisted, score, sentence)
+    lead_in_word, lead_in_neighbourhood = leads(shortlisted, score, sentences.number)
     return {
         "score": score,
         "prior": shortlisted.prior,
@@ -105,7 +119,7 @@ def _of_judges(loaded: LoadedPack, stream: Stream, weighed: gates.Weighed) -> di
         "lead_in_word": lead_in_word,
         "lead_in_neighbourhood": lead_in_neighbourhood,
         "is_capitalised": stream.shapes[stream.tokens[shortlisted.start]] == Shape.CAPITALISED,
-        "is_terse_plural": is_number & is_terse & gains_ending,  # "add test for parser" wants no plural
+        "is_terse_plural": is_number & sentences.is_terse & gains_ending,  # "add test for parser" wants no plural
         "lengthening": np.sign(meant_length - typed_length),
         "log_length_typed": np.log(typed_length),
         **_neighbour_traits("before", stream, stream.tokens[shortlisted.start - 1], is_unknown),
@@ -115,37 +129,30 @@ def _of_judges(loaded: LoadedPack, stream: Stream, weighed: gates.Weighed) -> di
     }
 
 
-def _of_style(loaded: LoadedPack, stream: Stream, weighed: gates.Weighed) -> dict[str, Floats]:
+def _of_style(
+    loaded: LoadedPack, stream: Stream, weighed: gates.Weighed, sentences: _SentenceBounds
+) -> dict[str, Floats]:
     """What marks a heading, a comment or a list of names, where words are left out on purpose.
 
     A window that is cut from a sentence counts as ordinary prose.
     """
     vocabulary, language, shortlisted = loaded.cohorts.vocabulary, loaded.language, weighed.candidates
-    sentence = np.searchsorted(stream.boundaries, shortlisted.start)
-    first, last = stream.boundaries[sentence - 1] + 1, stream.boundaries[sentence] - 1
-    is_whole = (stream.tokens[first] != CUT) & (stream.tokens[last] != CUT)
-
-    def count(of_type: Bools) -> Ints:
-        running = np.cumsum(of_type[stream.tokens])
-        counts: Ints = running[last] - running[first - 1]
-        return counts
-
+    first, last, is_whole = sentences.first, sentences.last, sentences.is_whole
     small = np.where(shortlisted.slip == Slip.MISSING, shortlisted.meant, shortlisted.typed)
     small = np.where((shortlisted.slip == Slip.MISSING) | (shortlisted.meant == NOTHING), small, NOTHING)
-    is_stop = np.array([form in _STOPS for form in stream.forms])
     is_code = (stream.shapes == Shape.OPAQUE) | (stream.shapes == Shape.IDENTIFIER)
     irregular = vocabulary.encode(form for forms in language.irregular_verbs for form in forms[1:])
-    is_determiner = np.array([form in language.determiners for form in stream.forms])[stream.tokens]
+    is_determiner = stream.is_among(language.determiners)
     triples = np.column_stack((weighed.words[shortlisted.start - 1], shortlisted.typed, shortlisted.meant)).tolist()
     log_shares = vocabulary.log_shares[weighed.words[np.stack((shortlisted.start - 1, shortlisted.end))]]
     return {
         "collocation_odds": weighed.by_collocations,
         "idiom_odds": weighed.by_collocations * (vocabulary.log_shares[shortlisted.meant] < _LOG_SHARE_OF_RARE),
         "phrasal_verb_odds": weighed.as_phrasal_verb,
-        "has_no_article": is_whole & (count(np.array([form in language.droppable for form in stream.forms])) == 0),
-        "has_no_stop": is_whole & ~is_stop[stream.tokens[last]],
+        "has_no_article": sentences.is_terse,
+        "has_no_stop": is_whole & ~stream.is_among(_STOPS)[last],
         "opens_in_lower_case": is_whole & (stream.shapes[stream.tokens[first]] == Shape.LOWER),
-        "share_of_code": is_whole * _CODE_SCALE * count(is_code) / (last - first + 1),
+        "share_of_code": is_whole * _CODE_SCALE * sentences.count(is_code[stream.tokens]) / (last - first + 1),
         "is_second_token": (stream.tokens[first] != CUT) & (shortlisted.start == first + 1),
         "before_log_share": log_shares[0].clip(_LEAST_LOG_SHARE),
         "after_log_share": log_shares[1].clip(_LEAST_LOG_SHARE),
