@@ -62,7 +62,7 @@ def test_judge_learns_the_corpus_and_not_english(trained, judge):
 
 
 def test_reading_on_from_a_state_is_reading_afresh(trained):
-    from eigenword.judges.net.judge import LEFT, RIGHT
+    from eigenword.judges.net.reading import LEFT, RIGHT
 
     judge = LoadedPack(Pack(trained / "pack")).judge("net")
     stream = Stream.of(["the balat from was dimiz .".split()] * 2)

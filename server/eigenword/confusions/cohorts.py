@@ -39,7 +39,9 @@ class Candidates:
         return len(self.start)
 
     def __getitem__(self, chosen: Array | slice) -> Candidates:
-        return Candidates(*(getattr(self, field.name)[chosen] for field in fields(self)))
+        if not isinstance(chosen, slice) and chosen.dtype == np.bool_:
+            chosen = np.flatnonzero(chosen)
+        return Candidates(*(column[chosen] for column in vars(self).values()))
 
     @classmethod
     def joined(cls, parts: Sequence[Candidates]) -> Candidates:
@@ -94,6 +96,11 @@ class Cohorts:
     def typed(self) -> Ints:
         return np.repeat(np.arange(len(self.vocabulary)), np.diff(self.first))
 
+    @property
+    def missing(self) -> slice:
+        """The rows of the words that may be missing."""
+        return slice(int(self.first[NOTHING]), int(self.first[NOTHING + 1]))
+
     @cached_property
     def _phrases(self) -> tuple[Ints, Ints]:
         """Sorted keys of the word pairs that are phrases, and the number of each phrase."""
@@ -117,13 +124,16 @@ class Cohorts:
     def candidates(self, words: Ints, eligible: Bools, gaps: Bools | None = None) -> Candidates:
         """Every slip that may stand in a stream, given as numbers in the vocabulary, on its eligible tokens.
 
-        `gaps` marks the tokens before which a word may be missing. Without it, no word is missing or extra.
+        `gaps` is [token, row of `missing`]: which may be missing before each. Without it, no word is missing or extra.
         """
         typed = self.spans_in(words)
-        is_open = np.zeros(len(words), np.bool_) if gaps is None else gaps
         sizes = self.first[typed + 1] - self.first[typed]
-        sizes *= np.column_stack((is_open[:-1], eligible[:-1], eligible[:-1] & eligible[1:])).ravel()
+        sizes *= np.column_stack((np.zeros_like(eligible[1:]), eligible[:-1], eligible[:-1] & eligible[1:])).ravel()
         rows, place = ranges(self.first[typed], sizes), np.repeat(np.arange(len(typed)), sizes)
+        if gaps is not None and gaps.size:
+            before, column = np.divmod(np.flatnonzero(gaps), gaps.shape[1])
+            at = np.searchsorted(place, WIDTHS * before)
+            rows, place = np.insert(rows, at, self.missing.start + column), np.insert(place, at, WIDTHS * before)
         deletions = np.flatnonzero(self.meant[rows] == NOTHING)
         start = place[deletions] // WIDTHS
         is_second_copy, is_first_copy = words[start - 1] == words[start], words[start + 1] == words[start]

@@ -7,6 +7,7 @@ import numpy as np
 from eigenword.arrays import Bools, Ints
 from eigenword.confusions.cohorts import Candidates, Cohorts
 from eigenword.confusions.slips import Slip
+from eigenword.confusions.vocabulary import UNKNOWN
 from eigenword.languages.base import Language, Onset
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import BOUNDARY, MARKS, Stream
@@ -22,16 +23,15 @@ _COLLECTIVE_REACH = 4
 _OPENERS = frozenset((*MARKS, *"\"'(:.?!—*•>"))
 
 
-def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language, *, gaps: bool = False) -> Candidates:
+def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language, gaps: Bools | None = None) -> Candidates:
     """Leaves out names, words that are quoted as words, parts of compounds, and articles that fit their sound.
 
-    With `gaps`, a word may also be missing or extra.
+    With `gaps`, as `Cohorts.candidates` takes them, a word may also be missing or extra.
     """
-
-    shapes = stream.shapes[stream.tokens]
+    words, shapes = cohorts.vocabulary.encode(stream.forms)[stream.tokens], stream.shapes[stream.tokens]
     opens = np.roll(stream.is_among(_OPENERS), 1)
     is_name = np.roll(shapes, -1) == Shape.CAPITALISED
-    is_name &= ~stream.is_among(frozenset(cohorts.vocabulary.words[:_FUNCTION_WORDS]))
+    is_name &= (words >= _FUNCTION_WORDS) | (words == UNKNOWN)
     is_plain = (shapes == Shape.LOWER) | ((shapes == Shape.CAPITALISED) & opens & ~is_name)
     is_plain |= (shapes == Shape.CAPITALS) & _is_shouted(stream, shapes)
     glue, quote = stream.is_among(_GLUE), stream.is_among(_QUOTES)
@@ -39,13 +39,13 @@ def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language, *,
     is_plain &= ~(np.roll(quote, 1) & closes) & ~np.roll(stream.is_among(language.mentions), 1)
     is_plain &= ~np.roll(glue, 1) & ~np.roll(glue, -1)
 
-    words = cohorts.vocabulary.encode(stream.forms)[stream.tokens]
-    candidates = cohorts.candidates(words, is_plain, _open_gaps(stream, shapes, is_plain, glue) if gaps else None)
+    gaps = None if gaps is None else gaps & _open_gaps(stream, shapes, is_plain, glue)[:, None]
+    candidates = cohorts.candidates(words, is_plain, gaps)
     named, keep = cohorts.vocabulary.words, np.ones(len(candidates), np.bool_)
     doubles = np.flatnonzero(candidates.slip == Slip.DOUBLED)
     keep[doubles] = is_plain[candidates.start[doubles] - 1] & ~_is_one_of_three(candidates[doubles], words)
     extras = np.flatnonzero(candidates.slip == Slip.EXTRA)
-    is_anchor = stream.is_among(frozenset(filter(can_anchor, stream.forms)))
+    is_anchor = np.array(list(map(can_anchor, stream.forms)))[stream.tokens]
     keep[extras] = is_anchor[candidates.end[extras]] | is_anchor[candidates.start[extras] - 1]
     for row in np.flatnonzero(candidates.slip == Slip.ARTICLE).tolist():
         wanted = language.articles.get(named[candidates.meant[row]])

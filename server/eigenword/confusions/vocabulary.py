@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import repeat
 
 import numpy as np
 
@@ -41,5 +42,4 @@ class Vocabulary:
         return log_shares
 
     def encode(self, forms: Iterable[str]) -> Ints:
-        number = self.numbers.get
-        return np.array([number(form, UNKNOWN) for form in forms], np.int32)
+        return np.fromiter(map(self.numbers.get, forms, repeat(UNKNOWN)), np.int32)

@@ -52,8 +52,8 @@ class ConfusionDetector:
         """For each sentence, likeliest first."""
         found: list[list[Detection]] = [[] for _ in sentences]
         stream = Stream.of(map(self._as_read, sentences))
-        gaps = bool(self._calibrated and self._calibrated.sees_gaps)
-        candidates = eligible_candidates(stream, self.loaded.cohorts, self.loaded.language, gaps=gaps)
+        gaps = self._calibrated.gaps(stream) if self._calibrated else None
+        candidates = eligible_candidates(stream, self.loaded.cohorts, self.loaded.language, gaps)
         if not len(candidates):
             return found
         evidence = self._judge.weigh(stream, candidates)

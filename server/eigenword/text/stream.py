@@ -54,7 +54,7 @@ class Stream:
 
     def is_among(self, forms: Container[str]) -> Bools:
         """For each token, whether its folded form is one of these."""
-        is_among: Bools = np.array([form in forms for form in self.forms])[self.tokens]
+        is_among: Bools = np.fromiter(map(forms.__contains__, self.forms), np.bool_).take(self.tokens)
         return is_among
 
     def sentence_around(self, position: int) -> tuple[int, int]:

@@ -7,21 +7,22 @@ import numpy as np
 from eigenword.arrays import Bools, Floats, Ints
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.slips import Slip
-from eigenword.confusions.vocabulary import NOTHING
 from eigenword.judges.combined.collocations import Collocations
 from eigenword.judges.loaded_pack import LoadedPack
-from eigenword.judges.net.judge import NetJudge, NetReading
+from eigenword.judges.net.judge import NetJudge
+from eigenword.judges.net.reading import NetReading
 from eigenword.judges.weighted.judge import WeightedJudge
 from eigenword.text.stream import Stream
 
-_WEIGHTED_GATE = -9.5
+_ROUGH_GATE = -10.4
+"""Every small word may be missing from every gap. At these log odds, by the two neighbours and the prior, one in 22 is
+left, and of the real slips that would be found one in 200 is lost."""
+_WEIGHTED_GATE = -8.5
 """The net is asked about a candidate only if the weighted environments and the prior give it these log odds."""
 _LEAST_WEIGHTED_ODDS = -3.0
 """Nor is it asked where the environments alone speak against the replacement by more than this."""
-_MISSING_GATE = -5.5
-"""Every small word may be missing from every gap, and there the net is the cheaper judge: it is asked first."""
-_JOINT_GATE = -4.5
-"""The log odds that both judges and the prior must give for a place on the shortlist: a chance of 1%."""
+_JOINT_GATE = -3.8
+"""The log odds that both judges and the prior must give for a place on the shortlist: a chance of 2%."""
 _LEEWAY = np.array([{Slip.EXTRA: 2.5}.get(slip, 0) for slip in Slip], np.float32)
 """An extra word suits one of its neighbours, so it is likelier there than a prior for any gap says."""
 _NET_SHARE = 0.6
@@ -52,29 +53,35 @@ class Weighed:
     log_odds: Floats
 
 
+def gaps_to_try(loaded: LoadedPack, stream: Stream, leeway: float = 0) -> Bools:
+    """The `gaps` of `eligible_candidates`."""
+    weighted: WeightedJudge = loaded.judge("weighted")
+    cohorts = loaded.cohorts
+    base = cohorts.prior[cohorts.missing] + cohorts.vocabulary.log_shares[cohorts.meant[cohorts.missing]]
+    gaps: Bools = weighted.rough_votes_for_missing(stream) > _ROUGH_GATE - leeway - base
+    return gaps
+
+
 def weigh(loaded: LoadedPack, stream: Stream, candidates: Candidates, leeway: Floats | float) -> Weighed | None:
     """`leeway` lowers the gates for each candidate. The odds of a slip and of its reverse are always opposite."""
     net: NetJudge = loaded.judge("net")
     weighted: WeightedJudge = loaded.judge("weighted")
-    vocabulary = loaded.cohorts.vocabulary
-    words, reading = vocabulary.encode(stream.forms)[stream.tokens], net.read(stream)
-    allowance = candidates.prior + leeway + _LEEWAY[candidates.slip]
-    rows = np.flatnonzero(_may_be_missing(net, reading, candidates, allowance))
-    if not len(rows):
-        return None
-    some = candidates[rows]
+    vocabulary, some = loaded.cohorts.vocabulary, candidates
+    words = vocabulary.encode(stream.forms)[stream.tokens]
+    allowance = some.prior + leeway + _LEEWAY[some.slip]
     votes = np.stack(weighted.scores(stream, some))
     by_weights = votes[1] - votes[0] + vocabulary.log_shares[some.meant] - vocabulary.log_shares[some.typed]
     collocations = loaded.model("collocations", Collocations)
     by_collocations = collocations.log_odds(words, some) if collocations else np.zeros(len(some), np.float32)
     is_always_listed = (some.slip == Slip.DOUBLED) | (some.slip == Slip.ARTICLE)
     is_phrasal = _is_phrasal(loaded, some)
-    left = (by_weights + allowance[rows] > _WEIGHTED_GATE) & (by_weights > _LEAST_WEIGHTED_ODDS)
+    left = (by_weights + allowance > _WEIGHTED_GATE) & (by_weights > _LEAST_WEIGHTED_ODDS)
     left |= is_always_listed | is_phrasal | (by_collocations > 0)
     if not left.any():
         return None
 
-    rows, some, votes, by_collocations = rows[left], some[left], votes[:, left], by_collocations[left]
+    rows = np.flatnonzero(left)
+    some, votes, by_collocations, reading = some[rows], votes[:, rows], by_collocations[rows], net.read(stream)
     vectors, gap = net.contexts(reading, some.start, some.end)
     contexts = vectors[gap]
     fits = np.stack([net.fit(contexts, side) for side in (some.typed, some.meant)])
@@ -92,22 +99,6 @@ def weigh(loaded: LoadedPack, stream: Stream, candidates: Candidates, leeway: Fl
         return None
     odds = (column[left] for column in (by_net, by_weights, by_collocations, as_verb, log_odds))
     return Weighed(rows[left], some[left], words, reading, contexts[left], fits[:, left], votes[:, left], *odds)
-
-
-def _may_be_missing(net: NetJudge, reading: NetReading, candidates: Candidates, allowance: Floats) -> Bools:
-    """False for the missing words that the net alone rules out, and true for every other candidate."""
-    passes: Bools = candidates.slip != Slip.MISSING
-    if len(rows := np.flatnonzero(~passes)):
-        starts, meant = candidates.start[rows], candidates.meant[rows]
-        is_first = np.diff(starts, prepend=-1) > 0
-        contexts = net.between(reading.left(starts[is_first] - 1), reading.right(starts[is_first]))
-        is_asked = np.bincount(meant, minlength=NOTHING + 1) > 0
-        is_asked[NOTHING] = True
-        column = np.cumsum(is_asked) - 1
-        fits = net.fit_each(contexts, np.flatnonzero(is_asked))  # [gaps, small words]
-        odds = (fits - fits[:, column[NOTHING], None])[np.cumsum(is_first) - 1, column[meant]] - net.empty_gap_odds
-        passes[rows] = odds + allowance[rows] > _MISSING_GATE
-    return passes
 
 
 def _is_phrasal(loaded: LoadedPack, candidates: Candidates) -> Bools:

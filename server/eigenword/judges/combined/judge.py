@@ -6,12 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from eigenword.arrays import sigmoid
+from eigenword.arrays import Bools, sigmoid
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.judges.combined import version1
 from eigenword.judges.combined.calibrator import Calibrator
 from eigenword.judges.combined.features import LEANED_ON_ONLY, VERSION, Shortlist, feature_names, shortlist
+from eigenword.judges.combined.gates import gaps_to_try
 from eigenword.judges.combined.subjects import SELF, SubjectFinder
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Evidence, describe_odds
@@ -32,6 +33,10 @@ class CalibratedJudge:
         self._safe: dict[str, float] = part.settings.get("safe", _SAFE_UNSTATED)
         for name in ("net", "weighted"):  # so that a damaged part is reported before any text is read
             loaded.judge(name)
+
+    def gaps(self, stream: Stream) -> Bools | None:
+        """The `gaps` of `eligible_candidates`: None for a calibrator that knows of no missing or extra words."""
+        return gaps_to_try(self._loaded, stream) if self.sees_gaps else None
 
     def safe_from(self, slip: Slip) -> float:
         """The likelihood from which a slip may be mended without asking."""

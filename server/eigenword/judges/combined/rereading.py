@@ -11,7 +11,8 @@ from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
 from eigenword.judges.combined.calibrator import Features
 from eigenword.judges.loaded_pack import LoadedPack
-from eigenword.judges.net.judge import LEFT, RIGHT, NetJudge, NetReading
+from eigenword.judges.net.judge import NetJudge
+from eigenword.judges.net.reading import LEFT, RIGHT, NetReading
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import MARKS, Stream
 

@@ -9,7 +9,7 @@ from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import UNKNOWN
 from eigenword.judges.loaded_pack import LoadedPack
-from eigenword.judges.net.judge import NetReading
+from eigenword.judges.net.reading import NetReading
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import MARKS, Stream
 

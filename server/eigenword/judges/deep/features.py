@@ -28,7 +28,7 @@ STACKED = (
 """What a calibrator needs that corrects the default judge's own. With so few features it needs few examples."""
 _LEAST_FAST_LOG_ODDS = np.array([{Slip.PREPOSITION: -5.0}.get(slip, -3.3) for slip in Slip])
 """The model is too slow to ask about fainter doubts than these."""
-_LEEWAY = np.array([{Slip.PREPOSITION: 4.5, Slip.NUMBER: 1.2}.get(slip, 1.0) for slip in Slip], np.float32)
+_LEEWAY = np.array([{Slip.PREPOSITION: 5.2, Slip.NUMBER: 1.9}.get(slip, 1.7) for slip in Slip], np.float32)
 """How far the gates of the shortlist are lowered. Any one wrong preposition is rare, so it gets most."""
 _LEAST_FOR_A_PREPOSITION = 1.0
 _TOKENS_BEFORE, _TOKENS_AFTER = 16, 10

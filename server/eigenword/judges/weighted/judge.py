@@ -9,10 +9,18 @@ from eigenword.confusions.cohorts import WIDTHS, Candidates
 from eigenword.confusions.vocabulary import NOTHING, RESERVED, Vocabulary
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Evidence, by_bayes, describe_odds
-from eigenword.judges.weighted.features import VERSION, environment_hashes, feature_keys, slots_and_tags, views_of
+from eigenword.judges.weighted.features import (
+    NEIGHBOURS,
+    VERSION,
+    environment_hashes,
+    feature_keys,
+    slots_and_tags,
+    views_of,
+)
 from eigenword.languages.base import Language
 from eigenword.text.eigenunits import Eigenunits
-from eigenword.text.stream import Stream
+from eigenword.text.stream import BOUNDARY, MARKS, Stream
+from eigenword.text.type_cache import TypeCache
 
 # A slot of the table is sixteen bits: a signed weight above a tag.
 TAG_BITS = 10
@@ -30,6 +38,9 @@ class WeightedJudge:
         self._table, self._classes = part.arrays["table"], part.arrays["classes"]
         self._vocabulary = loaded.cohorts.vocabulary
         self._units = eigenunits_of(self._vocabulary, part.settings["affixes"], loaded.language)
+        self._views = TypeCache(lambda types, forms: self._views_of(types, forms).T)
+        self._missing = loaded.cohorts.meant[loaded.cohorts.missing]
+        self._votes_of_neighbours = TypeCache(self._as_neighbours)
 
     def weigh(self, stream: Stream, candidates: Candidates) -> Evidence:
         typed, meant = self.scores(stream, candidates)
@@ -43,15 +54,36 @@ class WeightedJudge:
 
     def scores(self, stream: Stream, candidates: Candidates) -> tuple[Floats, Floats]:
         """How much the surroundings favour what was typed, and what may have been meant."""
-        views = views_of(stream.types, stream.forms, self._vocabulary, self._classes, self._units)
         _, first, gap = np.unique(WIDTHS * candidates.start + candidates.width, return_index=True, return_inverse=True)
-        hashes = environment_hashes(views, stream.tokens, candidates.start[first], candidates.end[first])
-        return self._score(hashes, candidates.typed[first])[gap], self._score(
-            hashes.take(gap, axis=1), candidates.meant
+        hashes = environment_hashes(
+            self._views(stream).T, stream.tokens, candidates.start[first], candidates.end[first]
         )
+        of_typed = self._steps(hashes, candidates.typed[first])[gap]
+        return WEIGHT_STEP * of_typed, WEIGHT_STEP * self._steps(hashes.take(gap, axis=1), candidates.meant)
 
-    def _score(self, hashes: Ints, words: Ints) -> Floats:
-        slots, tags = slots_and_tags(feature_keys(hashes, words, self._classes), len(self._table), TAG_BITS)
-        entries = self._table[slots]
-        score: Floats = WEIGHT_STEP * ((entries >> TAG_BITS) * (entries & ((1 << TAG_BITS) - 1) == tags)).sum(axis=0)
-        return score
+    def rough_votes_for_missing(self, stream: Stream) -> Floats:
+        """[token, word that may be missing before it]: its vote over that of no word, by the two neighbours alone."""
+        votes = self._votes_of_neighbours(stream)
+        before, after = votes[:, 0].take(np.roll(stream.tokens, 1), axis=0), votes[:, 1].take(stream.tokens, axis=0)
+        rough: Floats = (before + after) * np.float32(WEIGHT_STEP)
+        return rough
+
+    def _views_of(self, types: Sequence[str], forms: Sequence[str]) -> Ints:
+        return views_of(types, forms, self._vocabulary, self._classes, self._units)
+
+    def _as_neighbours(self, types: Sequence[str], forms: Sequence[str]) -> Ints:
+        """[type, side of the gap, word that may be missing], in steps."""
+        views, each = self._views_of([MARKS[BOUNDARY], *types], [MARKS[BOUNDARY], *forms]), np.arange(1, len(types) + 1)
+        hashes = environment_hashes(views, np.arange(len(types) + 1), each + 1, each)  # [environment, type]
+        words = np.append(self._missing, NOTHING)[None]
+        steps = np.stack([self._steps(hashes[side, :, None], words, side) for side in NEIGHBOURS], axis=1)
+        votes: Ints = (steps[..., :-1] - steps[..., -1:]).astype(np.int16)
+        return votes
+
+    def _steps(self, hashes: Ints, words: Ints, environments: Ints | slice = slice(None)) -> Ints:
+        slots, tags = slots_and_tags(
+            feature_keys(hashes, words, self._classes, environments), len(self._table), TAG_BITS
+        )
+        entries = self._table.take(slots)
+        steps: Ints = ((entries >> TAG_BITS) * (entries & ((1 << TAG_BITS) - 1) == tags)).sum(axis=0, dtype=np.int16)
+        return steps

@@ -14,6 +14,7 @@ from eigenword.confusions.vocabulary import NO_WORD, NOTHING
 from eigenword.engine.sentences import chunks
 from eigenword.judges.combined.calibrator import Features
 from eigenword.judges.combined.features import Shortlist
+from eigenword.judges.combined.gates import gaps_to_try
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.text.stream import Stream
 from eigenword.training.data.errors import MarkedSentence
@@ -79,7 +80,7 @@ def examples_of(
     loaded: LoadedPack, shortlister: Shortlister, names: Sequence[str], batch: Sequence[LabelledSentence]
 ) -> Examples:
     stream = Stream.of(in_sentence_case(tuple(labelled.tokens), loaded.cohorts) for labelled in batch)
-    candidates = eligible_candidates(stream, loaded.cohorts, loaded.language, gaps=True)
+    candidates = eligible_candidates(stream, loaded.cohorts, loaded.language, gaps_to_try(loaded, stream))
     is_slip, wanted = np.zeros(len(candidates), np.bool_), np.full(len(candidates), not batch[0].slips)
     for labelled, boundary, end in zip(batch, stream.boundaries, stream.boundaries[1:], strict=False):
         for start, typed, meant, _, correction in labelled.slips:

@@ -1,0 +1,1 @@
+"""Integer arithmetic through onnxruntime, which is optional: whatever uses it has a twin in numpy."""
