@@ -20,6 +20,8 @@ GROUPS = {
     "start": server.start_up,
     "memory": server.memory,
     "scaling": command.scaling,
+    "cache": command.second_run,
+    "long": command.long_file,
     "hostile": hostile.inputs,
     "deep": command.second_opinion,
 }

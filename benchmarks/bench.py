@@ -13,6 +13,7 @@ from benchmarks.text import Text
 
 BOOK_WORDS = 100_000
 PAGE_WORDS = 500
+CHECK = (sys.executable, "-m", "eigenword", "check", "--format", "line")
 SLIP = "The parcel came form the north."
 
 
@@ -62,7 +63,7 @@ class Bench:
         return path
 
     def check(self, path: Path, before: Callable[[], None] | None = None, flags: Sequence[str] = ()) -> Cost:
-        return run([sys.executable, "-m", "eigenword", "check", "--format", "line", *flags, str(path)], before)
+        return run([*CHECK, "--no-cache", *flags, str(path)], before)
 
     def cost_of_checking(self, path: Path, *flags: str) -> Cost:
         cost = self.check(path, flags=flags)

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from importlib.util import find_spec
 
-from benchmarks.bench import Bench, Cost, Row, run
+from benchmarks.bench import CHECK, Bench, Cost, Row, run
 from benchmarks.server import latency_beside_second_opinion
 
 # A paragraph at a time, since Harper is slower on one long text.
@@ -16,6 +16,8 @@ for paragraph in open(sys.argv[1], encoding="utf-8").read().split("\\n\\n"):
     linter.lint(paragraph, language="markdown")
 """
 _FILES = 50
+_CACHED_FILES = 200
+_BOOKS_IN_THE_LONG_FILE = 10
 
 
 def speed(bench: Bench) -> Iterator[Row]:
@@ -61,6 +63,24 @@ def scaling(bench: Bench) -> Iterator[Row]:
     busy = (cost.cpu - start) / (cost.wall - start)
     result = f"{cost.wall:.1f} s; {busy:.1f} of {cores} cores busy after start-up"
     yield Row(f"The book as {_FILES} files", result)
+
+
+def second_run(bench: Bench) -> Iterator[Row]:
+    """The book twice over. A heading sets each file apart from its twin."""
+    for number, part in enumerate(2 * bench.parts(_CACHED_FILES // 2)):
+        bench.file(f"project/{number}.md", f"# Part {number}\n\n{part}")
+    first, second = (run([*CHECK, str(bench.folder / "project")]) for _ in range(2))
+    if first.errors or second.errors:
+        raise SystemExit(f"benchmarks: checking the project failed: {first.errors or second.errors}")
+    result = f"{second.wall:.2f} s, {second.wall / first.wall:.3f} of the first run's {first.wall:.1f} s"
+    yield Row(f"A second run over {_CACHED_FILES} unchanged files of 1,000 words", result)
+
+
+def long_file(bench: Bench) -> Iterator[Row]:
+    file, cores = bench.file("long.md", "\n".join([bench.book] * _BOOKS_IN_THE_LONG_FILE)), os.sched_getaffinity(0)
+    shared, alone = bench.cost_of_checking(file), bench.check(file, lambda: os.sched_setaffinity(0, {min(cores)}))
+    result = f"{shared.wall:.0f} s on {len(cores)} cores, {shared.wall / alone.wall:.2f} of one core's time"
+    yield Row("One file of a million words", result)
 
 
 def _throughput(bench: Bench, cost: Cost) -> str:

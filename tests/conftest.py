@@ -17,9 +17,10 @@ def pytest_addoption(parser):
 
 @pytest.fixture(scope="session", autouse=True)
 def no_user_settings(tmp_path_factory):
-    """Whoever runs the tests may have ignores of their own."""
+    """Whoever runs the tests may have ignores and a cache of their own."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_CONFIG_HOME", str(tmp_path_factory.mktemp("config")))
+        patch.setenv("EIGENWORD_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
         yield
 
 

@@ -5,12 +5,8 @@ from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 
-from eigenword.engine.engine import Engine, PassageResult
-from eigenword.engine.sentences import chunks
+from eigenword.engine.engine import Engine
 from eigenword.finding import DEFAULT_THRESHOLD, Finding
-from eigenword.markup import parse
-
-_PASSAGES_AT_ONCE, _DEEP_PASSAGES_AT_ONCE = 1000, 100
 
 
 class Checker:
@@ -31,7 +27,6 @@ class Checker:
     ) -> None:
         folder = None if model is None else Path(model)
         self._engine = Engine(language, [Path(pack) for pack in packs], judge, deep, folder)
-        self._at_once = _DEEP_PASSAGES_AT_ONCE if deep else _PASSAGES_AT_ONCE
 
     def check(
         self,
@@ -46,13 +41,7 @@ class Checker:
 
         `progress` is called now and then with the share of the text that has been read.
         """
-        passages = parse(text, syntax)
-        results: list[PassageResult] = []
-        for some in chunks(passages, self._at_once):
-            results += self._engine.read([passage.text for passage in some])
-            if progress:
-                progress(len(results) / len(passages))
-        return self._engine.findings(text, passages, results, threshold, kinds)
+        return self._engine.check(text, syntax, threshold, kinds, progress)
 
 
 def check(

@@ -22,10 +22,9 @@ import numpy as np
 
 from eigenword.arrays import Array
 from eigenword.errors import EigenwordError
-from eigenword.languages.codes import is_code, without_region
+from eigenword.folders import MANIFEST
 
 FORMAT = 1
-MANIFEST = "manifest.json"
 _MAGIC = "eigenword pack"
 _ARRAY_FILE = re.compile(r"\w+\.\w+\.[0-9a-f]{8}\.bin")
 _DTYPE = re.compile(r"[<|](?:[iu][1248]|f[248])")
@@ -99,13 +98,6 @@ class Pack:
         if _checksum(data) != file.name.split(".")[-2]:
             raise EigenwordError(f"{file}: the pack's file is damaged: its checksum is wrong")
         return np.frombuffer(data, entry["dtype"]).reshape(entry["shape"])
-
-
-def shipped_folder(language: str) -> Path | None:
-    """Packs lie inside the installed package, and at the top of a checkout. One serves all regions of a language."""
-    package = Path(__file__).parent
-    folders = (parent / "grammars" / without_region(language) for parent in (package, package.parent.parent))
-    return next((folder for folder in folders if is_code(language) and (folder / MANIFEST).exists()), None)
 
 
 def write_pack(folder: Path, about: Mapping[str, Any], parts: Mapping[str, Part], keep: Iterable[str] = ()) -> None:

@@ -4,6 +4,7 @@ import os
 import re
 import signal
 import subprocess
+import time
 from contextlib import suppress
 from importlib.metadata import version
 
@@ -15,12 +16,13 @@ termios = pytest.importorskip("termios")
 SLIP = "The parcel came form the north.\n"
 
 
-def on_a_terminal(project, *arguments):
+def on_a_terminal(project, *arguments, meanwhile=lambda: None):
     ours, theirs = pty.openpty()
     termios.tcsetwinsize(theirs, (24, 80))
     shown = b""
     with project.start(*arguments, stdout=theirs, stderr=theirs):
         os.close(theirs)
+        meanwhile()
         with suppress(OSError):
             while more := os.read(ours, 65536):
                 shown += more
@@ -46,18 +48,29 @@ def test_a_diff_on_a_terminal_spells_out_escapes(project):
     assert "\\x1b]0;title\\x07" in on_a_terminal(project, "check", "--diff", "a.txt")
 
 
+def after_a_wait(project, *paths):
+    """The run is held up for over two seconds by its first file, a named pipe."""
+
+    def write_slowly():
+        with (project.folder / "slow").open("w"):
+            time.sleep(2.1)
+
+    os.mkfifo(project.folder / "slow")
+    project.environment["TQDM_MININTERVAL"] = "0"
+    return on_a_terminal(project, "check", "slow", *paths, meanwhile=write_slowly)
+
+
 def test_a_long_run_shows_progress_on_a_terminal(project):
-    for number in range(250):
+    for number in range(20):
         project.write(f"{number}.txt", "All is well.")
-    shown = on_a_terminal(project, "check", ".")
+    shown = after_a_wait(project, ".")
     assert "Checking 100%" in shown
-    assert shown.endswith("\rNo findings in 250 files.\r\n")
+    assert shown.endswith("\rNo findings in 21 files.\r\n")
 
 
 def test_one_long_file_shows_progress_too(project):
-    project.write("book.txt", "All is well.\n\n" * 15_000)
-    project.environment["TQDM_MININTERVAL"] = "0"
-    assert re.search(r"Checking +[1-9]\d%", on_a_terminal(project, "check", "book.txt"))
+    project.write("book.txt", "All is well.\n\n" * 25_000)
+    assert re.search(r"Checking +[1-9]\d%", after_a_wait(project, "book.txt"))
 
 
 def test_a_closed_pipe_is_met_with_silence(project):

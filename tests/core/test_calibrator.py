@@ -6,10 +6,11 @@ import pytest
 from eigenword import Checker, EigenwordError
 from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.engine.engine import load_packs
+from eigenword.folders import shipped_folder
 from eigenword.judges.combined import version1
 from eigenword.judges.combined.calibrator import Calibrator
 from eigenword.judges.combined.features import LEANED_ON_ONLY, feature_names, shortlist
-from eigenword.pack import Pack, Part, shipped_folder, write_pack
+from eigenword.pack import Pack, Part, write_pack
 from eigenword.text.stream import Stream
 
 

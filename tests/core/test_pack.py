@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from eigenword import EigenwordError
-from eigenword.pack import MANIFEST, Pack, Part, write_pack
+from eigenword.folders import MANIFEST
+from eigenword.pack import Pack, Part, write_pack
 
 
 @pytest.fixture

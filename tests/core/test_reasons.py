@@ -18,10 +18,11 @@ from eigenword.engine.meanings import Meanings
 from eigenword.engine.messages import message
 from eigenword.engine.reasons import Reasons
 from eigenword.finding import percent
+from eigenword.folders import shipped_folder
 from eigenword.judges.counts import VERSION, CountTable
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Counts
-from eigenword.pack import Pack, Part, shipped_folder, write_pack
+from eigenword.pack import Pack, Part, write_pack
 from eigenword.text.stream import Stream
 from eigenword.training.parts.counts import count_runs
 

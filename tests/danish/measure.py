@@ -15,7 +15,8 @@ from typing import NamedTuple
 
 from eigenword import Checker
 from eigenword.detectors.spelling.dictionary import VERSION, Dictionary
-from eigenword.pack import Pack, shipped_folder
+from eigenword.folders import shipped_folder
+from eigenword.pack import Pack
 from eigenword.training.data.folds import read_sentences, split_off, text_of
 
 MOST_OF_A_KIND = 150

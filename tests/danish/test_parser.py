@@ -13,6 +13,7 @@ from eigenword.detectors.parsing.notation import read_grammar
 from eigenword.detectors.parsing.parser import Parser
 from eigenword.detectors.spelling.speller import speller_of
 from eigenword.engine import engine
+from eigenword.folders import shipped_folder
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.text.tokens import TOKEN
 
@@ -30,7 +31,7 @@ Fragment -> Word :4
 
 @pytest.fixture(scope="module")
 def loaded():
-    return LoadedPack(pack.Pack(pack.shipped_folder("da")))
+    return LoadedPack(pack.Pack(shipped_folder("da")))
 
 
 @pytest.fixture(scope="module")
@@ -84,7 +85,7 @@ def test_a_mistake_is_reported_with_its_line(line, cause):
 
 
 def test_the_file_beside_the_pack_is_the_one_that_counts(tmp_path, monkeypatch):
-    folder = shutil.copytree(pack.shipped_folder("da"), tmp_path / "da")
+    folder = shutil.copytree(shipped_folder("da"), tmp_path / "da")
     monkeypatch.setattr(engine, "shipped_folder", lambda language: folder)
     (folder / "grammar.txt").write_text(SMALL + "NP -> Det Nuon\n")
     with pytest.raises(EigenwordError, match=r"grammar\.txt:9: Nuon"):

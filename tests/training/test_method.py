@@ -5,10 +5,11 @@ from math import comb
 import numpy as np
 import pytest
 
+from eigenword.folders import shipped_folder
 from eigenword.judges.differential.windows import surroundings, windows
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.languages import language
-from eigenword.pack import Pack, shipped_folder
+from eigenword.pack import Pack
 from eigenword.text.eigenunits import Eigenunits
 from eigenword.text.stream import Stream
 from eigenword.training.parts.differential import significance

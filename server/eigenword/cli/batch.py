@@ -1,9 +1,10 @@
 """Checking many documents: on all cores where that pays, with a progress bar where it takes a while."""
 
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import groupby
 from typing import Literal
 
 from eigenword.cli.progress import Progress
@@ -19,7 +20,9 @@ Mode = Literal["check", "fix", "diff"]
 # Work is reckoned in bytes of text.
 _WORK_TO_OPEN_A_FILE = 1_000
 _WORK_WORTH_A_WORKER = 40_000
-_WORK_WORTH_A_BAR, _DEEP_WORK_WORTH_A_BAR = 200_000, 10_000
+_WORK_WORTH_SHARING = 200_000
+_FILES_FOR_A_CORE = 4
+"""With so many files of one size for each core, little time is lost while the last of them is finished."""
 
 
 @dataclass(frozen=True)
@@ -38,25 +41,42 @@ Result = FileResult | EigenwordError | None
 
 def check_all(tasks: Sequence[Task], mode: Mode) -> Generator[tuple[Task, Result], None, None]:
     """In order. The bar is off the screen while the caller has a result to print."""
-    sizes = [task.size + _WORK_TO_OPEN_A_FILE for task in tasks]
-    # The model uses every core by itself, and is too large to load for each.
-    is_deep = any(task.config.deep and not task.judge for task in tasks)
-    workers = 1 if is_deep else min(cores(), len(tasks), sum(sizes) // _WORK_WORTH_A_WORKER)
-    is_long = sum(sizes) >= (_DEEP_WORK_WORTH_A_BAR if is_deep else _WORK_WORTH_A_BAR)
-    with closing(Progress(sizes, is_long)) as progress:
-        results = (_attempt(mode, task, partial(progress.advance, turn)) for turn, task in enumerate(tasks))
-        if workers > 1:
-            from eigenword.cli.pool import map_in_order
+    with closing(Progress(list(map(_work, tasks)))) as progress, closing(_results(tasks, mode, progress)) as results:
+        for turn, result in enumerate(results):
+            progress.advance(turn, 1)
+            with progress.hidden():
+                yield tasks[turn], result
 
-            # Loaded once for all the workers. If it fails, each task will say so.
-            with suppress(EigenwordError):
-                tasks[0].checker(tasks[0].config)
-            results = map_in_order(partial(_attempt, mode), tasks, workers, progress.advance)
-        with closing(results):
-            for turn, result in enumerate(results):
-                progress.advance(turn, 1)
-                with progress.hidden():
-                    yield tasks[turn], result
+
+def _results(tasks: Sequence[Task], mode: Mode, progress: Progress) -> Generator[Result, None, None]:
+    """A long document has all cores to itself. Each run of others is dealt out by the file."""
+    # The model uses every core by itself, and is too large to load for each.
+    most = 1 if any(task.config.deep and not task.judge for task in tasks) else cores()
+    is_cached = [most > 1 and task.is_cached() for task in tasks]
+    work = [0 if is_known else _work(task) for task, is_known in zip(tasks, is_cached, strict=True)]
+    least_long = max(_WORK_WORTH_SHARING, sum(work) // (_FILES_FOR_A_CORE * most))
+    for is_long, run in groupby(range(len(tasks)), lambda turn: work[turn] >= least_long):
+        turns = list(run)
+        workers = min(most, len(turns), sum(work[turn] for turn in turns) // _WORK_WORTH_A_WORKER)
+        if is_long or workers < 2:
+            for turn in turns:
+                task = replace(tasks[turn], workers=most if is_long else 1)
+                yield _attempt(mode, task, partial(progress.advance, turn))
+        else:
+            yield from _in_workers([tasks[turn] for turn in turns], turns[0], mode, workers, progress)
+
+
+def _in_workers(tasks: Sequence[Task], first: int, mode: Mode, workers: int, progress: Progress) -> Iterator[Result]:
+    from eigenword.cli.pool import map_in_order
+
+    # Loaded once for all the workers. If it fails, each task will say so.
+    with suppress(EigenwordError):
+        tasks[0].engine(tasks[0].config)
+    return map_in_order(partial(_attempt, mode), tasks, workers, lambda at, share: progress.advance(first + at, share))
+
+
+def _work(task: Task) -> int:
+    return task.size + _WORK_TO_OPEN_A_FILE
 
 
 def _attempt(mode: Mode, task: Task, advance: Callable[[float], object]) -> Result:

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import stat
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -39,6 +40,7 @@ def add_selection_options(parser: argparse._ActionsContainer) -> None:
         default=[],
         help="pass over what matches this, as in .gitignore; may be given again",
     )
+    parser.add_argument("--no-cache", action="store_true", help="neither use nor keep the findings of earlier runs")
 
 
 class Selection:
@@ -106,7 +108,8 @@ class Selection:
             self._seen.add(identity)
             earlier = self._revision.earlier(Path(name)) if self._revision else None
             if earlier or not self._revision:
-                yield replace(self.task(name), size=status.st_size, walked_from=walked_from, earlier=earlier)
+                task = replace(self.task(name), size=status.st_size, walked_from=walked_from, earlier=earlier)
+                yield replace(task, uses_cache=stat.S_ISREG(status.st_mode) and not self._arguments.no_cache)
 
     def _piped(self) -> Iterator[Task]:
         name, path = self._piped_as or STDIN, Path(self._piped_as or "-")

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from eigenword import markup
+from eigenword.cli import cache
 from eigenword.cli.notebooks import NotebookReport
 from eigenword.display.report import Report
 from eigenword.errors import EigenwordError
@@ -18,7 +19,7 @@ from eigenword.workspace.saving import signals_deferred
 from eigenword.workspace.store import Entry
 
 if TYPE_CHECKING:
-    from eigenword import Checker
+    from eigenword.engine.engine import Engine
     from eigenword.workspace.changes import Earlier
 
 STDIN = "<stdin>"
@@ -46,6 +47,9 @@ class Task:
     """Only standard input comes this far, since `--fix` has to pass it on."""
     earlier: "Earlier | None" = None
     """Lines that it has too are not reported."""
+    uses_cache: bool = False
+    workers: int = 1
+    """How many processes share its passages."""
 
     def read(self) -> TextFile:
         return self.piped or read_document(self.path)
@@ -55,9 +59,19 @@ class Task:
         is_known = self.syntax or self.name == STDIN or markup.syntax_for_script(text)
         return not (is_known or markup.is_plain_prose(text))
 
-    def checker(self, config: Config) -> "Checker":
+    def is_cached(self) -> bool:
+        if not self.uses_cache:
+            return False
         try:
-            return _checker(config.language, config.packs, self.judge, config.deep, config.model)
+            text = self.read().text
+            key = self._key(text, *self._reading(text))
+        except Exception:  # the check will meet it too, and report it in its turn
+            return False
+        return key is not None and cache.has(key)
+
+    def engine(self, config: Config) -> "Engine":
+        try:
+            return _engine(config.language, config.packs, self.judge, config.deep, config.model)
         except EigenwordError as error:
             raise find_config(self.path).owning(error) from error
 
@@ -75,18 +89,38 @@ class Task:
 
     def whole_report(self, text: str, progress: Callable[[float], object] | None = None) -> Report:
         """With the findings that are ignored."""
+        syntax, config = self._reading(text)
+        key = self._key(text, syntax, config)
+        if key is None or (found := cache.load(key)) is None:
+            found = self._check(text, syntax, config, progress)
+            if key is not None:
+                cache.save(key, found)
+        return (NotebookReport if syntax == "notebook" else Report)(self.name, text, found)
+
+    def _reading(self, text: str) -> tuple[str, Config]:
+        """The format and the settings, after what the document says of itself."""
         syntax = self.syntax or markup.syntax_for_script(text) or "text"
         named = None if self.is_language_given else markup.document_language(text, syntax)
         if not (config := self.config.for_language(named)):
             raise ForeignDocumentError(named)
-        checker = self.checker(config)
+        return syntax, config
+
+    def _key(self, text: str, syntax: str, config: Config) -> str | None:
+        return cache.key_of(text, syntax, config, self.judge) if self.uses_cache else None
+
+    def _check(
+        self, text: str, syntax: str, config: Config, progress: Callable[[float], object] | None
+    ) -> list[Finding]:
+        engine, reader = self.engine(config), None
+        if self.workers > 1:
+            from eigenword.cli.sharing import read_in_workers
+
+            loading = partial(_engine, config.language, config.packs, self.judge, config.deep, config.model)
+            reader = partial(read_in_workers, loading, config, self.workers)
         try:
-            found = checker.check(
-                text, syntax=syntax, threshold=config.threshold, kinds=config.kinds, progress=progress
-            )
+            return engine.check(text, syntax, config.threshold, config.kinds, progress, reader)
         except EigenwordError as error:
             raise EigenwordError(f"{self.name}: {error}") from error
-        return (NotebookReport if syntax == "notebook" else Report)(self.name, text, found)
 
     def store(self, scope: ignores.Scope) -> Path:
         return ignores.store_for(self.path, scope, workspace=Path.cwd())
@@ -97,9 +131,9 @@ class Task:
 
 
 @lru_cache(maxsize=4)
-def _checker(language: str, packs: tuple[Path, ...], judge: str | None, deep: bool, model: Path | None) -> "Checker":
+def _engine(language: str, packs: tuple[Path, ...], judge: str | None, deep: bool, model: Path | None) -> "Engine":
     # numpy turns a Ctrl-C during its import into a page about broken installations.
     with signals_deferred():
-        from eigenword.checker import Checker
+        from eigenword.engine.engine import Engine
 
-    return Checker(language=language, packs=packs, judge=judge, deep=deep, model=model)
+    return Engine(language, packs, judge, deep, model)

@@ -32,7 +32,9 @@ class CodeArticleDetector:
             if sentence[at + 1] == OPAQUE and article in self._articles:
                 others = tuple(other for other in self._articles if other != article)
                 environment = TokenEnvironment(at, at + 2)
-                found.append(Detection(sentence, at, at + 1, others, _LIKELIHOOD, "article", self, environment))
+                detection = Detection(sentence, at, at + 1, others, _LIKELIHOOD, "article", self, environment)
+                detection.depends_on_code = True
+                found.append(detection)
         return found
 
     def find_environments(self, detections: Sequence[Detection]) -> list[TokenEnvironment]:

@@ -47,12 +47,15 @@ class Detection:
     replacements: tuple[str, ...]
     likelihood: float
     kind: str
-    detector: "Detector"
+    detector: "Detector | None"
+    """None once the detection has left the process that made it."""
     environment: TokenEnvironment | None = None
     edit: Edit | None = None
     """The candidate behind the first replacement, if cohorts proposed it. A neighbour may be in the range too."""
     safe_from: float = math.inf
     """The likelihood from which the first replacement may be applied without asking."""
+    depends_on_code: bool = False
+    """It holds only if the code behind the next token bears it out."""
 
 
 class Detector(Protocol):

@@ -1,7 +1,9 @@
 """The checker in two steps, so that an editor can read again only the passages that changed."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
@@ -15,17 +17,24 @@ from eigenword.engine.reasons import Reasons
 from eigenword.engine.sentences import PassageChecker, PassageResult, PlacedDetection, chunks
 from eigenword.errors import EigenwordError
 from eigenword.finding import KINDS, Finding
+from eigenword.folders import shipped_folder
 from eigenword.judges import JUDGES
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Judge
 from eigenword.languages.codes import serves
+from eigenword.markup import parse
 from eigenword.markup.passage import Passage
-from eigenword.pack import Pack, shipped_folder
+from eigenword.pack import Pack
 
 __all__ = ["Engine", "PassageResult", "load_packs"]
 
 _ENVIRONMENTS_AT_ONCE = 64
 _DIGITS = 3
+_PORTION, _DEEP_PORTION = 80_000, 8_000
+"""The characters that are read between two reports of progress."""
+
+Reader = Callable[[Sequence[Sequence[str]]], Generator[list[PassageResult], None, None]]
+"""Gives the results for each portion of passages' texts in turn."""
 
 
 def load_packs(language: str, packs: Sequence[Path], judge: str | None) -> list[LoadedPack]:
@@ -87,9 +96,39 @@ class Engine:
         judges = {name: loaded.judge(name) for name in ([self._alone] if self._alone else loaded.names)}
         return {"deep": self._deep} | judges if self._deep and loaded is self.loaded_packs[0] else judges
 
+    def check(
+        self,
+        source: str,
+        syntax: str,
+        threshold: float,
+        kinds: Collection[str] | None,
+        progress: Callable[[float], object] | None = None,
+        reader: Reader | None = None,
+    ) -> list[Finding]:
+        """Both steps. A `reader` has the first done elsewhere."""
+        passages = parse(source, syntax)
+        portions = list(_portions(passages, _DEEP_PORTION if self._deep else _PORTION))
+        results: list[PassageResult] = []
+        with closing(reader(portions) if reader else (self.read(texts) for texts in portions)) as read:
+            for done, some in enumerate(read, 1):
+                results += some
+                if progress:
+                    progress(done / len(portions))
+        return self.findings(source, passages, results, threshold, kinds)
+
     def read(self, texts: Iterable[str]) -> list[PassageResult]:
         """The dear step. A result depends on its passage's text alone."""
         return self._passages.read(list(texts))
+
+    def read_for_sending(
+        self, texts: Sequence[str], threshold: float, kinds: Collection[str] | None
+    ) -> list[PassageResult]:
+        """As `read`, with all that `findings` would ask of the detectors, so that another process can go on."""
+        results = self.read(texts)
+        spelt = self._spelling_results(texts, results, kinds)
+        detections = (placed.detection for result in (*results, *spelt) for placed in result.detections)
+        _find_environments(each for each in detections if _may_be_reported(each, threshold, kinds))
+        return list(map(_without_detectors, results))
 
     def findings(
         self,
@@ -102,16 +141,14 @@ class Engine:
         """The cheap step: clears the document's terms of art, and places the detections in the source."""
         _validate(threshold, kinds)
         checked = list(zip(passages, results, strict=True))
-        spelt = self._spelling_results(checked) if self._spelling_is_opt_in and "spelling" in (kinds or ()) else []
+        spelt = self._spelling_results((passage.text for passage in passages), results, kinds)
         main = self.loaded_packs[0]
         terms = Terms(checked, main.cohorts.vocabulary, main.language)
-        least = threshold - 10**-_DIGITS
         wanted = [
             (likelihood, passage, placed)
-            for passage, result in (*checked, *spelt)
+            for passage, result in (*checked, *zip(passages, spelt, strict=False))
             for placed in result.detections
-            if placed.detection.likelihood >= least
-            and (kinds is None or placed.detection.kind in kinds)
+            if _may_be_reported(placed.detection, threshold, kinds)
             and self._holds_in(passage, placed)
             and (likelihood := round(terms.likelihood(placed.detection), _DIGITS)) >= threshold
         ]
@@ -122,7 +159,7 @@ class Engine:
     def _holds_in(self, passage: Passage, placed: PlacedDetection) -> bool:
         """What a detector cannot see in the text: the code behind an opaque token, and whether the style is clipped."""
         detection = placed.detection
-        if detection.detector is self._code_articles:
+        if detection.depends_on_code:
             return self._code_articles.is_wrong(detection, passage.code_at(placed.spans[detection.end][0]))
         if passage.clipped and detection.kind == "missing":
             return self.loaded_packs[0].language.droppable.isdisjoint(detection.replacements[0].split(" "))
@@ -133,12 +170,17 @@ class Engine:
         main = self.loaded_packs[0]
         return PassageChecker([_spelling_detector(main)], self._language_id, main.language)
 
-    def _spelling_results(self, pairs: Sequence[tuple[Passage, PassageResult]]) -> list[tuple[Passage, PassageResult]]:
-        unread = [(passage, result) for passage, result in pairs if result.spelling is None]
-        spelt = self._spelling_checker.read([passage.text for passage, _ in unread])
+    def _spelling_results(
+        self, texts: Iterable[str], results: Sequence[PassageResult], kinds: Collection[str] | None
+    ) -> list[PassageResult]:
+        """What opt-in spelling adds to each of the results, or nothing if it is not asked for."""
+        if not (self._spelling_is_opt_in and "spelling" in (kinds or ())):
+            return []
+        unread = [(text, result) for text, result in zip(texts, results, strict=True) if result.spelling is None]
+        spelt = self._spelling_checker.read([text for text, _ in unread])
         for (_, result), spelling in zip(unread, spelt, strict=True):
             result.spelling, result.undoubted = spelling, None
-        return [(passage, result.spelling) for passage, result in pairs if result.spelling]
+        return [result.spelling for result in results if result.spelling]
 
 
 def _spelling_detector(loaded: LoadedPack) -> Detector:
@@ -156,6 +198,26 @@ def _validate(threshold: float, kinds: Collection[str] | None) -> None:
             raise EigenwordError(f"unknown kind {kind!r}; the kinds are {', '.join(KINDS)}")
 
 
+def _portions(passages: Iterable[Passage], characters: int) -> Iterator[list[str]]:
+    portion, size = [], 0
+    for passage in passages:
+        portion.append(passage.text)
+        if (size := size + len(passage.text)) >= characters:
+            yield portion
+            portion, size = [], 0
+    if portion:
+        yield portion
+
+
+def _may_be_reported(detection: Detection, threshold: float, kinds: Collection[str] | None) -> bool:
+    return detection.likelihood >= threshold - 10**-_DIGITS and (kinds is None or detection.kind in kinds)
+
+
+def _without_detectors(result: PassageResult) -> PassageResult:
+    detections = [placed._replace(detection=replace(placed.detection, detector=None)) for placed in result.detections]
+    return PassageResult(detections, result.spelling and _without_detectors(result.spelling))
+
+
 def _without_overlaps(
     wanted: Iterable[tuple[float, Passage, PlacedDetection]],
 ) -> Iterator[tuple[float, Passage, PlacedDetection]]:
@@ -170,7 +232,7 @@ def _without_overlaps(
 def _find_environments(detections: Iterable[Detection]) -> None:
     by_detector: defaultdict[Detector, dict[Detection, None]] = defaultdict(dict)
     for detection in detections:
-        if detection.environment is None:
+        if detection.environment is None and detection.detector:
             by_detector[detection.detector][detection] = None
     for detector, lacking in by_detector.items():
         for some in chunks(lacking, _ENVIRONMENTS_AT_ONCE):

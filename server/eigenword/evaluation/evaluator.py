@@ -17,9 +17,9 @@ from eigenword.evaluation.scoring.word_lists import WordLists
 from eigenword.evaluation.sorting import Sorter, words_of
 from eigenword.evaluation.spoiling import cohorts_of_sets, spoilt
 from eigenword.finding import Finding
+from eigenword.folders import shipped_folder
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.markup import parse
-from eigenword.pack import shipped_folder
 from eigenword.text.tokens import is_word
 from eigenword.training.data.marked import is_marked
 from eigenword.training.data.sets import read_sets

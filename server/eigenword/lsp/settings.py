@@ -6,8 +6,8 @@ from pathlib import Path
 
 from eigenword.engine.engine import Engine
 from eigenword.errors import EigenwordError
+from eigenword.folders import MANIFEST
 from eigenword.judges import JUDGES
-from eigenword.pack import MANIFEST
 from eigenword.workspace.config import Config, find_config, validate
 from eigenword.workspace.ignores import Ignores, load_ignores
 from eigenword.workspace.store import Entry

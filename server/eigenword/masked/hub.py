@@ -30,7 +30,14 @@ class MissingExtraError(NotInstalledError):
 
 
 def load_model(name: str, folder: Path | None, language: str) -> "MaskedModel":
-    """The model in `folder`, or without one the downloaded model of that name. Never touches the network."""
+    folder = model_folder(name, folder, language)
+    from eigenword.masked.model import MaskedModel
+
+    return MaskedModel(folder)
+
+
+def model_folder(name: str, folder: Path | None, language: str) -> Path:
+    """`folder`, or without one that of the downloaded model of that name. Never touches the network."""
     program = "eigenword" if shutil.which("eigenword") else f"{_python()} -m eigenword"
     command = f"{program} download" + (f" --language {language}" if language != "en" else "")
     _require_extra(f", then: {command}" if folder is None else "")
@@ -39,9 +46,7 @@ def load_model(name: str, folder: Path | None, language: str) -> "MaskedModel":
     for file in FILES:
         if not (folder / file).is_file():
             raise EigenwordError(f"{folder}: no {file} here; a model's folder holds {', '.join(FILES)}")
-    from eigenword.masked.model import MaskedModel
-
-    return MaskedModel(folder)
+    return folder
 
 
 def downloaded(name: str) -> Path | None:

@@ -15,8 +15,9 @@ from pathlib import Path
 from typing import Any
 
 from eigenword.errors import EigenwordError
+from eigenword.folders import MANIFEST
 from eigenword.languages import language
-from eigenword.pack import MANIFEST, Pack, Part, write_pack
+from eigenword.pack import Pack, Part, write_pack
 from eigenword.training.data.corpus import Corpus, read_corpus
 from eigenword.training.data.sources import Source
 from eigenword.training.job import Job

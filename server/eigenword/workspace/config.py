@@ -11,6 +11,7 @@ from typing import Any
 from eigenword import markup
 from eigenword.errors import EigenwordError
 from eigenword.finding import DEFAULT_THRESHOLD, KINDS, SEVERITIES, Finding, Severity
+from eigenword.folders import shipped_folder
 from eigenword.languages.codes import is_code, normalise, region_of, serves, without_region
 from eigenword.workspace.files import decode, read_document
 from eigenword.workspace.paths import locate, parse_toml, read_if_present
@@ -84,8 +85,6 @@ class Config:
             # The project's packs may be for its own region alone, and its words still hold.
             is_narrower = region_of(named) and (not self.packs or serves(self.language, named))
             return replace(self, language=normalise(named)) if is_narrower else self
-        from eigenword.pack import shipped_folder
-
         return replace(self, language=normalise(named), packs=(), model=None) if shipped_folder(named) else None
 
     def capped(self, findings: Iterable[Finding]) -> list[Finding]:

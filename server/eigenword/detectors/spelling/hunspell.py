@@ -115,20 +115,15 @@ class Installed:
     """Every dictionary that this machine has for some locales, and the user's personal word lists for them."""
 
     def __init__(self, locales: Sequence[str]) -> None:
-        home = Path(os.path.expanduser("~"))  # noqa: PTH111 - unlike Path.home, it cannot fail
-        if "DICPATH" in os.environ:
-            folders = [Path(folder) for folder in os.environ["DICPATH"].split(os.pathsep) if folder]
-        else:
-            folders = [*(home / folder for folder in _USER_FOLDERS), *map(Path, _SYSTEM_FOLDERS)]
         self._dictionaries: list[Hunspell] = []
         self._personal: set[str] = set()
         # These files are other programs' business: one that cannot be read is passed over.
         for locale in locales:
-            for folder in folders:
+            for file in _affix_files(locale):
                 with suppress(OSError, LookupError, ValueError):
-                    self._dictionaries.append(Hunspell(folder / f"{locale}.aff"))
+                    self._dictionaries.append(Hunspell(file))
                     break
-            for file in (home / f".hunspell_{locale}", home / ".config" / "enchant" / f"{locale}.dic"):
+            for file in _personal_lists(locale):
                 with suppress(OSError):
                     self._personal.update(
                         line.partition("/")[0].lower() for line in file.read_text("utf-8", "replace").split()
@@ -140,6 +135,29 @@ class Installed:
     def stems_among(self, words: set[str]) -> set[str]:
         listed = (words & dictionary.stems.keys() for dictionary in self._dictionaries)
         return {word for word in (words & self._personal).union(*listed) if word in self}
+
+
+def files_for(locales: Sequence[str]) -> Iterator[Path]:
+    """All that `Installed` may read, whether or not it exists."""
+    for locale in locales:
+        yield from (file.with_suffix(suffix) for file in _affix_files(locale) for suffix in (".aff", ".dic"))
+        yield from _personal_lists(locale)
+
+
+def _affix_files(locale: str) -> list[Path]:
+    if "DICPATH" in os.environ:
+        folders = [Path(folder) for folder in os.environ["DICPATH"].split(os.pathsep) if folder]
+    else:
+        folders = [*(_home() / folder for folder in _USER_FOLDERS), *map(Path, _SYSTEM_FOLDERS)]
+    return [folder / f"{locale}.aff" for folder in folders]
+
+
+def _personal_lists(locale: str) -> list[Path]:
+    return [_home() / f".hunspell_{locale}", _home() / ".config" / "enchant" / f"{locale}.dic"]
+
+
+def _home() -> Path:
+    return Path(os.path.expanduser("~"))  # noqa: PTH111 (unlike Path.home, it cannot fail)
 
 
 def _letters(written: str) -> str:

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from eigenword.errors import EigenwordError
+from eigenword.folders import shipped_folder
 from eigenword.languages import regional_codes
 from eigenword.languages.codes import is_code, without_region
 from eigenword.lsp.commands.arguments import Handler, Place, taking
 from eigenword.lsp.scheduler import Scheduler
 from eigenword.lsp.settings import Settings
 from eigenword.lsp.uris import path_of
-from eigenword.pack import shipped_folder
 from eigenword.workspace.config import Config
 
 

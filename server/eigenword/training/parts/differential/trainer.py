@@ -10,8 +10,9 @@ from tqdm import tqdm
 from eigenword.arrays import Ints
 from eigenword.confusions.cohorts import Cohorts
 from eigenword.confusions.vocabulary import Vocabulary
+from eigenword.folders import shipped_folder
 from eigenword.judges.differential.grammars import to_part
-from eigenword.pack import Pack, Part, shipped_folder
+from eigenword.pack import Pack, Part
 from eigenword.text.eigenunits import Eigenunits
 from eigenword.text.tokens import TOKEN, is_word
 from eigenword.training.job import Job

@@ -15,8 +15,9 @@ from tqdm import tqdm
 
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
 from eigenword.cores import cores
+from eigenword.folders import MANIFEST
 from eigenword.judges.net.judge import VERSION
-from eigenword.pack import MANIFEST, Pack, Part
+from eigenword.pack import Pack, Part
 from eigenword.training.data.rivals import rival_cohorts
 from eigenword.training.data.selection import training_sentences
 from eigenword.training.job import Job
