@@ -68,6 +68,16 @@ def test_a_sentence_has_the_same_bits_in_any_batch():
             assert np.array_equal(vectors, together[sentence])
 
 
+def test_a_sentence_that_is_typed_is_read_as_if_it_were_new():
+    judge, chance = net(), random.Random(0)
+    versions = [list(max(SENTENCES, key=len)[:20])]
+    for _ in range(40):
+        versions.append(tokens := versions[-1].copy())
+        tokens[(at := chance.randrange(len(tokens) + 1)) : at + chance.randrange(2)] = chance.choice([[], ["the"]])
+    for tokens, vectors in zip(versions, contexts(judge, versions), strict=True):
+        assert np.array_equal(contexts(judge, [tokens])[0], vectors)
+
+
 @pytest.mark.parametrize("runtime", ["import sys; sys.modules['onnxruntime'] = None", "import sys; sys.path[:0] = '.'"])
 def test_checking_goes_on_where_the_runtime_is_lacking_or_broken(runtime, tmp_path):
     (tmp_path / "onnxruntime.py").write_text("raise ImportError('DLL load failed')")

@@ -9,6 +9,8 @@ import sys
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import repeat
+from operator import contains
 
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import Vocabulary
@@ -31,9 +33,9 @@ class Terms:
     """The words that one document uses on purpose. Nothing is read until a detection may be about one."""
 
     def __init__(
-        self, checked: Sequence[tuple[Passage, PassageResult]], vocabulary: Vocabulary, language: Language
+        self, passages: Sequence[Passage], results: Sequence[PassageResult], vocabulary: Vocabulary, language: Language
     ) -> None:
-        self._checked, self._vocabulary, self._token = checked, vocabulary, language.token
+        self._passages, self._results, self._vocabulary, self._token = passages, results, vocabulary, language.token
 
     def likelihood(self, detection: Detection) -> float:
         """The detection's own, or less if the document uses its word where nothing doubts it, and never the rival."""
@@ -59,36 +61,37 @@ class Terms:
 
     def _is_used(self, word: str, but_for: str | None) -> bool:
         """Whether the mended document has the word, leaving out the mends of the word `but_for`."""
-        if any(typed != but_for for typed in self._mended_from.get(word, ())):
+        if any(meant == word and typed != but_for for typed, meant in self._doubts):
             return True
-        return any(word in self._undoubted(passage, result) for passage, result in self._checked)
+        return any(map(contains, self._undoubted, repeat(word)))
 
-    def _undoubted(self, passage: Passage, result: PassageResult) -> frozenset[str]:
-        if result.undoubted is None:
-            counts = Counter(map(fold, self._token.findall(passage.text)))
-            counts.subtract(typed for typed, _ in _doubts(result))
-            result.undoubted = frozenset(sys.intern(word) for word, count in counts.items() if count > 0)
+    @cached_property
+    def _undoubted(self) -> list[frozenset[str]]:
+        pairs = zip(self._passages, self._results, strict=True)
+        return [self._read(passage, each) if each.undoubted is None else each.undoubted for passage, each in pairs]
+
+    def _read(self, passage: Passage, result: PassageResult) -> frozenset[str]:
+        counts = Counter(map(fold, self._token.findall(passage.text)))
+        counts.subtract(typed for typed, _ in _doubts(result))
+        result.undoubted = frozenset(sys.intern(word) for word, count in counts.items() if count > 0)
         return result.undoubted
 
     @cached_property
-    def _mended_from(self) -> dict[str, set[str]]:
-        mended: dict[str, set[str]] = {}
-        for _, result in self._checked:
-            for typed, meant in _doubts(result) if result.detections or result.spelling else ():
-                mended.setdefault(meant, set()).add(typed)
-        return mended
+    def _doubts(self) -> set[tuple[str, str]]:
+        return set().union(*[_doubts(result) if result.doubts is None else result.doubts for result in self._results])
 
     @cached_property
     def _named_in_code(self) -> set[str]:
-        return {code.lower().removesuffix("()") for passage, _ in self._checked for _, code in passage.code}
+        spans = {code for passage in self._passages for _, code in passage.code}
+        return {code.lower().removesuffix("()") for code in spans}
 
 
-def _doubts(result: PassageResult) -> list[tuple[str, str]]:
-    """The word typed and the word meant, for each token that may be the wrong word."""
-    placed = (*result.detections, *(result.spelling.detections if result.spelling else ()))
-    by_place = {
-        spans[each.start]: (fold(each.sentence[each.start]), each.replacements[0] if each.replacements else "")
-        for each, spans in reversed(placed)
-        if each.end == each.start + 1 and each.kind != "missing"
-    }
-    return list(by_place.values())
+def _doubts(result: PassageResult) -> Sequence[tuple[str, str]]:
+    if result.doubts is None:
+        by_place = {}
+        for placed in reversed((*result.detections, *(result.spelling.detections if result.spelling else ()))):
+            if (each := placed.detection).end == each.start + 1 and each.kind != "missing":
+                meant = each.replacements[0] if each.replacements else ""
+                by_place[placed.spans[each.start]] = fold(each.sentence[each.start]), meant
+        result.doubts = tuple(by_place.values())
+    return result.doubts

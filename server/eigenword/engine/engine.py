@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Generator, Iterable, Iterator,
 from contextlib import closing
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 
 from eigenword.detectors.articles import CodeArticleDetector
@@ -30,6 +31,7 @@ __all__ = ["Engine", "PassageResult", "load_packs"]
 
 _ENVIRONMENTS_AT_ONCE = 64
 _DIGITS = 3
+_ROUNDING = 10**-_DIGITS
 _PORTION, _DEEP_PORTION = 80_000, 8_000
 """The characters that are read between two reports of progress."""
 
@@ -127,7 +129,8 @@ class Engine:
         results = self.read(texts)
         spelt = self._spelling_results(texts, results, kinds)
         detections = (placed.detection for result in (*results, *spelt) for placed in result.detections)
-        _find_environments(each for each in detections if _may_be_reported(each, threshold, kinds))
+        likely = (each for each in detections if each.likelihood >= threshold - _ROUNDING)
+        _find_environments(each for each in likely if kinds is None or each.kind in kinds)
         return list(map(_without_detectors, results))
 
     def findings(
@@ -140,15 +143,16 @@ class Engine:
     ) -> list[Finding]:
         """The cheap step: clears the document's terms of art, and places the detections in the source."""
         _validate(threshold, kinds)
-        checked = list(zip(passages, results, strict=True))
         spelt = self._spelling_results((passage.text for passage in passages), results, kinds)
         main = self.loaded_packs[0]
-        terms = Terms(checked, main.cohorts.vocabulary, main.language)
+        terms = Terms(passages, results, main.cohorts.vocabulary, main.language)
+        least = threshold - _ROUNDING
         wanted = [
             (likelihood, passage, placed)
-            for passage, result in (*checked, *zip(passages, spelt, strict=False))
+            for passage, result in chain(zip(passages, results, strict=True), zip(passages, spelt, strict=False))
             for placed in result.detections
-            if _may_be_reported(placed.detection, threshold, kinds)
+            if placed.detection.likelihood >= least
+            and (kinds is None or placed.detection.kind in kinds)
             and self._holds_in(passage, placed)
             and (likelihood := round(terms.likelihood(placed.detection), _DIGITS)) >= threshold
         ]
@@ -179,7 +183,7 @@ class Engine:
         unread = [(text, result) for text, result in zip(texts, results, strict=True) if result.spelling is None]
         spelt = self._spelling_checker.read([text for text, _ in unread])
         for (_, result), spelling in zip(unread, spelt, strict=True):
-            result.spelling, result.undoubted = spelling, None
+            result.spelling, result.undoubted, result.doubts = spelling, None, None
         return [result.spelling for result in results if result.spelling]
 
 
@@ -209,12 +213,8 @@ def _portions(passages: Iterable[Passage], characters: int) -> Iterator[list[str
         yield portion
 
 
-def _may_be_reported(detection: Detection, threshold: float, kinds: Collection[str] | None) -> bool:
-    return detection.likelihood >= threshold - 10**-_DIGITS and (kinds is None or detection.kind in kinds)
-
-
 def _without_detectors(result: PassageResult) -> PassageResult:
-    detections = [placed._replace(detection=replace(placed.detection, detector=None)) for placed in result.detections]
+    detections = [PlacedDetection(replace(each.detection, detector=None), each.spans) for each in result.detections]
     return PassageResult(detections, result.spelling and _without_detectors(result.spelling))
 
 

@@ -17,7 +17,33 @@ _LOCAL_KINDS = ("article", "repetition")
 
 
 def finding_of(source: str, likelihood: float, passage: Passage, placed: PlacedDetection, reasons: Reasons) -> Finding:
-    detection, spans = placed
+    """An editor asks again at each keystroke. While a passage is the same object its source has only moved."""
+    if placed.latest and placed.latest[0] is passage and placed.latest[2].likelihood == likelihood:
+        return _moved(placed.latest[2], passage.start - placed.latest[1])
+    finding = _new_finding(source, likelihood, passage, placed, reasons)
+    if not _takes_apostrophe(placed.detection):
+        placed.latest = passage, passage.start, finding
+    return finding
+
+
+def _moved(finding: Finding, shift: int) -> Finding:
+    if not shift:
+        return finding
+    environment = replace(
+        finding.environment, start=finding.environment.start + shift, end=finding.environment.end + shift
+    )
+    return replace(finding, start=finding.start + shift, end=finding.end + shift, environment=environment)
+
+
+def _takes_apostrophe(detection: Detection) -> bool:
+    """Its style comes from the text around, which may lie in other passages."""
+    return any("'" in meant for meant in detection.replacements)
+
+
+def _new_finding(
+    source: str, likelihood: float, passage: Passage, placed: PlacedDetection, reasons: Reasons
+) -> Finding:
+    detection, spans = placed.detection, placed.spans
     if detection.kind == "missing":
         detection = _outside_markup(source, passage, placed)
     deciding = detection.environment
@@ -29,7 +55,7 @@ def finding_of(source: str, likelihood: float, passage: Passage, placed: PlacedD
         styled = tuple(_beside_neighbour(detection, meant) for meant in detection.replacements)
     else:
         apostrophe = "'"
-        if any("'" in meant for meant in detection.replacements):
+        if _takes_apostrophe(detection):
             before, after = source[max(0, start - _STYLE_REACH) : start], source[end : end + _STYLE_REACH]
             apostrophe = apostrophe_of(source[start:end], before[::-1], after)
         styled = tuple(in_style_of(typed, meant, apostrophe) for meant in detection.replacements)
@@ -56,7 +82,7 @@ def _beside_neighbour(detection: Detection, meant: str) -> str:
 
 def _outside_markup(source: str, passage: Passage, placed: PlacedDetection) -> Detection:
     """A word that is missing after a link or an emphasis goes before the next word, so as not to join the link."""
-    detection, spans = placed
+    detection, spans = placed.detection, placed.spans
     edit, deciding, following = detection.edit, detection.environment, detection.end
     if not (edit and deciding and edit.start == following and can_anchor(form := fold(detection.sentence[following]))):
         return detection
@@ -70,7 +96,7 @@ def _outside_markup(source: str, passage: Passage, placed: PlacedDetection) -> D
 
 def _is_all_seen(source: str, passage: Passage, placed: PlacedDetection) -> bool:
     """Whether nothing that the judges could not read, such as code or a macro, could change their verdict."""
-    detection, spans = placed
+    detection, spans = placed.detection, placed.spans
     assert detection.environment is not None
     if passage.has_markup(source, spans[detection.start][0], spans[detection.end - 1][1]):
         return False

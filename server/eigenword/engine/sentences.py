@@ -6,11 +6,13 @@ from collections import OrderedDict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from eigenword.detectors.protocol import Detection, Detector, Sentence
 from eigenword.engine.language_id import LanguageIdentifier
+from eigenword.finding import Finding
 from eigenword.languages.base import Language
+from eigenword.markup.passage import Passage
 from eigenword.text.tokens import sentence_spans
 
 _CACHED_SENTENCES = 256
@@ -22,11 +24,14 @@ _FOREIGN, _SURELY_NATIVE = -3.0, 8.0
 _Item = TypeVar("_Item")
 
 
-class PlacedDetection(NamedTuple):
+@dataclass(slots=True)
+class PlacedDetection:
     """A detection, and the span of each token of its sentence in the passage."""
 
     detection: Detection
     spans: Sequence[tuple[int, int]]
+    latest: tuple[Passage, int, Finding] | None = None
+    """The finding that was last made of it, after its passage and where that started then."""
 
 
 @dataclass(slots=True)
@@ -38,6 +43,8 @@ class PassageResult:
     """What opt-in spelling adds, once it has been asked for."""
     undoubted: frozenset[str] | None = None
     """The folded words that it uses where no detection lies, once they have been asked for."""
+    doubts: Sequence[tuple[str, str]] | None = None
+    """The word typed and the word meant, for each token that may be the wrong word, once they have been asked for."""
 
 
 class PassageChecker:

@@ -12,8 +12,8 @@ from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.net.float32 import FloatHead, FloatLstm
 from eigenword.judges.net.inputs import FIRST_SHAPE_ROW, token_inputs
 from eigenword.judges.net.int8 import Int8Head, Int8Lstm
-from eigenword.judges.net.reading import LEFT, RIGHT, NetReading, read, read_on
-from eigenword.judges.net.weights import Head, Lstm, head_weights, lstm_layers
+from eigenword.judges.net.reading import LEFT, RIGHT, Direction, NetReading, read, read_on
+from eigenword.judges.net.weights import Head, head_weights, lstm_layers
 from eigenword.judges.protocol import Evidence, by_bayes, describe_odds
 from eigenword.runtime import session
 from eigenword.text.stream import Stream
@@ -38,12 +38,12 @@ class NetJudge:
         self._word_scale, self._traits, self._bias = (
             arrays[name].astype(np.float32) for name in ("word_scale", "traits", "bias")
         )
-        self._layers = sum(name.startswith("recurrent") for name in arrays)
+        layers = sum(name.startswith("recurrent") for name in arrays)
         is_int8 = arrays["recurrent0"].shape[1] >= _LEAST_HIDDEN_FOR_INT8 and session.is_usable()
-        directions = (lstm_layers(arrays, self._layers, direction) for direction in (LEFT, RIGHT))
-        self._lstms: list[Lstm] = [(Int8Lstm if is_int8 else FloatLstm)(layers) for layers in directions]
+        lstm = Int8Lstm if is_int8 else FloatLstm
+        self._directions = [Direction(lstm(lstm_layers(arrays, layers, each)), layers) for each in (LEFT, RIGHT)]
         head = head_weights(arrays)
-        self._head: Head = Int8Head(head, self._layers) if is_int8 else FloatHead(head)
+        self._head: Head = Int8Head(head, layers) if is_int8 else FloatHead(head)
         self._inputs = TypeCache(partial(token_inputs, vocabulary=loaded.cohorts.vocabulary, language=loaded.language))
         sample, times = _sample_of_words(loaded.cohorts.vocabulary.counts)
         self._sample_vectors = self._vectors(sample).T.copy()
@@ -60,7 +60,7 @@ class NetJudge:
     def read(self, stream: Stream) -> NetReading:
         inputs = self._inputs(stream)
         embedded = self._own_vectors(inputs[:, 0]) + self._traits[inputs[:, 1:]].sum(axis=1)
-        return read(self._lstms, self._layers, stream, embedded)
+        return read(self._directions, stream, embedded)
 
     def read_on(self, reading: NetReading, direction: int, after: Ints, embedded: Floats, skipped: Ints) -> Floats:
         """Goes on from the tokens `after` with other ones, given as [step, reader, embedding].
@@ -68,7 +68,7 @@ class NetJudge:
         Each reader sits out its first `skipped` steps. Returns [step, reader, hidden]: the states after each step.
         """
         state = [each[reading.rows[direction, after]] for each in reading.memory[direction]]
-        return read_on(self._lstms[direction], state, embedded, skipped)
+        return read_on(self._directions[direction].lstm, state, embedded, skipped)
 
     def embed(self, words: Ints, shapes: Ints) -> Floats:
         """[word, embedding]: words of the vocabulary as the net reads them."""

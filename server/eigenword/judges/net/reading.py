@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
+from operator import eq
 
 import numpy as np
 
@@ -11,6 +13,8 @@ from eigenword.text.stream import CUT, Stream
 
 LEFT, RIGHT = 0, 1
 """The directions, by the side of a gap that each reads."""
+_RECENT_SENTENCES = 4
+"""One as it was typed, and the same after each round of mending."""
 
 
 @dataclass(frozen=True)
@@ -38,9 +42,43 @@ class NetReading:
         return states
 
 
-def read(lstms: Sequence[Lstm], layers: int, stream: Stream, embedded: Floats) -> NetReading:
+class Direction:
+    """One LSTM. It keeps its states in the last few lone sentences, since a keystroke leaves both ends as they were."""
+
+    def __init__(self, lstm: Lstm, layers: int) -> None:
+        self.lstm, self._layers = lstm, layers
+        self._recent: tuple[tuple[list[str], list[State]], ...] = ()
+
+    def run(self, stream: Stream, embedded: Floats, types: Ints, steps: list[int]) -> State:
+        """The states after each of the `types`, which lie in reading order."""
+        if steps[0] > 1:
+            states = self._go_on([], self.lstm.input_gates(embedded), types, steps)
+        else:
+            tokens = [stream.types[each] for each in types.tolist()]
+            known = max((states[: _in_common(tokens, old)] for old, states in self._recent), key=len, default=[])
+            new = types[len(known) :]
+            gates = self.lstm.input_gates(embedded[new if len(new) else types[:1]])
+            states = self._go_on(known, gates, np.arange(len(new)), steps[len(known) :])
+            self._recent = (*self._recent, (tokens, states))[-_RECENT_SENTENCES:]
+        return [np.concatenate(each) for each in zip(*states, strict=True)]
+
+    def _go_on(self, states: list[State], gates: Floats, rows: Ints, steps: list[int]) -> list[State]:
+        """`rows` has each token's row of `gates`, which is [row, 4 × hidden]."""
+        state = states[-1] if states else [np.zeros((steps[0], gates.shape[1] // 4), np.float32)] * (2 * self._layers)
+        start = 0
+        for going in steps:
+            if going < len(state[0]):
+                state = [each[:going] for each in state]
+            states.append(state := self.lstm.step(gates.take(rows[start : start + going], axis=0), state))
+            start += going
+        return states
+
+
+def read(directions: Sequence[Direction], stream: Stream, embedded: Floats) -> NetReading:
     positions, steps = _reading_order(stream)
-    memory = [_run(lstm, layers, embedded, stream.tokens[at], steps) for lstm, at in zip(lstms, positions, strict=True)]
+    memory = [
+        each.run(stream, embedded, stream.tokens[at], steps) for each, at in zip(directions, positions, strict=True)
+    ]
     rows = np.zeros((2, len(stream.tokens)), np.intp)
     rows[[[LEFT], [RIGHT]], positions] = np.arange(positions.shape[1])
     return NetReading([_summed(state) for state in memory], memory, rows, embedded)
@@ -75,17 +113,8 @@ def _reading_order(stream: Stream) -> tuple[Ints, list[int]]:
     return np.stack((first[sentence] + step, last[sentence] - step)), going.tolist()
 
 
-def _run(lstm: Lstm, layers: int, embedded: Floats, types: Ints, steps: list[int]) -> State:
-    """The states after each of the `types`, which lie in reading order."""
-    of_type = lstm.input_gates(embedded)  # [type, 4 × hidden]
-    state: State = [np.zeros((steps[0], of_type.shape[1] // 4), np.float32)] * (2 * layers)
-    start, states = 0, []
-    for going in steps:
-        if going < len(state[0]):
-            state = [each[:going] for each in state]
-        states.append(state := lstm.step(of_type.take(types[start : start + going], axis=0), state))
-        start += going
-    return [np.concatenate(each) for each in zip(*states, strict=True)]
+def _in_common(one: Sequence[str], other: Sequence[str]) -> int:
+    return sum(takewhile(bool, map(eq, one, other)))
 
 
 def _summed(state: State) -> Floats:
