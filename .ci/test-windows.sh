@@ -12,7 +12,7 @@ export WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe=;ucrtbas
 
 wheels=$(mktemp -d)
 trap 'rm -rf "$wheels"; /usr/lib/wine/wineserver64 --kill || true' EXIT
-"$python" -m pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir "$wheels" .
+HATCH_BUILD_NO_HOOKS=1 "$python" -m pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir "$wheels" .
 # pip reads environment markers for the host, so what only Windows needs is named here.
 "$python" -m pip install --quiet --disable-pip-version-check --no-compile --upgrade --only-binary=:all: \
   --platform win_amd64 --python-version 3.12 --target "$folder/python/Lib/site-packages" \

@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -21,6 +22,7 @@ def main() -> None:
     version = stated["pyproject.toml"]
     shutil.rmtree(DIST, ignore_errors=True)
     # The wheel is built from the source archive, which shows that the archive is whole.
+    os.environ["HATCH_BUILD_NO_HOOKS"] = "1"  # one wheel for every system: see hatch_build.py
     _run(ROOT, sys.executable, "-m", "build", "--outdir", str(DIST))
     npm = shutil.which("npm") or sys.exit("the extension is built with npm, which is not on PATH")
     _run(VSCODE, npm, "ci", "--silent")

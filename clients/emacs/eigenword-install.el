@@ -50,12 +50,19 @@ import ensurepip, sys, venv; sys.exit(sys.version_info < (3, 11))")))))
         (private (eigenword--private-file (if (eq system-type 'windows-nt) "python.exe" "python")))
         (uv (eigenword--find-executable "uv"))
         (python (eigenword--python)))
-    (append
-     ;; With pip, which the server's advice on the extra `deep' needs.
-     (and uv `(((,uv "venv" "--seed" "--allow-existing" "--no-project" "--python" ">=3.11" ,folder)
-                (,uv "pip" "install" "--python" ,private "--reinstall-package" "eigenword" ,requirement))))
-     (and python `(((,python "-I" "-m" "venv" ,folder)
-                    (,private "-I" "-m" "pip" "install" "--no-input" "--force-reinstall" ,requirement)))))))
+    (mapcan
+     (lambda (wanted)
+       (append
+        ;; With pip, which the server's advice on the extra `deep' needs.
+        (and uv `(((,uv "venv" "--seed" "--allow-existing" "--no-project" "--python" ">=3.11" ,folder)
+                   (,uv "pip" "install" "--python" ,private "--reinstall-package" "eigenword" ,wanted))))
+        (and python `(((,python "-I" "-m" "venv" ,folder)
+                       (,private "-I" "-m" "pip" "install" "--no-input" "--force-reinstall" ,wanted))))))
+     ;; Some systems have no onnxruntime, and there the server is only slower.
+     (list (if (file-name-absolute-p requirement)
+               (concat (directory-file-name requirement) "[fast]")
+             (concat "eigenword[fast] @ " requirement))
+           requirement))))
 
 (defun eigenword--install-by (commands other-ways)
   "Run COMMANDS in turn, in the background.  If one fails, try OTHER-WAYS."

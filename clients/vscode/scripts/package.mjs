@@ -50,7 +50,8 @@ function pythonWith(module) {
 function buildWheel(python) {
   // The wheel is pure Python, so an older Python than the server needs can build it.
   const options = ["--quiet", "--no-deps", "--ignore-requires-python", "--wheel-dir", "dist"];
-  execFileSync(python, ["-m", "pip", "wheel", ...options, PROJECT], { stdio: "inherit" });
+  const env = { ...process.env, HATCH_BUILD_NO_HOOKS: "1" }; // so that it is for every system
+  execFileSync(python, ["-m", "pip", "wheel", ...options, PROJECT], { stdio: "inherit", env });
 }
 
 function buildWheelInNewEnvironment() {

@@ -88,6 +88,8 @@ export class PrivateInstall implements vscode.Disposable {
     try {
       await tools.makeEnvironment(folder);
       await tools.install(pythonIn(folder), [deep ? `${wheel}[deep]` : wheel]);
+      // Some systems have no onnxruntime, and there the server is only slower.
+      await tools.installIfPossible(pythonIn(folder), [`${wheel}[fast]`]);
       if (earlier) await markAsUsed(earlier);
       const written: Receipt = { format: FORMAT, folder: path.basename(folder), wheelDigest: await digest(wheel) };
       const unfinished = path.join(folder, "receipt.json");

@@ -42,9 +42,17 @@ export class PythonTools {
     await this.run([python, "-m", "pip", "install", "--no-input", "--prefer-binary", ...requirements], { env });
   }
 
-  async succeeds(command: Command): Promise<boolean> {
+  installIfPossible(python: string, requirements: string[]): Promise<boolean> {
+    return this.attempt(this.install(python, requirements));
+  }
+
+  succeeds(command: Command): Promise<boolean> {
+    return this.attempt(this.run(command));
+  }
+
+  private async attempt(work: Promise<unknown>): Promise<boolean> {
     try {
-      await this.run(command);
+      await work;
       return true;
     } catch (error) {
       if (error instanceof vscode.CancellationError) throw error;
