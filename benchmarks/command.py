@@ -16,6 +16,7 @@ for paragraph in open(sys.argv[1], encoding="utf-8").read().split("\\n\\n"):
     linter.lint(paragraph, language="markdown")
 """
 _FILES = 50
+_SMALL_FILES = 150
 _CACHED_FILES = 200
 _BOOKS_IN_THE_LONG_FILE = 10
 
@@ -46,6 +47,11 @@ def second_opinion(bench: Bench) -> Iterator[Row]:
     rate = bench.words / cost.wall
     result = f"{cost.wall:.0f} s, {round(rate, -2):,.0f} words a second, {cost.megabytes:.0f} MB"
     yield Row("`eigenword check --deep` on the book", result)
+    sentences = [part.partition(". ")[0] for part in bench.paragraphs if " from " in part.partition(". ")[0]]
+    for number, sentence in enumerate(spoilt := sentences[:_SMALL_FILES]):
+        bench.file(f"notes/{number}.md", sentence.replace(" from ", " form ", 1) + "\n")
+    rate = len(" ".join(spoilt).split()) / bench.cost_of_checking(bench.folder / "notes", "--deep").wall
+    yield Row(f"`--deep` on {len(spoilt)} one-sentence files, each with a slip", f"{rate:,.0f} words a second")
     yield latency_beside_second_opinion(bench)
 
 

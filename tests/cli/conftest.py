@@ -18,7 +18,7 @@ class Project:
         self.folder.mkdir()
         self.environment = {key: value for key, value in os.environ.items() if not key.endswith("_COLOR")}
         self.environment |= {"XDG_CONFIG_HOME": str(home / "settings"), "PYTHONIOENCODING": "utf-8", "TERM": "xterm"}
-        self.cache = home / "cache"
+        self.cache = home / "eigenword-cache"
         self.environment["EIGENWORD_CACHE_DIR"] = str(self.cache)
 
     def write(self, name: str, content: str | bytes) -> Path:

@@ -11,6 +11,7 @@ from threading import Thread
 
 import pytest
 
+from eigenword.folders import cache_folder
 from eigenword.masked.hub import FILES, REVISIONS
 from small_model import NAME, RIGHT, SUBTLE, THRESHOLD, small_model
 
@@ -26,6 +27,8 @@ sys.addaudithook(lambda event, _: event in ("socket.connect", "socket.getaddrinf
 def deep(project):
     """The flags for the small model, in a project whose user has downloaded nothing."""
     project.environment["HF_HUB_CACHE"] = str(project.folder.parent / "cache")
+    project.cache.mkdir()
+    (project.cache / "models").symlink_to(cache_folder("models"))  # so that the tests convert it only once
     project.write("notes.txt", f"{FORM}\n\n{RIGHT}\n\n{SUBTLE}\n")
     project.write("eigenword.toml", f"threshold = {THRESHOLD}")
     return "--deep", "--model", str(small_model())
@@ -97,6 +100,19 @@ def test_the_project_can_ask_for_it_and_a_flag_can_decline(project, deep):
     project.write("eigenword.toml", f'threshold = {THRESHOLD}\ndeep = true\nmodel = "model"')
     assert lines(project) == [1, 5]
     assert lines(project, "--no-deep") == [1, 3]
+
+
+def test_small_files_that_are_read_together_get_the_findings_that_each_has_alone(project, deep):
+    names = [project.write(f"{n}.txt", text).name for n, text in enumerate((SUBTLE, FORM, RIGHT, f"{FORM} {SUBTLE}"))]
+    alone = [finding for name in names for finding in project.findings(*deep, "--no-cache", name)]
+    assert project.findings(*deep, *names) == alone != []
+
+
+def test_the_cache_serves_it_without_loading_the_model(project, deep):
+    first = project.findings(*deep, "notes.txt")
+    before_each_run(project, "import sys; sys.modules['eigenword.masked.model'] = None")
+    assert project.findings(*deep, "notes.txt") == first
+    assert project.run("check", *deep, "--no-cache", "notes.txt").returncode == 2
 
 
 def test_explain_gives_its_odds(project, deep):

@@ -9,6 +9,7 @@ import pytest
 from eigenword import EigenwordError
 from eigenword.languages import language
 from eigenword.masked.hub import FILES, load_model
+from eigenword.runtime import session
 from eigenword.text.joining import spaced
 from eigenword.text.tokens import TOKEN
 from small_model import NAME, small_model
@@ -34,8 +35,11 @@ def folder(tmp_path):
     return tmp_path
 
 
-def test_it_agrees_with_the_reference_implementation(model):
-    assert model.fits(list(FILLINGS)).log_probability == pytest.approx(list(FILLINGS.values()), abs=0.02)
+def test_it_agrees_with_the_reference_implementation(model, monkeypatch):
+    assert model.fits(list(FILLINGS)).log_probability == pytest.approx(list(FILLINGS.values()), abs=0.2, rel=0.1)
+    monkeypatch.setenv("EIGENWORD_ARITHMETIC", "numpy")
+    in_floats = load_model(NAME, small_model(), "en")
+    assert in_floats.fits(list(FILLINGS)).log_probability == pytest.approx(list(FILLINGS.values()), abs=0.02)
 
 
 def test_an_answer_does_not_depend_on_the_other_questions(model):
@@ -70,6 +74,26 @@ def test_a_missing_or_cut_file_is_named_in_one_line(folder, name):
         (folder / name).write_bytes(whole.read(200))
     with pytest.raises(EigenwordError, match=rf"^{folder}: cannot load this model: [^\n]+$"):
         load_model(NAME, folder, "en")
+
+
+@pytest.mark.skipif(not session.is_usable(), reason="onnxruntime is not installed")
+def test_it_is_converted_once_and_again_if_that_is_damaged(model, monkeypatch, tmp_path):
+    def answers():
+        return load_model(NAME, small_model(), "en").fits(list(FILLINGS)).log_probability.tolist()
+
+    monkeypatch.setenv("EIGENWORD_CACHE_DIR", str(tmp_path))
+    expected = answers()
+    [body] = tmp_path.glob("models/*/graphs.body.*")
+    written = body.stat().st_mtime_ns
+    assert answers() == expected
+    assert body.stat().st_mtime_ns == written
+    with body.open("r+b") as damaged:
+        damaged.seek(1_000_000)
+        damaged.write(bytes(1000))
+    assert answers() == expected
+    assert bytes(1000) not in body.read_bytes()[1_000_000:1_001_000]
+    monkeypatch.setenv("EIGENWORD_CACHE_DIR", str(body))
+    assert answers() == expected
 
 
 def test_pickled_weights_are_no_substitute(folder):

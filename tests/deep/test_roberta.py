@@ -34,8 +34,11 @@ def model(english):
     return load_model(name, None, "en")
 
 
-def test_it_agrees_with_the_reference_implementation(model):
-    assert model.fits(list(FILLINGS)).log_probability == pytest.approx(list(FILLINGS.values()), abs=0.03)
+def test_it_agrees_with_the_reference_implementation(model, english, monkeypatch):
+    assert model.fits(list(FILLINGS)).log_probability == pytest.approx(list(FILLINGS.values()), abs=0.2, rel=0.1)
+    monkeypatch.setenv("EIGENWORD_ARITHMETIC", "numpy")
+    in_floats = load_model(calibration_of(english).settings["model"], None, "en")
+    assert in_floats.fits(list(FILLINGS)).log_probability == pytest.approx(list(FILLINGS.values()), abs=0.03)
 
 
 def test_a_writers_own_mask_stays_text(model):

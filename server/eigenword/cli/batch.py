@@ -4,7 +4,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import Literal
 
 from eigenword.cli.progress import Progress
@@ -12,6 +12,7 @@ from eigenword.cli.tasks import Task
 from eigenword.cores import cores
 from eigenword.display.report import Report
 from eigenword.errors import EigenwordError
+from eigenword.workspace.config import Config
 from eigenword.workspace.files import BinaryFileError, ByteEdit, decode, splice
 from eigenword.workspace.fixing import safe_edits
 
@@ -21,6 +22,8 @@ Mode = Literal["check", "fix", "diff"]
 _WORK_TO_OPEN_A_FILE = 1_000
 _WORK_WORTH_A_WORKER = 40_000
 _WORK_WORTH_SHARING = 200_000
+_BUNDLE = 3_000
+"""Twice as many bytes still hold fewer sentences than the engine keeps."""
 _FILES_FOR_A_CORE = 4
 """With so many files of one size for each core, little time is lost while the last of them is finished."""
 
@@ -41,17 +44,41 @@ Result = FileResult | EigenwordError | None
 
 def check_all(tasks: Sequence[Task], mode: Mode) -> Generator[tuple[Task, Result], None, None]:
     """In order. The bar is off the screen while the caller has a result to print."""
-    with closing(Progress(list(map(_work, tasks)))) as progress, closing(_results(tasks, mode, progress)) as results:
+    # The model uses every core by itself, and is too large to load for each.
+    check = _in_bundles if any(task.is_deep for task in tasks) else _on_all_cores
+    with closing(Progress(list(map(_work, tasks)))) as progress, closing(check(tasks, mode, progress)) as results:
         for turn, result in enumerate(results):
             progress.advance(turn, 1)
             with progress.hidden():
                 yield tasks[turn], result
 
 
-def _results(tasks: Sequence[Task], mode: Mode, progress: Progress) -> Generator[Result, None, None]:
+def _in_bundles(tasks: Sequence[Task], mode: Mode, progress: Progress) -> Generator[Result, None, None]:
+    """The model answers many questions far faster than a few, so small files are first read together."""
+    starts = list(accumulate((task.size for task in tasks), initial=0))
+    for _, run in groupby(range(len(tasks)), lambda turn: starts[turn] // _BUNDLE):
+        turns = list(run)
+        small = [tasks[turn] for turn in turns if tasks[turn].size < _BUNDLE]
+        if len(unread := [task for task in small if task.is_deep and task.is_regular and not task.is_cached()]) > 1:
+            _read_ahead(unread)
+        yield from (_attempt(mode, tasks[turn], partial(progress.advance, turn)) for turn in turns)
+
+
+def _read_ahead(tasks: Sequence[Task]) -> None:
+    """The engine keeps its latest sentences. Whatever fails here will fail again in its turn, and be reported."""
+    by_config: dict[Config, list[str]] = {}
+    for task in tasks:
+        with suppress(Exception):
+            config, texts = task.passages()
+            by_config.setdefault(config, []).extend(texts)
+    for config, texts in by_config.items():
+        with suppress(Exception):
+            tasks[0].engine(config).read_fully(texts, config.threshold, config.kinds)
+
+
+def _on_all_cores(tasks: Sequence[Task], mode: Mode, progress: Progress) -> Generator[Result, None, None]:
     """A long document has all cores to itself. Each run of others is dealt out by the file."""
-    # The model uses every core by itself, and is too large to load for each.
-    most = 1 if any(task.config.deep and not task.judge for task in tasks) else cores()
+    most = cores()
     is_cached = [most > 1 and task.is_cached() for task in tasks]
     work = [0 if is_known else _work(task) for task, is_known in zip(tasks, is_cached, strict=True)]
     least_long = max(_WORK_WORTH_SHARING, sum(work) // (_FILES_FOR_A_CORE * most))

@@ -2,13 +2,16 @@
 
 import argparse
 import logging
+from contextlib import suppress
 from pathlib import Path
 
 from eigenword.cli.options import add_language_option
 from eigenword.cli.terminal import printable
 from eigenword.engine.engine import load_packs
+from eigenword.errors import EigenwordError
 from eigenword.judges.deep.judge import calibration_of
-from eigenword.masked.hub import download
+from eigenword.masked.hub import download, load_model
+from eigenword.runtime import session
 from eigenword.workspace.config import find_config
 
 
@@ -21,7 +24,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     # The client warns of each retry, and of the want of a token, which no public model needs.
     logging.disable(logging.WARNING)
-    print(printable(str(download(arguments.name or _usual_model(arguments.language), arguments.to))))
+    folder = download(arguments.name or _usual_model(arguments.language), arguments.to)
+    if session.is_usable():
+        # Loading converts it, which the first check need then not wait for. That check will name any fault.
+        with suppress(EigenwordError):
+            load_model("", folder, "")
+    print(printable(str(folder)))
     return 0
 
 

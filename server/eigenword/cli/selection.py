@@ -109,7 +109,8 @@ class Selection:
             earlier = self._revision.earlier(Path(name)) if self._revision else None
             if earlier or not self._revision:
                 task = replace(self.task(name), size=status.st_size, walked_from=walked_from, earlier=earlier)
-                yield replace(task, uses_cache=stat.S_ISREG(status.st_mode) and not self._arguments.no_cache)
+                is_regular = stat.S_ISREG(status.st_mode)
+                yield replace(task, is_regular=is_regular, uses_cache=is_regular and not self._arguments.no_cache)
 
     def _piped(self) -> Iterator[Task]:
         name, path = self._piped_as or STDIN, Path(self._piped_as or "-")

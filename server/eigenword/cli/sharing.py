@@ -26,7 +26,7 @@ def _read(
     engine: Callable[[], Engine], config: Config, texts: Sequence[str], _: Callable[[float], object]
 ) -> list[PassageResult] | Exception:
     try:
-        return engine().read_for_sending(texts, config.threshold, config.kinds)
+        return engine().read_fully(texts, config.threshold, config.kinds)
     except (EigenwordError, MemoryError) as error:
         return error
     except Exception as error:

@@ -47,6 +47,8 @@ class Task:
     """Only standard input comes this far, since `--fix` has to pass it on."""
     earlier: "Earlier | None" = None
     """Lines that it has too are not reported."""
+    is_regular: bool = False
+    """Whether it is a file that can be read twice."""
     uses_cache: bool = False
     workers: int = 1
     """How many processes share its passages."""
@@ -58,6 +60,10 @@ class Task:
         """Whether we read as prose what could be a program's keys or strings."""
         is_known = self.syntax or self.name == STDIN or markup.syntax_for_script(text)
         return not (is_known or markup.is_plain_prose(text))
+
+    @property
+    def is_deep(self) -> bool:
+        return self.config.deep and not self.judge
 
     def is_cached(self) -> bool:
         if not self.uses_cache:
@@ -121,6 +127,11 @@ class Task:
             return engine.check(text, syntax, config.threshold, config.kinds, progress, reader)
         except EigenwordError as error:
             raise EigenwordError(f"{self.name}: {error}") from error
+
+    def passages(self) -> tuple[Config, list[str]]:
+        """The settings that it is checked with, and its prose."""
+        syntax, config = self._reading(text := self.read().text)
+        return config, [passage.text for passage in markup.parse(text, syntax)]
 
     def store(self, scope: ignores.Scope) -> Path:
         return ignores.store_for(self.path, scope, workspace=Path.cwd())

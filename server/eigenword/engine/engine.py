@@ -122,9 +122,7 @@ class Engine:
         """The dear step. A result depends on its passage's text alone."""
         return self._passages.read(list(texts))
 
-    def read_for_sending(
-        self, texts: Sequence[str], threshold: float, kinds: Collection[str] | None
-    ) -> list[PassageResult]:
+    def read_fully(self, texts: Sequence[str], threshold: float, kinds: Collection[str] | None) -> list[PassageResult]:
         """As `read`, with all that `findings` would ask of the detectors, so that another process can go on."""
         results = self.read(texts)
         spelt = self._spelling_results(texts, results, kinds)

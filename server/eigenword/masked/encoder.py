@@ -1,8 +1,8 @@
-"""The forward pass of a BERT-like encoder in numpy, which spares users a gigabyte of torch."""
+"""The forward pass of a BERT-like encoder in numpy: the reference, and what runs where there is no runtime."""
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -17,29 +17,45 @@ class MaskedInput(NamedTuple):
     place: int
 
 
-def answer(weights: Weights, questions: Sequence[MaskedInput]) -> Floats:
-    """A row for each question: the vector that scores the pieces, the normaliser, and the best log probability.
+class Encoder(Protocol):
+    size: int
+    """The number of word pieces."""
 
-    The questions are laid end to end, so that nothing is spent on padding.
-    """
-    edges = np.cumsum([0, *(len(question.pieces) for question in questions)]).tolist()
-    spans = [slice(start, end) for start, end in pairwise(edges)]
-    states = np.concatenate([weights.pieces[list(q.pieces)] + weights.positions[: len(q.pieces)] for q in questions])
-    states = _normalise(states, weights.input_norm, weights.epsilon)
-    for layer in weights.layers[:-1]:
-        states = _through(weights, layer, states, spans, states, spans)
-    masks = states[[start + question.place for start, question in zip(edges, questions, strict=False)]]
-    singly = [slice(number, number + 1) for number in range(len(questions))]
-    masks = _through(weights, weights.layers[-1], states, spans, masks, singly)
-    vectors = _normalise(_gelu(_apply(masks, weights.head)), weights.head_norm, weights.epsilon)
-    scores = _apply(vectors, Affine(weights.pieces, weights.piece_bias))
+    def answer(self, questions: Sequence[MaskedInput]) -> Floats:
+        """A row for each question: the vector that scores the pieces, the normaliser, and the best log probability."""
+        ...
+
+    def score(self, vector: Floats, piece: int) -> float: ...
+
+
+class FloatEncoder:
+    def __init__(self, weights: Weights) -> None:
+        self._weights, self.size = weights, len(weights.pieces)
+
+    def answer(self, questions: Sequence[MaskedInput]) -> Floats:
+        """The questions are laid end to end, so that nothing is spent on padding."""
+        weights = self._weights
+        edges = np.cumsum([0, *(len(question.pieces) for question in questions)]).tolist()
+        spans = [slice(start, end) for start, end in pairwise(edges)]
+        embedded = [weights.pieces[list(each.pieces)] + weights.positions[: len(each.pieces)] for each in questions]
+        states = _normalise(np.concatenate(embedded), weights.input_norm, weights.epsilon)
+        for layer in weights.layers[:-1]:
+            states = _through(weights, layer, states, spans, states, spans)
+        masks = states[[start + question.place for start, question in zip(edges, questions, strict=False)]]
+        singly = [slice(number, number + 1) for number in range(len(questions))]
+        masks = _through(weights, weights.layers[-1], states, spans, masks, singly)
+        vectors = _normalise(_gelu(weights.head(masks)), weights.head_norm, weights.epsilon)
+        return with_normalisers(vectors, Affine(weights.pieces, weights.piece_bias)(vectors))
+
+    def score(self, vector: Floats, piece: int) -> float:
+        return float(vector @ self._weights.pieces[piece] + self._weights.piece_bias[piece])
+
+
+def with_normalisers(vectors: Floats, scores: Floats) -> Floats:
+    """Answers, from [question, hidden] and [question, piece]."""
     best = scores.max(axis=1, keepdims=True)
     spread = np.log(np.exp(scores - best).sum(axis=1, keepdims=True))
     return np.hstack((vectors, best + spread, -spread))
-
-
-def log_probability(weights: Weights, answer: Floats, piece: int) -> float:
-    return float(answer[:-2] @ weights.pieces[piece] + weights.piece_bias[piece] - answer[-2])
 
 
 def _through(
@@ -47,7 +63,7 @@ def _through(
 ) -> Floats:
     """What one layer makes of the `wanted` rows of `states`."""
     queries, keys, values = (
-        _apply(rows, affine).reshape(len(rows), weights.heads, -1).transpose(1, 0, 2)
+        affine(rows).reshape(len(rows), weights.heads, -1).transpose(1, 0, 2)
         for rows, affine in ((wanted, layer.query), (states, layer.key), (states, layer.value))
     )
     queries *= queries.shape[2] ** -0.5
@@ -56,16 +72,10 @@ def _through(
         attention = queries[:, rows] @ keys[:, span].transpose(0, 2, 1)
         attention = np.exp(attention - attention.max(axis=2, keepdims=True))
         attended[rows] = (attention @ values[:, span] / attention.sum(axis=2, keepdims=True)).transpose(1, 0, 2)
-    wanted = wanted + _apply(attended.reshape(len(wanted), -1), layer.attended)
+    wanted = wanted + layer.attended(attended.reshape(len(wanted), -1))
     wanted = _normalise(wanted, layer.attended_norm, weights.epsilon)
-    wanted += _apply(_gelu(_apply(wanted, layer.widen)), layer.narrow)
+    wanted += layer.narrow(_gelu(layer.widen(wanted)))
     return _normalise(wanted, layer.narrow_norm, weights.epsilon)
-
-
-def _apply(rows: Floats, affine: Affine) -> Floats:
-    result: Floats = rows @ affine.weight.T
-    result += affine.bias
-    return result
 
 
 def _normalise(rows: Floats, norm: Affine, epsilon: float) -> Floats:

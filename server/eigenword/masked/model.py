@@ -1,8 +1,9 @@
 """How well words fit gaps in sentences, by a masked language model in a folder."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from itertools import accumulate, groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,18 +13,29 @@ from tokenizers import Tokenizer
 from eigenword.arrays import Floats
 from eigenword.cores import cores
 from eigenword.errors import EigenwordError
-from eigenword.masked.encoder import MaskedInput, answer, log_probability
+from eigenword.masked.conversion import int8_encoder
+from eigenword.masked.encoder import Encoder, FloatEncoder, MaskedInput
 from eigenword.masked.weights import read_weights
+from eigenword.runtime import session
 
 _MASKS = ("<mask>", "[MASK]")
 _MOST_PIECES_A_SIDE = 32
-_PIECES_AT_ONCE = 1200
+_PIECES_AT_ONCE = 400
 _MOST_THREADS = 8
 _REMEMBERED = 2000
 
 
 Filling = tuple[str, str, str]
 """A word or two between the text before and the text after, each with its own spaces."""
+_SAMPLE = (
+    ("When the build fails, the log ", "says", " which of the 12 steps went wrong, and why (see X)."),
+    ("She asked whether we had seen her keys, but nobody ", "had", " been in the kitchen since Tuesday."),
+    ("", "These", " results suggest that the effect is small: it doesn't exceed 3% in any well-known case!"),
+    ("Vi har købt et nyt hus, og det ligger ikke langt ", "fra", " skolen."),
+    ('"Is it yours?" he said. Run `make test` or read ', "the", " README"),
+    ("came ", "from", ""),
+)
+"""Varied text, from which the range of the model's activations is taken."""
 
 
 class Fits(NamedTuple):
@@ -38,9 +50,9 @@ class Fits(NamedTuple):
 class MaskedModel:
     def __init__(self, folder: Path) -> None:
         try:
-            self._weights = read_weights(folder)
             self._tokenizer = Tokenizer.from_file(folder / "tokenizer.json").compile()
             self._mask = self._mask_piece()
+            self._encoder = self._tried_encoder(folder)
         except Exception as error:  # the tokenizer raises nothing narrower
             raise EigenwordError(f"{folder}: cannot load this model: {' '.join(str(error).split())}") from error
         self.answers: dict[MaskedInput, Floats] = {}
@@ -49,18 +61,25 @@ class MaskedModel:
         self._threads = min(cores(), _MOST_THREADS) if os.environ.get("OPENBLAS_NUM_THREADS") == "1" else 1
 
     def _mask_piece(self) -> int:
-        """Also tries the model once, so that files that do not belong together are refused before any text is read."""
         masks = [piece for piece in map(self._tokenizer.token_to_id, _MASKS) if piece is not None]
-        if not masks or self._tokenizer.get_vocab_size() > len(self._weights.pieces):
-            raise ValueError("its tokenizer has no mask, or is another model's")
-        answer(self._weights, [MaskedInput((masks[0],), 0)])
+        if not masks:
+            raise ValueError("its tokenizer has no mask")
         return int(masks[0])
+
+    def _tried_encoder(self, folder: Path) -> Encoder:
+        """Files that do not belong together are refused before any text is read."""
+        sample = [question for filling in _SAMPLE for question, _ in self._questions(filling)]
+        encoder = int8_encoder(folder, sample) if session.is_usable() else FloatEncoder(read_weights(folder))
+        if self._tokenizer.get_vocab_size() > encoder.size:
+            raise ValueError("its tokenizer is another model's")
+        encoder.answer([MaskedInput((self._mask,), 0)])
+        return encoder
 
     def fits(self, fillings: Sequence[Filling]) -> Fits:
         """Words of several pieces are asked for from left to right. Rivals of one piece share a question."""
         asked = [list(self._questions(filling)) for filling in fillings]
         known = self._answers([question for steps in asked for question, _ in steps])
-        fits = [sum(log_probability(self._weights, known[q], piece) for q, piece in steps) for steps in asked]
+        fits = [sum(self._encoder.score(known[q][:-2], p) - known[q][-2] for q, p in steps) for steps in asked]
         best = [known[steps[0][0]][-1] if steps else 0 for steps in asked]
         return Fits(np.array(fits), np.array(best), np.array(list(map(len, asked))))
 
@@ -79,13 +98,10 @@ class MaskedModel:
 
     def _answers(self, questions: Sequence[MaskedInput]) -> dict[MaskedInput, Floats]:
         known = {question: self.answers.pop(question) for question in questions if question in self.answers}
-        new = list(dict.fromkeys(question for question in questions if question not in known))
-        rounds = -(-sum(len(question.pieces) for question in new) // (_PIECES_AT_ONCE * self._threads))
-        count = min(len(new), rounds * self._threads)
-        batches = [new[start::count] for start in range(count)]
+        batches = _batches(dict.fromkeys(each for each in questions if each not in known), self._threads)
         pool = ThreadPoolExecutor(self._threads)
         try:
-            for batch, rows in zip(batches, pool.map(lambda some: answer(self._weights, some), batches), strict=True):
+            for batch, rows in zip(batches, pool.map(self._encoder.answer, batches), strict=True):
                 known.update(zip(batch, map(np.copy, rows), strict=True))
         finally:
             pool.shutdown(cancel_futures=True)  # so that Ctrl-C need not wait for them
@@ -93,3 +109,12 @@ class MaskedModel:
         while len(self.answers) > self.remembered:
             del self.answers[next(iter(self.answers))]
         return known
+
+
+def _batches(questions: Iterable[MaskedInput], threads: int) -> list[list[MaskedInput]]:
+    """Those of like length go together, in batches of like size that keep all the threads busy."""
+    ordered = sorted(questions, key=lambda question: -len(question.pieces))
+    starts = list(accumulate((len(question.pieces) for question in ordered), initial=0))
+    count = -(-starts[-1] // (_PIECES_AT_ONCE * threads)) * threads
+    rows = groupby(range(len(ordered)), lambda row: starts[row] * count // starts[-1])
+    return [[ordered[row] for row in some] for _, some in rows]

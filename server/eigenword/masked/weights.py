@@ -14,6 +14,11 @@ class Affine(NamedTuple):
     weight: Floats
     bias: Floats
 
+    def __call__(self, rows: Floats) -> Floats:
+        result: Floats = rows @ self.weight.T
+        result += self.bias
+        return result
+
 
 class Layer(NamedTuple):
     query: Affine

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from eigenword.masked.hub import download
+from eigenword.runtime import session
 from eigenword.training.job import Job
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ def remembering_model(job: Job, name: str) -> Iterator["MaskedModel"]:
     from eigenword.masked.model import MaskedModel
 
     model = MaskedModel(folder)
-    file = job.work / f"answers-{folder.name}.npz"
+    file = job.work / f"answers-{folder.name}-{'int8' if session.is_usable() else 'float'}.npz"
     model.remembered = 1 << 30
     if file.exists():
         with np.load(file) as saved:
