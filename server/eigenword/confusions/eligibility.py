@@ -103,7 +103,11 @@ def _demanded_clauses(stream: Stream, language: Language) -> Iterator[tuple[int,
     forms, tokens = stream.forms, stream.tokens
     for at in np.flatnonzero(stream.is_among(firsts)).tolist():
         if f"{forms[tokens[at]]} {forms[tokens[at + 1]]}" in language.demands:
-            yield at + 2, min(at + 2 + _CLAUSE_REACH, stream.sentence_around(at)[1])
+            end = stream.sentence_around(at)[1]
+            # A second clause may follow: "… and that the form remain unsigned".
+            joined = (each for each in range(at + 3, end) if forms[tokens[each - 1]] in language.conjunctions)
+            for opener in (at + 1, *(each for each in joined if tokens[each] == tokens[at + 1])):
+                yield opener + 1, min(opener + 1 + _CLAUSE_REACH, end)
 
 
 def _is_shouted(stream: Stream, shapes: Ints) -> Bools:

@@ -30,6 +30,7 @@ class Language:
     """The commonest verbs, each as it is for one subject and for several."""
     demands: frozenset[str] = frozenset()
     """Pairs of words, apart by a space, that open a clause whose verb may rightly stay bare."""
+    conjunctions: frozenset[str] = frozenset()
     unreal_forms: frozenset[str] = frozenset()
     """Verbs that any subject may take after one of the `suppositions`, as in "if it were"."""
     suppositions: frozenset[str] = frozenset()
@@ -47,6 +48,17 @@ class Language:
     before_participles: frozenset[str] = frozenset()
     determiners: frozenset[str] = frozenset()
     """Those that never stand two in a row."""
+    modals: frozenset[str] = frozenset()
+    """Nor do these."""
+    before_gerunds: frozenset[str] = frozenset()
+    """Phrases of two or three words that end in a preposition which looks like the mark of an infinitive."""
+    partitives: frozenset[str] = frozenset()
+    """Pairs of words that pick one from a plural, and so take a verb for one."""
+    transitive_prepositions: frozenset[str] = frozenset()
+    """Those that take their object with no other preposition between."""
+    definite_article = ""
+    definite_words: frozenset[str] = frozenset()
+    """Those that pick out one thing, and so cannot follow a preposition without that article."""
     collectives: frozenset[str] = frozenset()
     """Singular nouns that some standard dialect gives a plural verb."""
     regions_without_collectives: frozenset[str] = frozenset()
@@ -91,6 +103,9 @@ class Language:
     def verb_forms(self, word: str) -> Iterable[str]:
         """Those of the inflections that `word` has if it is a regular verb."""
         return ()
+
+    def is_gerund_of(self, word: str, verb: str) -> bool:
+        return False
 
     def possessive(self, word: str) -> str | None:
         """The possessive of `word`, if only an apostrophe tells it from the plural."""

@@ -96,6 +96,7 @@ class English(Language):
         essential important necessary vital crucial imperative critical mandatory desirable preferable advisable
         suggest suggested urge urges urged prefer proposes stipulates recommendation condition""".split()
     )
+    conjunctions = frozenset(("and", "or", "but"))
     unreal_forms = frozenset(("were", "weren't"))
     suppositions = frozenset("if unless wish wished wishes though suppose".split())
     droppable = frozenset(("a", "an", "the"))
@@ -114,6 +115,17 @@ class English(Language):
         "has have had having hasn't haven't hadn't i've we've you've they've be been".split()
     )
     determiners = frozenset("a an the my your its our their another".split())
+    modals = frozenset("can could will would should shall must might cannot can't won't".split())
+    before_gerunds = frozenset(
+        (
+            *(f"{look} forward to" for look in ("look", "looks", "looked", "looking")),
+            *("in addition to", "as opposed to", "accustomed to", "devoted to", "averse to", "akin to"),
+        )
+    )
+    partitives = frozenset(("one of", "each of"))
+    transitive_prepositions = frozenset("despite during amid notwithstanding".split())
+    definite_article = "the"
+    definite_words = frozenset("same latter aforementioned".split())
     collectives = frozenset(
         """army audience band board cabinet choir club committee community company council couple crew crowd department
         faculty family firm government group jury majority management ministry orchestra panel parliament party police
@@ -198,6 +210,9 @@ class English(Language):
             yield from (word[:-1] + "ied", word + "ing")
         else:
             yield from (stem + ending for stem in (word, word + word[-1]) for ending in ("ed", "ing"))
+
+    def is_gerund_of(self, word: str, verb: str) -> bool:
+        return word.endswith("ing") and word in self.verb_forms(verb)
 
     def possessive(self, word: str) -> str | None:
         is_noun_like = len(word) > 2 and word.isalpha() and word not in _TAKES_IS and not word.endswith("s")

@@ -10,6 +10,8 @@ from eigenword.pack import Part
 Features = Mapping[str, Array]
 """A column for each name, with one value for each candidate. `score` is the uncalibrated log odds of a slip."""
 
+CONTEXT = "context"
+"""The one feature that is a vector: the net's view of the place, which tells where writers slip and where they vary."""
 SCORE_WEIGHT = 0.7
 """The networks learn a correction to this multiple of `score`, unless their part names another `base`."""
 MOST_DEVIATIONS = 6
@@ -39,7 +41,8 @@ class Calibrator:
         self._base: dict[str, float] = part.settings.get("base", {"score": SCORE_WEIGHT})
         if unknown := [name for name in (*self.names, *self._leanings, *self._base) if name not in known]:
             raise ValueError(f"the calibrator wants the unknown feature {unknown[0]}")
-        if any(len(self._weights[name]) != len(self.names) for name in ("mean", "spread", "hidden", "direct")):
+        width = len(self.names) + part.settings.get("context_width", 1) - 1
+        if any(len(self._weights[name]) != width for name in ("mean", "spread", "hidden", "direct")):
             raise ValueError(f"the calibrator's weights do not fit its {len(self.names)} features")
 
     def log_odds(self, features: Features) -> Floats:

@@ -9,8 +9,8 @@ from eigenword.arrays import Bools, Floats, Ints, sigmoid
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
-from eigenword.judges.combined import gates, rereading, subjects, version1
-from eigenword.judges.combined.calibrator import Features
+from eigenword.judges.combined import constructions, gates, rereading, subjects, version1
+from eigenword.judges.combined.calibrator import CONTEXT, Features
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.net.judge import NetJudge
 from eigenword.text.shapes import Shape
@@ -19,7 +19,7 @@ from eigenword.text.stream import CUT, MARKS, Stream
 VERSION = 2
 _OF_STYLE = """collocation_odds idiom_odds phrasal_verb_odds has_no_article has_no_stop opens_in_lower_case
 share_of_code is_second_token before_log_share after_log_share is_irregular_verb""".split()
-LEANED_ON_ONLY = ("is_past_for_participle", "is_one_of_two_determiners")
+LEANED_ON_ONLY = constructions.NAMES
 """Too rare among real slips for a calibrator to learn, so a recipe gives their weight."""
 _RIVAL_REACH = 4
 """Candidates so many tokens apart may explain the same oddness."""
@@ -59,7 +59,7 @@ class _SentenceBounds:
 
 def feature_names(loaded: LoadedPack) -> list[str]:
     """What a calibrator learns from. Stored ones ask by name, so a name never changes its meaning."""
-    names = [*version1.COMBINED, *(f"slip_{slip.name.lower()}" for slip in Slip), *_OF_STYLE, *rereading.NAMES]
+    names = [*version1.COMBINED, *(f"slip_{slip.name.lower()}" for slip in Slip), *_OF_STYLE, *rereading.NAMES, CONTEXT]
     names += [f"small_word_{word}" for word in loaded.language.small_words]
     return list(dict.fromkeys([*names, *subjects.NAMES * ("subjects" in loaded.pack.parts)]))
 
@@ -68,12 +68,15 @@ def shortlist(
     loaded: LoadedPack, stream: Stream, candidates: Candidates, wanted: Collection[str], leeway: Floats | float = 0
 ) -> Shortlist:
     """With at least the `wanted` features. `leeway` lowers the gates for each candidate."""
+    built = constructions.constructions(loaded, stream, candidates) if _OF_STYLE[0] in wanted else {}
+    leeway = leeway + np.float32(constructions.LEEWAY) * np.logical_or.reduce(list(built.values()))
     if not (weighed := gates.weigh(loaded, stream, candidates, leeway)):
         return Shortlist(np.zeros(0, np.intp), np.zeros(0, np.float32), {})
     sentences = _SentenceBounds(stream, weighed.candidates, loaded.language.droppable)
-    features = _of_judges(loaded, stream, weighed, sentences)
+    features = {**_of_judges(loaded, stream, weighed, sentences), CONTEXT: weighed.contexts}
     if _OF_STYLE[0] in wanted:
         features |= _of_style(loaded, stream, weighed, sentences)
+        features |= {name: column[weighed.rows] for name, column in built.items()}
     if rereading.NAMES[0] in wanted:
         features |= rereading.rereading_features(loaded, stream, weighed.words, weighed.reading, weighed.candidates)
     if subjects.NAMES[0] in wanted and (finder := loaded.model("subjects", subjects.SubjectFinder)):
@@ -142,8 +145,6 @@ def _of_style(
     small = np.where((shortlisted.slip == Slip.MISSING) | (shortlisted.meant == NOTHING), small, NOTHING)
     is_code = (stream.shapes == Shape.OPAQUE) | (stream.shapes == Shape.IDENTIFIER)
     irregular = vocabulary.encode(form for forms in language.irregular_verbs for form in forms[1:])
-    is_determiner = stream.is_among(language.determiners)
-    triples = np.column_stack((weighed.words[shortlisted.start - 1], shortlisted.typed, shortlisted.meant)).tolist()
     log_shares = vocabulary.log_shares[weighed.words[np.stack((shortlisted.start - 1, shortlisted.end))]]
     return {
         "collocation_odds": weighed.by_collocations,
@@ -157,18 +158,8 @@ def _of_style(
         "before_log_share": log_shares[0].clip(_LEAST_LOG_SHARE),
         "after_log_share": log_shares[1].clip(_LEAST_LOG_SHARE),
         "is_irregular_verb": (shortlisted.slip == Slip.VERB_FORM) & np.isin(shortlisted.typed, irregular),
-        "is_one_of_two_determiners": (shortlisted.slip == Slip.EXTRA)
-        & is_determiner[shortlisted.start]
-        & (is_determiner[shortlisted.start - 1] | is_determiner[shortlisted.end]),
-        "is_past_for_participle": np.array([_is_past_for_participle(loaded, *each) for each in triples]),
         **{f"small_word_{word}": small == vocabulary.numbers.get(word) for word in language.small_words},
     }
-
-
-def _is_past_for_participle(loaded: LoadedPack, before: int, typed: int, meant: int) -> bool:
-    """As in "has ran"."""
-    language, words = loaded.language, loaded.cohorts.vocabulary.words
-    return words[before] in language.before_participles and language.participles.get(words[typed]) == words[meant]
 
 
 def _rigour(loaded: LoadedPack, one: str, other: str) -> float:

@@ -7,11 +7,14 @@ import numpy as np
 import torch
 
 from eigenword.arrays import Bools, Floats
-from eigenword.judges.combined.calibrator import MOST_DEVIATIONS, Features, as_matrix, weighted_sum
+from eigenword.judges.combined.calibrator import CONTEXT, MOST_DEVIATIONS, Features, as_matrix, weighted_sum
 
 _NETWORKS, _HIDDEN = 4, 16
-_STEPS, _BATCH = 2500, 512
+_STEPS, _BATCH = 3000, 512
 _RATE, _DECAY = 0.01, 0.4
+_CONTEXT_RATE, _CONTEXT_DECAY = 0.003, 1.5
+"""The context has more dimensions than all else together, so it is held back harder, and has no linear term."""
+_LEAST_SPREAD = 0.5
 _PLAIN_SCORE = 1.5
 """A candidate with such log odds is a slip, even in text that was thought clean."""
 
@@ -25,10 +28,14 @@ def fit_calibrator(
     features, score = as_matrix(named, named), named["score"].astype(np.float32)  # [examples, features], [examples]
     plain = score > _PLAIN_SCORE
     unmarked_slips = weights[plain & is_unmarked].sum() / max(weights[plain & is_slip].sum(), 1)
-    mean, spread = features.mean(axis=0), np.maximum(features.std(axis=0), 0.5)
-    scaled = torch.from_numpy(((features - mean) / spread).clip(-MOST_DEVIATIONS, MOST_DEVIATIONS))
+    is_context = np.concatenate([np.full(column[0].size, name == CONTEXT) for name, column in named.items()])
+    mean, spread = features.mean(axis=0), np.maximum(features.std(axis=0), np.where(is_context, 1e-3, _LEAST_SPREAD))
+    spread = spread.astype(np.float32)
+    features = ((features - mean) / spread).clip(-MOST_DEVIATIONS, MOST_DEVIATIONS)
+    scaled, contexts = (torch.from_numpy(features[:, part].copy()) for part in (~is_context, is_context))
     base, labels = torch.from_numpy(weighted_sum(named, base_weights)), torch.from_numpy(is_slip)
-    width = features.shape[1]
+    width = scaled.shape[1]
+    of_context = torch.zeros(_NETWORKS, contexts.shape[1], _HIDDEN, requires_grad=True)
     hidden = (0.1 * torch.randn(_NETWORKS, width, _HIDDEN)).requires_grad_()
     out = (0.1 * torch.randn(_NETWORKS, _HIDDEN, 1)).requires_grad_()
     hidden_bias, direct, out_bias = (
@@ -37,6 +44,7 @@ def fit_calibrator(
     groups: list[dict[str, Any]] = [
         {"params": [hidden, out, direct]},
         {"params": [hidden_bias, out_bias], "weight_decay": 0},
+        {"params": [of_context], "lr": _CONTEXT_RATE, "weight_decay": _CONTEXT_DECAY},
     ]
     optimizer = torch.optim.AdamW(groups, _RATE, weight_decay=_DECAY, fused=True)
     schedule = torch.optim.lr_scheduler.LinearLR(optimizer, 1, 0.01, _STEPS)
@@ -47,7 +55,8 @@ def fit_calibrator(
     draws = np.random.default_rng(0).choice(len(chances), (_STEPS, _NETWORKS, _BATCH), p=chances / chances.sum())
     for rows in torch.from_numpy(draws):
         inputs = scaled[rows]
-        correction = torch.tanh(inputs @ hidden + hidden_bias) @ out + inputs @ direct + out_bias
+        units = torch.tanh(inputs @ hidden + contexts[rows] @ of_context + hidden_bias)
+        correction = units @ out + inputs @ direct + out_bias
         log_odds = base[rows] + correction[..., 0]
         marked_odds = -torch.logaddexp(-log_odds, torch.tensor(float(np.log(unmarked_slips + 1e-3))))
         losses = torch.nn.functional.softplus(torch.where(labels[rows], -marked_odds, marked_odds))
@@ -55,11 +64,14 @@ def fit_calibrator(
         torch.autograd.backward((losses * importance[rows]).mean())
         optimizer.step()
         schedule.step()
+    all_hidden, all_direct = torch.zeros(_NETWORKS, len(mean), _HIDDEN), torch.zeros(len(mean))
+    all_hidden[:, ~is_context], all_hidden[:, is_context] = hidden, of_context
+    all_direct[~is_context] = direct.mean(0).flatten()
     arrays = {
-        "hidden": hidden.permute(1, 0, 2).flatten(1),
+        "hidden": all_hidden.permute(1, 0, 2).flatten(1),
         "hidden_bias": hidden_bias.flatten(),
         "out": out.flatten() / _NETWORKS,
-        "direct": direct.mean(0).flatten(),
+        "direct": all_direct,
         "out_bias": out_bias.mean(0).flatten(),
     }
     return {"mean": mean, "spread": spread} | {name: array.detach().numpy() for name, array in arrays.items()}

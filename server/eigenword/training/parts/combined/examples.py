@@ -57,6 +57,8 @@ class Samples(NamedTuple):
     put_in: list[LabelledSentence]
     real: list[LabelledSentence]
     held_out: list[LabelledSentence]
+    mended: list[LabelledSentence]
+    """The real errors' sentences as their writers left them: clean text of just their kind."""
 
 
 def draw_samples(job: Job, loaded: LoadedPack, settings: CombinedSettings) -> Samples:
@@ -69,9 +71,10 @@ def draw_samples(job: Job, loaded: LoadedPack, settings: CombinedSettings) -> Sa
     learnt, held_out = job.split_errors()
     real, tested = list(_real_errors(learnt, loaded, is_in_prior=True)), list(_real_errors(held_out, loaded))
     kept = settings.real_errors or len(real)
+    mended = [LabelledSentence(job.language.token.findall(each.mended)) for each in learnt if each.mistakes]
     thinned = [
         [each[i] for i in random.permutation(len(each))[: len(each) * kept // max(1, len(real))]]
-        for each in (real, tested)
+        for each in (real, tested, mended)
     ]
     return Samples(clean, put_in, *thinned)
 

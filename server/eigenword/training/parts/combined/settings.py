@@ -13,6 +13,12 @@ LEANED_ON = {
     "idiom": "idiom_odds",
     "phrasal_verb": "phrasal_verb_odds",
     "second_determiner": "is_one_of_two_determiners",
+    "second_modal": "is_one_of_two_modals",
+    "second_preposition": "is_preposition_after_transitive",
+    "definite": "is_article_before_definite",
+    "collocation": "collocation_odds",
+    "gerund": "is_verb_for_gerund",
+    "partitive": "is_after_partitive",
     "participle": "is_past_for_participle",
 }
 """The features, beside the slips, that `leanings` may name."""

@@ -16,7 +16,7 @@ from eigenword.confusions.slips import Slip
 from eigenword.engine.sentences import chunks
 from eigenword.errors import EigenwordError
 from eigenword.finding import DEFAULT_THRESHOLD
-from eigenword.judges.combined.calibrator import SCORE_WEIGHT, Calibrator
+from eigenword.judges.combined.calibrator import CONTEXT, SCORE_WEIGHT, Calibrator
 from eigenword.judges.combined.features import LEANED_ON_ONLY, VERSION, feature_names, shortlist
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack, Part
@@ -27,7 +27,9 @@ from eigenword.training.parts.combined.settings import LEANED_ON, CombinedSettin
 
 _SENTENCES_AT_ONCE = 128
 JUDGES = ("cohorts", "weighted", "net", "collocations", "subjects")
-CLEAN, PUT_IN, REAL, HELD_OUT = range(4)
+CLEAN, PUT_IN, REAL, HELD_OUT, MENDED = range(5)
+_WEIGHT_OF_MENDED = 0.5
+"""Without them, the context would tell the genre of the real errors, and that would pass for a sign of a slip."""
 
 Measure = Callable[[Iterable[Sequence[LabelledSentence]]], Iterable[Examples]]
 """The examples in each batch of sentences."""
@@ -100,17 +102,20 @@ def calibrate(job: Job, collected: Collected, settings: CombinedSettings, name: 
     (features, is_slip), origin = collected.examples, collected.origin
     put_in, real = collected.slips[[PUT_IN, REAL]].sum(axis=1)
     real_share = settings.real_share * bool(real)
-    slips = settings.slip_rate * collected.tokens[CLEAN]
-    weights = np.array((1.0, slips * (1 - real_share) / max(put_in, 1), slips * real_share / max(real, 1), 0))[origin]
+    of_mended = _WEIGHT_OF_MENDED * bool(real_share)
+    slips = settings.slip_rate * (collected.tokens[CLEAN] + of_mended * collected.tokens[MENDED])
+    of_slips = slips * (1 - real_share) / max(put_in, 1), slips * real_share / max(real, 1)
+    weights = np.array((1.0, *of_slips, 0, of_mended))[origin]
     fitted = weights > 0
     columns = {name: column[fitted] for name, column in features.items()}
-    arrays = fit_calibrator(columns, base, is_slip[fitted], weights[fitted], origin[fitted] == CLEAN)
+    arrays = fit_calibrator(columns, base, is_slip[fitted], weights[fitted], np.isin(origin[fitted], (CLEAN, MENDED)))
     leanings = {feature: settings.leanings.get(key, 0) for key, feature in LEANED_ON.items()}
     leanings |= {f"slip_{slip}": weight for slip, weight in _for_each_slip(settings.leanings).items()}
     known = {*features, *LEANED_ON_ONLY}
     if lacking := [key for key, each in LEANED_ON.items() if leanings[each] and each not in known]:
         raise EigenwordError(f"[{name}] cannot lean on {lacking[0]!r}, which is not among its features")
     stored = {"features": list(features), "base": base, "leanings": {k: v for k, v in leanings.items() if v}}
+    stored |= {"context_width": features[CONTEXT].shape[1]} if CONTEXT in features else {}
     part = Part(VERSION, arrays, stored | ({} if settings.safe is None else {"safe": settings.safe}))
     if collected.slips[HELD_OUT].any():
         (job.work / "reports").mkdir(exist_ok=True)
