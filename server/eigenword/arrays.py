@@ -19,6 +19,11 @@ def ranges(starts: Ints, lengths: Ints) -> Ints:
     return positions
 
 
+def rolled(values: Array, steps: int) -> Array:
+    """`np.roll` on one axis, at a tenth of its cost on one sentence."""
+    return np.concatenate((values[-steps:], values[:-steps]))
+
+
 def sigmoid(log_odds: Floats) -> Floats:
     return 0.5 + 0.5 * np.tanh(0.5 * log_odds)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from eigenword.arrays import Bools, Ints
+from eigenword.arrays import Bools, Ints, rolled
 from eigenword.confusions.cohorts import Candidates, Cohorts
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import UNKNOWN
@@ -29,15 +29,15 @@ def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language, ga
     With `gaps`, as `Cohorts.candidates` takes them, a word may also be missing or extra.
     """
     words, shapes = cohorts.vocabulary.encode(stream.forms)[stream.tokens], stream.shapes[stream.tokens]
-    opens = np.roll(stream.is_among(_OPENERS), 1)
-    is_name = np.roll(shapes, -1) == Shape.CAPITALISED
+    opens = rolled(stream.is_among(_OPENERS), 1)
+    is_name = rolled(shapes, -1) == Shape.CAPITALISED
     is_name &= (words >= _FUNCTION_WORDS) | (words == UNKNOWN)
     is_plain = (shapes == Shape.LOWER) | ((shapes == Shape.CAPITALISED) & opens & ~is_name)
     is_plain |= (shapes == Shape.CAPITALS) & _is_shouted(stream, shapes)
     glue, quote = stream.is_among(_GLUE), stream.is_among(_QUOTES)
-    closes = np.roll(quote, -1) | (np.roll(stream.is_among(frozenset(",.")), -1) & np.roll(quote, -2))
-    is_plain &= ~(np.roll(quote, 1) & closes) & ~np.roll(stream.is_among(language.mentions), 1)
-    is_plain &= ~np.roll(glue, 1) & ~np.roll(glue, -1)
+    closes = rolled(quote, -1) | (rolled(stream.is_among(frozenset(",.")), -1) & rolled(quote, -2))
+    is_plain &= ~(rolled(quote, 1) & closes) & ~rolled(stream.is_among(language.mentions), 1)
+    is_plain &= ~rolled(glue, 1) & ~rolled(glue, -1)
 
     gaps = None if gaps is None else gaps & _open_gaps(stream, shapes, is_plain, glue)[:, None]
     candidates = cohorts.candidates(words, is_plain, gaps)
@@ -80,8 +80,8 @@ def _open_gaps(stream: Stream, shapes: Ints, is_plain: Bools, glue: Bools) -> Bo
     """The tokens before which a word may be missing: inside a sentence, and beside a plain word or between code."""
     is_inner, is_code = (stream.tokens >= len(MARKS)) & ~glue, shapes == Shape.OPAQUE
     is_lower = is_plain & (shapes == Shape.LOWER)
-    beside = is_lower | np.roll(is_lower, 1) | (is_code & np.roll(is_code, 1))
-    is_open: Bools = is_inner & np.roll(is_inner, 1) & beside
+    beside = is_lower | rolled(is_lower, 1) | (is_code & rolled(is_code, 1))
+    is_open: Bools = is_inner & rolled(is_inner, 1) & beside
     return is_open
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from eigenword.arrays import Floats, Ints
+from eigenword.arrays import Floats, Ints, rolled
 from eigenword.confusions.cohorts import WIDTHS, Candidates
 from eigenword.confusions.vocabulary import NOTHING, RESERVED, Vocabulary
 from eigenword.judges.loaded_pack import LoadedPack
@@ -64,7 +64,7 @@ class WeightedJudge:
     def rough_votes_for_missing(self, stream: Stream) -> Floats:
         """[token, word that may be missing before it]: its vote over that of no word, by the two neighbours alone."""
         votes = self._votes_of_neighbours(stream)
-        before, after = votes[:, 0].take(np.roll(stream.tokens, 1), axis=0), votes[:, 1].take(stream.tokens, axis=0)
+        before, after = votes[:, 0].take(rolled(stream.tokens, 1), axis=0), votes[:, 1].take(stream.tokens, axis=0)
         rough: Floats = (before + after) * np.float32(WEIGHT_STEP)
         return rough
 
