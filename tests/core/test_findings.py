@@ -33,14 +33,20 @@ SLIPS = {
         "These two examples [shows>show] how the cache is filled.",
         "The files [is>are] stored in the cache.",
         "All of [this>these] options are ignored.",
+        "This is one of the [reason>reasons] why we left.",
     ],
     "preposition": ["The final price depends [of>on] how much the parcel weighs."],
     "inflection": [
         "The option can be [use>used] to skip the tests.",
         "The job has [ran>run] without errors since March.",
+        "We look forward to [hear>hearing] from you.",
     ],
-    "missing": ["It [would>would be] helpful to have a map of the site.", "You [need>need to] restart the server."],
-    "extra": ["Please write [the your>your] name at the top of each page."],
+    "missing": [
+        "It [would>would be] helpful to have a map of the site.",
+        "You [need>need to] restart the server.",
+        "Both jobs start [at>at the] same time.",
+    ],
+    "extra": ["Please write [the your>your] name at the top of each page.", "We went out despite [of the>the] rain."],
     "repetition": ["We walked to [the the>the] station."],
 }
 
@@ -78,6 +84,8 @@ def test_replacement_is_written_as_the_text_is(marked):
         "Exports items in JSON format to the given file.",
         "Our staff are happy to help with the timezones.",
         "The rules require that each pull request have an issue.",
+        "We ask that the box stay shut and that the form remain unsigned.",
+        "I will do what I can, should the need arise.",
         "He knew that that was the end, since he had had enough.",
         "She gave it to Mr. Form in the morning.",
         'People often type "form" when they mean "from".',

@@ -1,7 +1,5 @@
 """The learnt judges, trained from scratch on a made-up language by the real command."""
 
-import itertools
-import random
 import subprocess
 import sys
 
@@ -12,43 +10,15 @@ import eigenword
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack
 from eigenword.text.stream import CUT, MARKS, Stream
+from made_up import RECIPE, write_corpus
 
 torch = pytest.importorskip("torch", reason="training the context net needs the extra `train`")
-
-RECIPE = """
-language = "zz"
-[cohorts]
-words = 400
-[weighted]
-tokens = 60_000
-contests = 60_000
-second_pass = 0.5
-slots = 20_000
-classes = 80
-affixes = ["-s"]
-[net]
-tokens = 400_000
-size = { embedding = 16, hidden = 16, layers = 2, head = 16 }
-matrix_rate = 0.03
-embedding_rate = 0.03
-[combined]
-needs = ["cohorts", "weighted", "net"]
-tokens = 5000
-errors_put_in = 200
-slip_rate = 0.005
-"""
 
 
 @pytest.fixture(scope="module")
 def trained(tmp_path_factory):
-    folder, draw = tmp_path_factory.mktemp("learning"), random.Random(0)
-    nouns = ["".join(letters) for letters in itertools.product("bdgkp", "aiu", "lmn", "aiu", "tz")]
-    frames = ["{} came form {} today .", "the {} from was {} ."]
-    lines = [draw.choice(frames).format(*draw.choices(nouns, k=2)) for _ in range(12_000)]
-    (folder / "corpus.txt").write_text("\n\n".join(lines))
-    (folder / "sets.txt").write_text("form from\n")
-    (folder / "recipe.toml").write_text(RECIPE)
-    command = "train corpus.txt --sets sets.txt --recipe recipe.toml --work work --out pack".split()
+    folder = tmp_path_factory.mktemp("learning")
+    command = write_corpus(folder)
     subprocess.run([sys.executable, "-m", "eigenword", *command], cwd=folder, check=True)
     return folder
 

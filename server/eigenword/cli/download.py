@@ -9,7 +9,8 @@ from eigenword.cli.options import add_language_option
 from eigenword.cli.terminal import printable
 from eigenword.engine.engine import load_packs
 from eigenword.errors import EigenwordError
-from eigenword.judges.deep.judge import calibration_of
+from eigenword.judges.deep.judge import calibration_of, edits_of
+from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.masked.hub import download, load_model
 from eigenword.runtime import session
 from eigenword.workspace.config import find_config
@@ -24,16 +25,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     # The client warns of each retry, and of the want of a token, which no public model needs.
     logging.disable(logging.WARNING)
-    folder = download(arguments.name or _usual_model(arguments.language), arguments.to)
+    loaded = None if arguments.name else _pack_of(arguments.language)
+    folder = download(str(calibration_of(loaded).settings["model"]) if loaded else arguments.name, arguments.to)
     if session.is_usable():
         # Loading converts it, which the first check need then not wait for. That check will name any fault.
         with suppress(EigenwordError):
-            load_model("", folder, "")
+            load_model("", folder, "", edits_of(loaded or _pack_of(arguments.language)))
     print(printable(str(folder)))
     return 0
 
 
-def _usual_model(language: str | None) -> str:
+def _pack_of(language: str | None) -> LoadedPack:
     config = find_config(Path("-"))
     packs = config.packs if language in (None, config.language) else ()
-    return str(calibration_of(load_packs(language or config.language, packs, None)[0]).settings["model"])
+    return load_packs(language or config.language, packs, None)[0]

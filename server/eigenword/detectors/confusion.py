@@ -52,8 +52,10 @@ class ConfusionDetector:
         """For each sentence, likeliest first."""
         found: list[list[Detection]] = [[] for _ in sentences]
         stream = Stream.of(map(self._as_read, sentences))
-        gaps = self._calibrated.gaps(stream) if self._calibrated else None
-        candidates = eligible_candidates(stream, self.loaded.cohorts, self.loaded.language, gaps)
+        if self._calibrated:
+            candidates = self._calibrated.candidates(stream)
+        else:
+            candidates = eligible_candidates(stream, self.loaded.cohorts, self.loaded.language)
         if not len(candidates):
             return found
         evidence = self._judge.weigh(stream, candidates)

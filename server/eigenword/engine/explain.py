@@ -9,7 +9,6 @@ from eigenword.confusions.slips import GAP_SLIPS, Slip
 from eigenword.engine.engine import Engine
 from eigenword.errors import EigenwordError
 from eigenword.finding import Finding, percent
-from eigenword.judges.combined.gates import gaps_to_try
 from eigenword.judges.combined.judge import CalibratedJudge
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Judge
@@ -65,9 +64,9 @@ def _why_not_flagged(word: str, doubt: Finding | None, threshold: float) -> Iter
 
 
 def _judge_tables(loaded: LoadedPack, judges: Mapping[str, Judge], stream: Stream, position: int) -> Iterator[str]:
-    of_gaps = {name for name, judge in judges.items() if isinstance(judge, CalibratedJudge) and judge.sees_gaps}
-    gaps = gaps_to_try(loaded, stream) if of_gaps else None
-    candidates = eligible_candidates(stream, loaded.cohorts, loaded.language, gaps)
+    of_gaps = {name: judge for name, judge in judges.items() if isinstance(judge, CalibratedJudge) and judge.sees_gaps}
+    widest = next(iter(of_gaps.values()), None)
+    candidates = widest.candidates(stream) if widest else eligible_candidates(stream, loaded.cohorts, loaded.language)
     is_beside = (candidates.width == 0) & ((candidates.start == position) | (candidates.start == position + 1))
     candidates = candidates[is_beside | (candidates.start <= position) & (position < candidates.end)]
     is_gap = np.isin(candidates.slip, GAP_SLIPS)

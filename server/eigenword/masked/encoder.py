@@ -7,6 +7,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from eigenword.arrays import Floats
+from eigenword.masked.adapter import Tagging
 from eigenword.masked.weights import Affine, Layer, Weights
 
 
@@ -27,28 +28,48 @@ class Encoder(Protocol):
 
     def score(self, vector: Floats, piece: int) -> float: ...
 
+    def scores(self, vectors: Floats) -> Floats:
+        """[vector, piece]"""
+        ...
+
+    def tag(self, sentences: Sequence[Sequence[int]]) -> list[Floats]:
+        """What the adapter's head reads from each piece of each sentence."""
+        ...
+
 
 class FloatEncoder:
-    def __init__(self, weights: Weights) -> None:
-        self._weights, self.size = weights, len(weights.pieces)
+    def __init__(self, weights: Weights, tagging: Tagging | None = None) -> None:
+        self._weights, self._tagging, self.size = weights, tagging, len(weights.pieces)
 
     def answer(self, questions: Sequence[MaskedInput]) -> Floats:
-        """The questions are laid end to end, so that nothing is spent on padding."""
         weights = self._weights
-        edges = np.cumsum([0, *(len(question.pieces) for question in questions)]).tolist()
-        spans = [slice(start, end) for start, end in pairwise(edges)]
-        embedded = [weights.pieces[list(each.pieces)] + weights.positions[: len(each.pieces)] for each in questions]
-        states = _normalise(np.concatenate(embedded), weights.input_norm, weights.epsilon)
-        for layer in weights.layers[:-1]:
-            states = _through(weights, layer, states, spans, states, spans)
-        masks = states[[start + question.place for start, question in zip(edges, questions, strict=False)]]
+        states, spans = self._states([question.pieces for question in questions], weights.layers[:-1])
+        masks = states[[span.start + question.place for span, question in zip(spans, questions, strict=True)]]
         singly = [slice(number, number + 1) for number in range(len(questions))]
         masks = _through(weights, weights.layers[-1], states, spans, masks, singly)
         vectors = _normalise(_gelu(weights.head(masks)), weights.head_norm, weights.epsilon)
-        return with_normalisers(vectors, Affine(weights.pieces, weights.piece_bias)(vectors))
+        return with_normalisers(vectors, self.scores(vectors))
 
     def score(self, vector: Floats, piece: int) -> float:
         return float(vector @ self._weights.pieces[piece] + self._weights.piece_bias[piece])
+
+    def scores(self, vectors: Floats) -> Floats:
+        return Affine(self._weights.pieces, self._weights.piece_bias)(vectors)
+
+    def tag(self, sentences: Sequence[Sequence[int]]) -> list[Floats]:
+        assert self._tagging
+        states, spans = self._states(sentences, self._tagging.layers)
+        return [self._tagging.head(states[span]) for span in spans]
+
+    def _states(self, texts: Sequence[Sequence[int]], layers: Sequence[Layer]) -> tuple[Floats, list[slice]]:
+        """The texts are laid end to end, so that nothing is spent on padding."""
+        weights = self._weights
+        spans = [slice(start, end) for start, end in pairwise(np.cumsum([0, *map(len, texts)]).tolist())]
+        embedded = [weights.pieces[list(pieces)] + weights.positions[: len(pieces)] for pieces in texts]
+        states = _normalise(np.concatenate(embedded), weights.input_norm, weights.epsilon)
+        for layer in layers:
+            states = _through(weights, layer, states, spans, states, spans)
+        return states, spans
 
 
 def with_normalisers(vectors: Floats, scores: Floats) -> Floats:

@@ -10,6 +10,7 @@ from eigenword.errors import EigenwordError
 
 if TYPE_CHECKING:
     from eigenword.masked.model import MaskedModel
+    from eigenword.pack import Part
 
 FILES = ("config.json", "tokenizer.json", "model.safetensors")
 """All that is ever fetched or read. None of them holds code."""
@@ -29,11 +30,11 @@ class MissingExtraError(NotInstalledError):
     """The extra `deep` is lacking."""
 
 
-def load_model(name: str, folder: Path | None, language: str) -> "MaskedModel":
+def load_model(name: str, folder: Path | None, language: str, edits: "Part | None" = None) -> "MaskedModel":
     folder = model_folder(name, folder, language)
     from eigenword.masked.model import MaskedModel
 
-    return MaskedModel(folder)
+    return MaskedModel(folder, edits)
 
 
 def model_folder(name: str, folder: Path | None, language: str) -> Path:

@@ -1,11 +1,12 @@
 """The forward pass of `encoder`, with the products in eight bits."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 
 from eigenword.arrays import Floats
+from eigenword.masked.adapter import Tagging
 from eigenword.masked.encoder import FloatEncoder, MaskedInput, with_normalisers
 from eigenword.masked.weights import Affine, Layer, Weights
 from eigenword.pack import Part
@@ -16,7 +17,7 @@ from eigenword.runtime.session import Session
 VERSION = 1
 PARTS = ("graphs", "embeddings")
 _PADDED_TO = 4
-"""A question is padded to a multiple of this, whatever shares its batch, so its answer always has the same bits."""
+"""A text is padded to a multiple of this, whatever shares its batch, so its result always has the same bits."""
 _UNSEEN = np.float32(-1e4)
 _MIGRATION = 0.5
 """SmoothQuant's α: the share of each channel's range that is moved from the activations into the weights."""
@@ -25,41 +26,55 @@ _LEAST_PEAK = 1e-2
 
 class Int8Encoder:
     def __init__(self, parts: Mapping[str, Part]) -> None:
-        self._body, self._decoder = (Session(parts["graphs"].arrays[name].tobytes()) for name in ("body", "decoder"))
+        self._graphs = {name: Session(graph.tobytes()) for name, graph in parts["graphs"].arrays.items()}
         arrays = parts["embeddings"].arrays
         self._pieces, self._positions, self._bias = arrays["pieces"], arrays["positions"], arrays["piece_bias"]
         self.size = len(self._pieces)
 
     def answer(self, questions: Sequence[MaskedInput]) -> Floats:
-        by_length = defaultdict(list)
-        for row, question in enumerate(questions):
-            by_length[-(-len(question.pieces) // _PADDED_TO) * _PADDED_TO].append(row)
         vectors = np.empty((len(questions), self._pieces.shape[1]), np.float32)
-        for length, rows in by_length.items():
-            vectors[rows] = self._vectors([questions[row] for row in rows], length)
-        return with_normalisers(vectors, self._decoder(vectors)[0])
+        for rows, *inputs in self._padded([question.pieces for question in questions]):
+            places = np.array([[[questions[row].place]] for row in rows], np.int64)
+            vectors[rows] = self._graphs["body"](*inputs, places)[0][:, 0]
+        return with_normalisers(vectors, self.scores(vectors))
 
     def score(self, vector: Floats, piece: int) -> float:
         return float(vector @ self._pieces[piece].astype(np.float32) + self._bias[piece])
 
-    def _vectors(self, questions: Sequence[MaskedInput], length: int) -> Floats:
-        pieces = np.array([(*each.pieces, *[-1] * (length - len(each.pieces))) for each in questions])
-        embedded = self._pieces[pieces].astype(np.float32) + self._positions[:length]  # [question, piece, hidden]
-        unseen = (pieces < 0)[:, None, None] * _UNSEEN  # [question, head, query, key]
-        places = np.array([[[each.place]] for each in questions], np.int64)
-        return self._body(embedded, unseen, places)[0][:, 0]
+    def scores(self, vectors: Floats) -> Floats:
+        return self._graphs["decoder"](vectors)[0]
+
+    def tag(self, sentences: Sequence[Sequence[int]]) -> list[Floats]:
+        tags: dict[int, Floats] = {}
+        for rows, *inputs in self._padded(sentences):
+            tags.update(zip(rows, self._graphs["tagger"](*inputs)[0], strict=True))
+        return [tags[row][: len(pieces)] for row, pieces in enumerate(sentences)]
+
+    def _padded(self, texts: Sequence[Sequence[int]]) -> Iterator[tuple[list[int], Floats, Floats]]:
+        """The texts of each length: their rows, their embeddings, and what hides the padding from attention."""
+        by_length = defaultdict(list)
+        for row, text in enumerate(texts):
+            by_length[-(-len(text) // _PADDED_TO) * _PADDED_TO].append(row)
+        for length, rows in by_length.items():
+            pieces = np.array([(*texts[row], *[-1] * (length - len(texts[row]))) for row in rows])
+            embedded = self._pieces[pieces].astype(np.float32) + self._positions[:length]  # [text, piece, hidden]
+            yield rows, embedded, (pieces < 0)[:, None, None] * _UNSEEN  # [text, head, query, key]
 
 
-def convert(weights: Weights, sample: Sequence[MaskedInput], advance: Callable[[], object]) -> dict[str, Part]:
+def convert(
+    weights: Weights, tagging: Tagging | None, sample: Sequence[MaskedInput], advance: Callable[[], object]
+) -> dict[str, Part]:
     """The `sample` shows which channels run to outliers. `advance` is called after each layer."""
-    watched = weights._replace(
-        layers=[Layer(*(_Watched(*each) for each in layer)) for layer in weights.layers], head=_Watched(*weights.head)
-    )
+    watched = weights._replace(layers=_watched(weights.layers), head=_Watched(*weights.head))
     vectors = FloatEncoder(watched).answer(sample)[:, :-2]
     decoder = _Watched(weights.pieces, weights.piece_bias)
     decoder.watch(vectors)
     graph = Graph()
     graphs = {"body": _body(watched, advance), "decoder": graph.model(_product(graph, graph.input(), decoder))}
+    if tagging:
+        tagging = tagging._replace(layers=_watched(tagging.layers))
+        FloatEncoder(weights, tagging).tag([question.pieces for question in sample])
+        graphs["tagger"] = _tagger(weights, tagging, advance)
     embeddings = {"pieces": weights.pieces.astype(np.float16), "positions": weights.positions}
     return {
         "graphs": Part(VERSION, {name: np.frombuffer(model, np.uint8) for name, model in graphs.items()}),
@@ -82,6 +97,10 @@ class _Watched(Affine):
         return super().__call__(rows)
 
 
+def _watched(layers: Sequence[Layer]) -> list[Layer]:
+    return [Layer(*(_Watched(*each) for each in layer)) for layer in layers]
+
+
 def _body(weights: Weights, advance: Callable[[], object]) -> bytes:
     graph = Graph()
     states, unseen, places = graph.input(), graph.input(), graph.input("int64")
@@ -89,13 +108,27 @@ def _body(weights: Weights, advance: Callable[[], object]) -> bytes:
     for layer in weights.layers:
         is_last = layer is weights.layers[-1]
         wanted = graph.op("GatherND", states, places, batch_dims=1) if is_last else states
-        attended = _product(graph, _attention(graph, weights.heads, layer, wanted, states, unseen), layer.attended)
-        states = _normalised(graph, graph.op("Add", wanted, attended), layer.attended_norm, weights.epsilon)
-        narrowed = _product(graph, _gelu(graph, _product(graph, states, layer.widen)), layer.narrow)
-        states = _normalised(graph, graph.op("Add", states, narrowed), layer.narrow_norm, weights.epsilon)
+        states = _through(graph, weights, layer, wanted, states, unseen)
         advance()
     vectors = _gelu(graph, _product(graph, states, weights.head))
     return graph.model(_normalised(graph, vectors, weights.head_norm, weights.epsilon))
+
+
+def _tagger(weights: Weights, tagging: Tagging, advance: Callable[[], object]) -> bytes:
+    graph = Graph()
+    states, unseen = graph.input(), graph.input()
+    states = _normalised(graph, states, weights.input_norm, weights.epsilon)
+    for layer in tagging.layers:
+        states = _through(graph, weights, layer, states, states, unseen)
+        advance()
+    return graph.model(graph.op("Add", graph.op("MatMul", states, tagging.head.weight.T), tagging.head.bias))
+
+
+def _through(graph: Graph, weights: Weights, layer: Layer, wanted: Value, states: Value, unseen: Value) -> Value:
+    attended = _product(graph, _attention(graph, weights.heads, layer, wanted, states, unseen), layer.attended)
+    states = _normalised(graph, graph.op("Add", wanted, attended), layer.attended_norm, weights.epsilon)
+    narrowed = _product(graph, _gelu(graph, _product(graph, states, layer.widen)), layer.narrow)
+    return _normalised(graph, graph.op("Add", states, narrowed), layer.narrow_norm, weights.epsilon)
 
 
 def _attention(graph: Graph, heads: int, layer: Layer, wanted: Value, states: Value, unseen: Value) -> Value:

@@ -38,9 +38,13 @@ class Job:
         """Those of `[cohorts]`, which no judge may learn from."""
         return self.marked_errors(self.recipe.get("cohorts", {}).get("errors"))
 
+    @property
+    def held_out_share(self) -> float:
+        return float(self.recipe.get("cohorts", {}).get("held_out", 0))
+
     def split_errors(self) -> tuple[list[MarkedSentence], list[MarkedSentence]]:
         """The real errors that the priors and the calibrators learn from, and those held out to test them on."""
-        share = self.recipe.get("cohorts", {}).get("held_out", 0)
+        share = self.held_out_share
         return (
             [sentence for sentence in self.real_errors if not sentence.is_held_out(share)],
             [sentence for sentence in self.real_errors if sentence.is_held_out(share)],

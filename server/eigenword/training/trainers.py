@@ -12,6 +12,7 @@ from eigenword.training.parts.combined.settings import CombinedSettings
 from eigenword.training.parts.deep.settings import DeepSettings
 from eigenword.training.parts.differential import trainer as differential
 from eigenword.training.parts.differential.settings import DifferentialSettings
+from eigenword.training.parts.edits.settings import EditsSettings
 from eigenword.training.parts.grammar import trainer as grammar
 from eigenword.training.parts.grammar.settings import GrammarSettings
 from eigenword.training.parts.net.settings import NetSettings
@@ -53,6 +54,18 @@ def _deep(job: Job, settings: DeepSettings) -> Part:
     return train(job, settings)
 
 
+def _edits(job: Job, settings: EditsSettings) -> Part:
+    from eigenword.training.parts.edits.trainer import train
+
+    return train(job, settings)
+
+
+def _deep_with_edits(job: Job, settings: DeepSettings) -> Part:
+    from eigenword.training.parts.deep.trainer import train_with_edits
+
+    return train_with_edits(job, settings)
+
+
 TRAINERS = {
     "cohorts": Trainer(CohortsSettings, cohorts.train),
     "differential": Trainer(DifferentialSettings, differential.train),
@@ -62,6 +75,8 @@ TRAINERS = {
     "subjects": Trainer(subjects.SubjectsSettings, subjects.train, ("net",), ("torch",)),
     "combined": Trainer(CombinedSettings, _combined, ("weighted", "net"), ("torch",)),
     "deep": Trainer(DeepSettings, _deep, ("weighted", "net"), ("torch",)),
+    "edits": Trainer(EditsSettings, _edits, ("cohorts",), ("torch",)),
+    "deep_with_edits": Trainer(DeepSettings, _deep_with_edits, ("combined", "deep", "edits"), ("torch",)),
     "ngram": Trainer(NgramSettings, ngram.train, ("cohorts",)),
     "tags": Trainer(TagsSettings, tags.train, ("cohorts",)),
     "counts": Trainer(counts.CountsSettings, counts.train, ("cohorts",)),

@@ -55,9 +55,9 @@ def constructions(loaded: LoadedPack, stream: Stream, candidates: Candidates) ->
     for row, typed, _ in starting_at(_after(stream, language.transitive_prepositions)):
         is_preposition = typed in language.prepositions
         found["is_preposition_after_transitive"][row] = is_preposition and candidates.slip[row] == Slip.EXTRA
-    for at in _after(stream, language.definite_words):
-        if stream.forms[stream.tokens[at - 2]] in language.prepositions:
-            for row, _, meant in starting_at([at - 1]):
+    for after in _after(stream, language.definite_words):
+        if stream.forms[stream.tokens[after - 2]] in language.prepositions:
+            for row, _, meant in starting_at([after - 1]):
                 is_missing = candidates.slip[row] == Slip.MISSING
                 found["is_article_before_definite"][row] = is_missing and meant == language.definite_article
     for first in _after(stream, language.partitives):

@@ -41,6 +41,10 @@ class Shortlist(NamedTuple):
     log_odds: Floats
     features: Features
 
+    def only(self, kept: Bools) -> "Shortlist":
+        features = {name: column[kept] for name, column in self.features.items()}
+        return Shortlist(self.rows[kept], self.log_odds[kept], features)
+
 
 class _SentenceBounds:
     """The sentence of each candidate."""

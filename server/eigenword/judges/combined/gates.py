@@ -53,17 +53,20 @@ class Weighed:
     log_odds: Floats
 
 
-def gaps_to_try(loaded: LoadedPack, stream: Stream, leeway: float = 0) -> Bools:
+def gaps_to_try(loaded: LoadedPack, stream: Stream) -> Bools:
     """The `gaps` of `eligible_candidates`."""
     weighted: WeightedJudge = loaded.judge("weighted")
     cohorts = loaded.cohorts
     base = cohorts.prior[cohorts.missing] + cohorts.vocabulary.log_shares[cohorts.meant[cohorts.missing]]
-    gaps: Bools = weighted.rough_votes_for_missing(stream) > _ROUGH_GATE - leeway - base
+    gaps: Bools = weighted.rough_votes_for_missing(stream) > _ROUGH_GATE - base
     return gaps
 
 
 def weigh(loaded: LoadedPack, stream: Stream, candidates: Candidates, leeway: Floats | float) -> Weighed | None:
-    """`leeway` lowers the gates for each candidate. The odds of a slip and of its reverse are always opposite."""
+    """`leeway` lowers the gates for each candidate, and an infinite one opens them.
+
+    The odds of a slip and of its reverse are always opposite.
+    """
     net: NetJudge = loaded.judge("net")
     weighted: WeightedJudge = loaded.judge("weighted")
     vocabulary, some = loaded.cohorts.vocabulary, candidates
@@ -76,7 +79,7 @@ def weigh(loaded: LoadedPack, stream: Stream, candidates: Candidates, leeway: Fl
     is_always_listed = (some.slip == Slip.DOUBLED) | (some.slip == Slip.ARTICLE)
     is_phrasal = _is_phrasal(loaded, some)
     left = (by_weights + allowance > _WEIGHTED_GATE) & (by_weights > _LEAST_WEIGHTED_ODDS)
-    left |= is_always_listed | is_phrasal | (by_collocations > 0)
+    left |= is_always_listed | np.isinf(allowance) | is_phrasal | (by_collocations > 0)
     if not left.any():
         return None
 
@@ -95,6 +98,7 @@ def weigh(loaded: LoadedPack, stream: Stream, candidates: Candidates, leeway: Fl
         sign = np.where(some.slip == Slip.JOINED, 1, -1)
         log_odds = np.where(as_verb > 0, sign * np.maximum(sign * log_odds, as_verb), log_odds)
     left = (is_always_listed[left] | (log_odds + allowance[rows] > _JOINT_GATE)) & (log_odds > 0)
+    left |= np.isinf(allowance[rows])
     if not left.any():
         return None
     odds = (column[left] for column in (by_net, by_weights, by_collocations, as_verb, log_odds))

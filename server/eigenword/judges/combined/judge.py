@@ -6,8 +6,9 @@ from functools import partial
 
 import numpy as np
 
-from eigenword.arrays import Bools, sigmoid
+from eigenword.arrays import sigmoid
 from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.confusions.slips import Slip
 from eigenword.judges.combined import version1
 from eigenword.judges.combined.calibrator import Calibrator
@@ -34,9 +35,10 @@ class CalibratedJudge:
         for name in ("net", "weighted"):  # so that a damaged part is reported before any text is read
             loaded.judge(name)
 
-    def gaps(self, stream: Stream) -> Bools | None:
-        """The `gaps` of `eligible_candidates`: None for a calibrator that knows of no missing or extra words."""
-        return gaps_to_try(self._loaded, stream) if self.sees_gaps else None
+    def candidates(self, stream: Stream) -> Candidates:
+        """All that it can weigh. An older calibrator knows of no missing or extra words."""
+        gaps = gaps_to_try(self._loaded, stream) if self.sees_gaps else None
+        return eligible_candidates(stream, self._loaded.cohorts, self._loaded.language, gaps)
 
     def safe_from(self, slip: Slip) -> float:
         """The likelihood from which a slip may be mended without asking."""

@@ -1,19 +1,20 @@
 """What the masked model is asked, and what its calibrator is told. Training and checking both call this."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from eigenword.arrays import Floats
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.slips import GAP_SLIPS, Slip
 from eigenword.confusions.vocabulary import NOTHING
 from eigenword.judges.combined import version1
 from eigenword.judges.combined.features import Shortlist, feature_names, leads, shortlist
+from eigenword.judges.deep import tagger
+from eigenword.judges.deep.fillings import fillings
 from eigenword.judges.loaded_pack import LoadedPack
-from eigenword.text.joining import spaced
 from eigenword.text.stream import Stream
-from eigenword.text.tokens import in_style_of
 
 if TYPE_CHECKING:
     from eigenword.masked.model import MaskedModel
@@ -31,7 +32,6 @@ _LEAST_FAST_LOG_ODDS = np.array([{Slip.PREPOSITION: -5.0}.get(slip, -3.3) for sl
 _LEEWAY = np.array([{Slip.PREPOSITION: 5.2, Slip.NUMBER: 1.9}.get(slip, 1.7) for slip in Slip], np.float32)
 """How far the gates of the shortlist are lowered. Any one wrong preposition is rare, so it gets most."""
 _LEAST_FOR_A_PREPOSITION = 1.0
-_TOKENS_BEFORE, _TOKENS_AFTER = 16, 10
 _RESPELLINGS = (Slip.APOSTROPHE, Slip.POSSESSIVE, Slip.SPLIT, Slip.JOINED)
 """The model has read "cant" and "web site" often enough to think them fine, and cuts their rivals into other pieces."""
 _MODEL_SHARE, _SHARE_IN_RESPELLINGS = 0.6, 0.25
@@ -40,7 +40,11 @@ _FIT_OF_NO_WORD = -3.0
 
 
 def deep_feature_names(loaded: LoadedPack) -> list[str]:
-    return list(dict.fromkeys((*feature_names(loaded), *version1.DEEP, *STACKED)))
+    return list(dict.fromkeys((*feature_names(loaded), *version1.DEEP, *STACKED, *tagger.NAMES)))
+
+
+def leeway_of(candidates: Candidates) -> Floats:
+    return _LEEWAY[candidates.slip]
 
 
 def deep_shortlist(
@@ -48,9 +52,7 @@ def deep_shortlist(
 ) -> Shortlist:
     """The shortlist of the fast judges, with the model's view of each added to their own features."""
     default = loaded.judge("combined").calibrator if "fast_log_odds" in wanted else None
-    first = shortlist(
-        loaded, stream, candidates, [*wanted, *(default.names if default else ())], _LEEWAY[candidates.slip]
-    )
+    first = shortlist(loaded, stream, candidates, [*wanted, *(default.names if default else ())], leeway_of(candidates))
     if not len(first.rows):
         return first
     asked = (candidates.slip[first.rows] != Slip.PREPOSITION) | (first.log_odds > _LEAST_FOR_A_PREPOSITION)
@@ -58,12 +60,18 @@ def deep_shortlist(
     if default:
         fast["fast_log_odds"] = default.log_odds(fast)
         asked &= fast["fast_log_odds"] > _LEAST_FAST_LOG_ODDS[candidates.slip[first.rows]]
-    rows, by_fast = first.rows[asked], first.log_odds[asked]
-    fast = {name: column[asked] for name, column in fast.items()}
+    return with_model(model, loaded, stream, candidates, first._replace(features=fast).only(asked))
+
+
+def with_model(
+    model: "MaskedModel", loaded: LoadedPack, stream: Stream, candidates: Candidates, asked: Shortlist
+) -> Shortlist:
+    """After the masked question about each of them."""
+    rows, by_fast, fast = asked
     if not len(rows):
-        return Shortlist(rows, by_fast, fast)
+        return asked
     shortlisted = candidates[rows]
-    fits = model.fits(list(_fillings(stream, shortlisted, loaded)))
+    fits = model.fits(list(fillings(stream, shortlisted, loaded)))
     typed, meant = fits.log_probability.reshape(-1, 2).T
     meant = np.where(shortlisted.meant == NOTHING, _FIT_OF_NO_WORD, meant)
     typed = np.where(shortlisted.typed == NOTHING, _FIT_OF_NO_WORD, typed)
@@ -78,7 +86,8 @@ def deep_shortlist(
     lead_in_word, lead_in_neighbourhood = leads(
         shortlisted, score, np.searchsorted(stream.boundaries, shortlisted.start)
     )
-    features = fast | {
+    features = {
+        **fast,
         "score": score,
         "fast_score": fast["score"],
         "model_odds": by_model,
@@ -99,25 +108,3 @@ def deep_shortlist(
         "deep_lead_in_neighbourhood": lead_in_neighbourhood,
     }
     return Shortlist(rows, log_odds, features)
-
-
-def _fillings(stream: Stream, shortlisted: Candidates, loaded: LoadedPack) -> Iterator[tuple[str, str, str]]:
-    """For each candidate, what was typed and then what may have been meant, each between its surroundings."""
-    words = loaded.cohorts.vocabulary.words
-    sentence, texts = (0, 0), []
-    for start, end, meant in zip(
-        shortlisted.start.tolist(), shortlisted.end.tolist(), shortlisted.meant.tolist(), strict=True
-    ):
-        if not sentence[0] <= start < sentence[1]:
-            sentence = stream.sentence_around(start)
-            texts = list(spaced(stream.written(*sentence), loaded.language.bare_genitive_after))
-        start, end = start - sentence[0], end - sentence[0]
-        if start == end:
-            before = "".join(texts[max(0, start - _TOKENS_BEFORE) : start])
-            yield from 2 * [(before.lstrip() + " ", words[meant], "".join(texts[end : end + _TOKENS_AFTER]))]
-            continue
-        own = "".join(texts[start:end])
-        before = ("".join(texts[max(0, start - _TOKENS_BEFORE) : start]) + " " * own.startswith(" ")).lstrip()
-        typed, after = own.lstrip(), "".join(texts[end : end + _TOKENS_AFTER])
-        yield before, typed, after
-        yield before, typed if meant == NOTHING else in_style_of(typed, words[meant]), after

@@ -7,6 +7,7 @@ import numpy as np
 
 from eigenword.arrays import Bools
 from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.edits import are_near
 from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.titles import in_sentence_case
@@ -27,10 +28,11 @@ from eigenword.training.parts.combined.settings import CombinedSettings
 _LONGEST = 100
 _LONGEST_TERSE = 14
 _TERSE_ONE_IN = 4
+_TESTED_WITH_TAGGER = 1 / 3
 _NEAR = 4
 """Other candidates this near a slip are wrong readings of it, and count as much as it does."""
 
-Shortlister = Callable[[LoadedPack, Stream, Candidates, Collection[str]], Shortlist]
+Shortlister = Callable[[Stream, Candidates, Collection[str]], Shortlist]
 
 
 class KnownSlip(NamedTuple):
@@ -61,7 +63,8 @@ class Samples(NamedTuple):
     """The real errors' sentences as their writers left them: clean text of just their kind."""
 
 
-def draw_samples(job: Job, loaded: LoadedPack, settings: CombinedSettings) -> Samples:
+def draw_samples(job: Job, loaded: LoadedPack, settings: CombinedSettings, for_tagger: bool) -> Samples:
+    """The edit tagger has learnt from the real errors, so its calibrator has to share those that were held out."""
     stream, random = job.corpus.stream, np.random.default_rng(0)
     weights = usable_sentences(job, settings.genres) * held_back(job.corpus) * (np.diff(stream.boundaries) <= _LONGEST)
     unseen = np.unique(draw_sentences(stream, weights, settings.tokens, random))
@@ -69,7 +72,12 @@ def draw_samples(job: Job, loaded: LoadedPack, settings: CombinedSettings) -> Sa
     put_in = list(_errors_put_in(loaded, [labelled.tokens for labelled in clean], settings.errors_put_in, random))
     clean += list(_made_terse(clean[::_TERSE_ONE_IN], job.language.droppable))
     learnt, held_out = job.split_errors()
-    real, tested = list(_real_errors(learnt, loaded, is_in_prior=True)), list(_real_errors(held_out, loaded))
+    if for_tagger:
+        tested_share = _TESTED_WITH_TAGGER * job.held_out_share
+        learnt = [each for each in held_out if not each.is_held_out(tested_share)]
+        held_out = [each for each in held_out if each.is_held_out(tested_share)]
+    real = list(_real_errors(learnt, loaded, for_tagger, is_in_prior=not for_tagger))
+    tested = list(_real_errors(held_out, loaded, for_tagger))
     kept = settings.real_errors or len(real)
     mended = [LabelledSentence(job.language.token.findall(each.mended)) for each in learnt if each.mistakes]
     thinned = [
@@ -80,10 +88,17 @@ def draw_samples(job: Job, loaded: LoadedPack, settings: CombinedSettings) -> Sa
 
 
 def examples_of(
-    loaded: LoadedPack, shortlister: Shortlister, names: Sequence[str], batch: Sequence[LabelledSentence]
+    loaded: LoadedPack,
+    shortlister: Shortlister,
+    names: Sequence[str],
+    batch: Sequence[LabelledSentence],
+    propose: Callable[[Stream], Candidates] | None = None,
 ) -> Examples:
     stream = Stream.of(in_sentence_case(tuple(labelled.tokens), loaded.cohorts) for labelled in batch)
-    candidates = eligible_candidates(stream, loaded.cohorts, loaded.language, gaps_to_try(loaded, stream))
+    if propose:
+        candidates = propose(stream)
+    else:
+        candidates = eligible_candidates(stream, loaded.cohorts, loaded.language, gaps_to_try(loaded, stream))
     is_slip, wanted = np.zeros(len(candidates), np.bool_), np.full(len(candidates), not batch[0].slips)
     for labelled, boundary, end in zip(batch, stream.boundaries, stream.boundaries[1:], strict=False):
         for start, typed, meant, _, correction in labelled.slips:
@@ -94,7 +109,7 @@ def examples_of(
             wanted[near] = True
             is_slip[near] |= right
             candidates.prior[near] += correction * right
-    rows, _, found = shortlister(loaded, stream, candidates[wanted], names)
+    rows, _, found = shortlister(stream, candidates[wanted], names)
     return Examples({name: found[name].astype(np.float32) for name in names if len(rows)}, is_slip[wanted][rows])
 
 
@@ -134,7 +149,7 @@ def _errors_put_in(
 
 
 def _real_errors(
-    sentences: Sequence[MarkedSentence], loaded: LoadedPack, is_in_prior: bool = False
+    sentences: Sequence[MarkedSentence], loaded: LoadedPack, with_near_words: bool, is_in_prior: bool = False
 ) -> Iterator[LabelledSentence]:
     sightings, cohorts = count_slips(sentences), loaded.cohorts
     pairs = zip(cohorts.typed.tolist(), cohorts.meant.tolist(), strict=True)
@@ -146,7 +161,9 @@ def _real_errors(
             pair = pair_of(mistake, sentence)
             typed, meant = (numbers.get(word, -1) for word in pair)
             is_doubled = meant == NOTHING and pair[1] != NO_WORD and typed >= 0
-            if (slip := Slip.DOUBLED if is_doubled else known.get((typed, meant))) is not None:
+            is_near = with_near_words and min(typed, meant) >= 0 and are_near(*pair, loaded.language)
+            slip = Slip.DOUBLED if is_doubled else known.get((typed, meant), Slip.NEAR_SOUND if is_near else None)
+            if slip is not None:
                 correction = is_in_prior * float(without_one_sighting(np.array(sightings[pair])))
                 slips.append(KnownSlip(mistake.start, typed, meant, slip, correction))
         if slips:

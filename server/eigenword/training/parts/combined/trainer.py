@@ -54,7 +54,7 @@ def train(job: Job, settings: CombinedSettings) -> Part:
 
 def _examples(folder: Path, parts: str, batch: Sequence[LabelledSentence]) -> Examples:
     loaded = _loaded(folder, parts)
-    return examples_of(loaded, shortlist, feature_names(loaded), batch)
+    return examples_of(loaded, partial(shortlist, loaded), feature_names(loaded), batch)
 
 
 @lru_cache(maxsize=1)
@@ -71,7 +71,7 @@ def collect(job: Job, settings: CombinedSettings, name: str, judges: Sequence[st
     file = job.work / f"{name}-{zlib.crc32(ingredients.encode()):08x}.npz"
     if file.exists():
         return load_collected(file)
-    samples = draw_samples(job, loaded, settings)
+    samples = draw_samples(job, loaded, settings, "edits" in judges)
     sets = []
     for sample, about in zip(samples, samples._fields, strict=True):
         batches = list(chunks(sorted(sample, key=lambda labelled: len(labelled.tokens)), _SENTENCES_AT_ONCE))

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from eigenword.masked.hub import download
+from eigenword.pack import Part
 from eigenword.runtime import session
 from eigenword.training.job import Job
 
@@ -17,13 +18,13 @@ if TYPE_CHECKING:
 
 
 @contextmanager
-def remembering_model(job: Job, name: str) -> Iterator["MaskedModel"]:
+def remembering_model(job: Job, name: str, edits: Part | None = None) -> Iterator["MaskedModel"]:
     """The model of that name, fetched if need be. What it answers is saved even if the run is interrupted."""
     folder = download(name)
     from eigenword.masked.encoder import MaskedInput
     from eigenword.masked.model import MaskedModel
 
-    model = MaskedModel(folder)
+    model = MaskedModel(folder, edits)
     file = job.work / f"answers-{folder.name}-{'int8' if session.is_usable() else 'float'}.npz"
     model.remembered = 1 << 30
     if file.exists():

@@ -18,10 +18,10 @@ from eigenword.cores import cores
 from eigenword.folders import MANIFEST
 from eigenword.judges.net.judge import VERSION
 from eigenword.pack import Pack, Part
+from eigenword.training import checkpoint
 from eigenword.training.data.rivals import rival_cohorts
 from eigenword.training.data.selection import training_sentences
 from eigenword.training.job import Job
-from eigenword.training.parts.net import checkpoint
 from eigenword.training.parts.net.batches import EMPTY_GAPS, BatchSampler
 from eigenword.training.parts.net.embeddings import counted_vectors
 from eigenword.training.parts.net.loss import Loss, Losses
@@ -41,22 +41,15 @@ _EARLY_WRONG_WORDS = 0.012
 _LATE_WRONG_WORDS = 0.003
 """Few, at the end, let it trust a subject's number as writers deserve."""
 _UNKNOWN_SHARE = 1 / 40
-_SECONDS_BETWEEN_SAVES = 60
 
 
 def train(job: Job, settings: NetSettings) -> Part:
-    _use_one_thread()
+    checkpoint.use_one_thread()
     training = _Training(job, settings)
     first, done = training.resume()
     for stage in range(first, len(settings.stages)):
         training.run(stage, done if stage == first else 0)
     return training.part()
-
-
-def _use_one_thread() -> None:
-    """The matrices are too small to share among threads, so each thread takes a batch of its own."""
-    torch.set_num_threads(1)
-    torch.set_flush_denormal(True)
 
 
 class _Training:
@@ -104,7 +97,7 @@ class _Training:
         steps = min(len(plan) // _BATCHES_A_STEP, len(plan) if most is None else most)
         progress = tqdm(range(done, steps), f"context net, stage {stage + 1}", steps, initial=done, mininterval=10)
         recent, saved = np.zeros(len(Losses._fields)), time.monotonic()
-        with ThreadPoolExecutor(min(cores(), _BATCHES_A_STEP), initializer=_use_one_thread) as threads:
+        with ThreadPoolExecutor(min(cores(), _BATCHES_A_STEP), initializer=checkpoint.use_one_thread) as threads:
             for step in progress:
                 random = np.random.default_rng(step + (stage << 32))
                 pieces = plan[step * _BATCHES_A_STEP : (step + 1) * _BATCHES_A_STEP]
@@ -114,7 +107,7 @@ class _Training:
                 self._update(min(1, (step + 1) / _WARM_UP_STEPS, (1 - step / steps) / _COOL_DOWN))
                 recent += (np.array(losses) - recent) / min(step - done + 1, 200)
                 progress.set_postfix(dict(zip(Losses._fields, recent.tolist(), strict=True)), refresh=False)
-                if time.monotonic() - saved > _SECONDS_BETWEEN_SAVES or step + 1 == steps:
+                if time.monotonic() - saved > checkpoint.SECONDS_BETWEEN_SAVES or step + 1 == steps:
                     checkpoint.save(self._file, stage, step + 1, self._net, self._optimizers)
                     saved = time.monotonic()
 

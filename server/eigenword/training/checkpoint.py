@@ -1,4 +1,4 @@
-"""The state of the net's training, saved so that a later run goes on from it."""
+"""What long trainings in torch share: their threads, and their state, saved so that a later run goes on from it."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -6,10 +6,16 @@ from pathlib import Path
 import numpy as np
 import torch
 
-from eigenword.training.parts.net.model import ContextNet
+SECONDS_BETWEEN_SAVES = 60
 
 
-def save(file: Path, stage: int, step: int, net: ContextNet, optimizers: Sequence[torch.optim.Optimizer]) -> None:
+def use_one_thread() -> None:
+    """The matrices are too small to share among threads, so each thread takes a batch of its own."""
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
+
+
+def save(file: Path, stage: int, step: int, net: torch.nn.Module, optimizers: Sequence[torch.optim.Optimizer]) -> None:
     arrays = {"stage": np.array(stage), "step": np.array(step)}
     for name, weight in net.named_parameters():
         arrays[name] = weight.detach().numpy()
@@ -20,7 +26,7 @@ def save(file: Path, stage: int, step: int, net: ContextNet, optimizers: Sequenc
     unfinished.replace(file)
 
 
-def restore(file: Path, net: ContextNet, optimizers: Sequence[torch.optim.Optimizer]) -> tuple[int, int]:
+def restore(file: Path, net: torch.nn.Module, optimizers: Sequence[torch.optim.Optimizer]) -> tuple[int, int]:
     """The stage, and the steps of it that are done."""
     with np.load(file) as saved:
         net.load_state_dict({name: torch.from_numpy(saved[name]) for name, _ in net.named_parameters()})
