@@ -116,7 +116,7 @@ def test_the_cache_serves_it_without_loading_the_model(project, deep):
 
 
 def test_explain_gives_its_odds(project, deep):
-    assert b"deep" in project.run("explain", *deep, SUBTLE, "is").stdout
+    assert b"without an edit tagger" in project.run("explain", *deep, SUBTLE, "is").stdout
     assert b"deep" not in project.run("explain", SUBTLE, "is").stdout
 
 
