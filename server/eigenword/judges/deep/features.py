@@ -11,7 +11,6 @@ from eigenword.confusions.slips import GAP_SLIPS, Slip
 from eigenword.confusions.vocabulary import NOTHING
 from eigenword.judges.combined import version1
 from eigenword.judges.combined.features import Shortlist, feature_names, leads, shortlist
-from eigenword.judges.deep import tagger
 from eigenword.judges.deep.fillings import fillings
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.text.stream import Stream
@@ -40,7 +39,7 @@ _FIT_OF_NO_WORD = -3.0
 
 
 def deep_feature_names(loaded: LoadedPack) -> list[str]:
-    return list(dict.fromkeys((*feature_names(loaded), *version1.DEEP, *STACKED, *tagger.NAMES)))
+    return list(dict.fromkeys((*feature_names(loaded), *version1.DEEP, *STACKED)))
 
 
 def leeway_of(candidates: Candidates) -> Floats:

@@ -40,7 +40,7 @@ class DeepJudge(CalibratedJudge):
         with loaded.pack.reading():
             self._tagged = TaggedOpinion(loaded, self._model) if self._model.adapter else None
             part = loaded.pack.part(_WITH_EDITS, VERSION) if self._tagged else part
-            super().__init__(loaded, part, deep_feature_names(loaded))
+            super().__init__(loaded, part, [*deep_feature_names(loaded), *tagger.NAMES * bool(self._tagged)])
 
     def candidates(self, stream: Stream) -> Candidates:
         return self._tagged.candidates(stream) if self._tagged else super().candidates(stream)
