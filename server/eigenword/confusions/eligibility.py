@@ -50,9 +50,17 @@ def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language, ga
     for row in np.flatnonzero(candidates.slip == Slip.ARTICLE).tolist():
         wanted = language.articles.get(named[candidates.meant[row]])
         keep[row] = _onset_after(stream, int(candidates.start[row]), quote, language) == wanted
+    keep[_needless_modals(stream, candidates, cohorts, language)] = False
     endings = np.flatnonzero(np.isin(candidates.slip, _ENDINGS))
     keep[endings] = ~_is_free_ending(stream, candidates[endings], named, language)
     return candidates[keep]
+
+
+def _needless_modals(stream: Stream, candidates: Candidates, cohorts: Cohorts, language: Language) -> Ints:
+    """Where a modal would only change the meaning, as in "you access it by name"."""
+    is_free = rolled(stream.is_among(language.plural_subjects), 1) & ~stream.is_among(language.after_modals)
+    rows = np.flatnonzero(is_free[candidates.start] & (candidates.slip == Slip.MISSING))
+    return rows[np.isin(candidates.meant[rows], cohorts.vocabulary.encode(language.modals))]
 
 
 def _is_free_ending(stream: Stream, endings: Candidates, words: Sequence[str], language: Language) -> Bools:
@@ -65,10 +73,19 @@ def _is_free_ending(stream: Stream, endings: Candidates, words: Sequence[str], l
         for row in range(*np.searchsorted(endings.start, (start, end))):
             is_for_one = language.is_verb_for_one(words[endings.meant[row]], words[endings.typed[row]])
             is_free[row] |= is_for_one and endings.slip[row] == Slip.NUMBER
+    is_free |= _is_inverted(stream, language)[endings.start] & (endings.slip == Slip.NUMBER)
     for start, end in _from_words(stream, language.suppositions, _CLAUSE_REACH):
         for row in range(*np.searchsorted(endings.start, (start, end))):
             is_free[row] |= words[endings.typed[row]] in language.unreal_forms
     return is_free
+
+
+def _is_inverted(stream: Stream, language: Language) -> Bools:
+    """The verbs whose subject follows, as in "After that come the name and the address"."""
+    opens = rolled(stream.tokens == BOUNDARY, 1) & stream.is_among(language.fronted_prepositions)
+    before_article = rolled(stream.is_among(language.determiners), -1)
+    is_inverted: Bools = rolled(opens, 2) & rolled(stream.is_among(language.demonstratives), 1) & before_article
+    return is_inverted
 
 
 def can_anchor(form: str) -> bool:

@@ -50,6 +50,12 @@ class Language:
     """Those that never stand two in a row."""
     modals: frozenset[str] = frozenset()
     """Nor do these."""
+    plural_subjects: frozenset[str] = frozenset()
+    """Pronouns after which a bare verb is right without a modal, unless it is one of `after_modals`."""
+    after_modals: frozenset[str] = frozenset()
+    demonstratives: frozenset[str] = frozenset()
+    fronted_prepositions: frozenset[str] = frozenset()
+    """With one of the `demonstratives`, they can open a sentence whose verb comes before its subject."""
     before_gerunds: frozenset[str] = frozenset()
     """Phrases of two or three words that end in a preposition which looks like the mark of an infinitive."""
     partitives: frozenset[str] = frozenset()

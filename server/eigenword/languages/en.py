@@ -8,7 +8,7 @@ from eigenword.text.tokens import token_pattern
 
 _VOWEL_NAMED_LETTERS = "aefhilmnorsx"
 _SILENT_H = re.compile(r"hour|honest|hono(?!l)|heir(?!ar)|hors$")
-_EITHER_WAY = re.compile(r"histor|herb|homage|habitual|heroic|uber|ur$|uy|ui[a-z]{2}|yt|unary|ye?tt")
+_EITHER_WAY = re.compile(r"histor|hypothe|herb|homage|habitual|heroic|uber|ur$|uy|ui[a-z]{2}|yt|unary|ye?tt")
 _GLIDE = re.compile(
     r"eu(?!ler)|ew|one(?!r)|once|oui|ubi|ubu|uu|url|uk|ug[a]|u[dfstv][aeiou]|ur[aeiouy]|unanim|ua|ui|ux"
     r"|uni(?!n|m(?!od)|d(?!i[rm])|ron|ss|gn|ll|te?[mr])|u(?![a-z]*[aeiouy])(?!n|p$|gh)"
@@ -78,7 +78,8 @@ _VARIANTS = {
     indexes/indices ax/axe whiskey/whisky aluminum/aluminium specialty/speciality sulfur/sulphur ton/tonne
     tons/tonnes dependent/dependant proved/proven someone/somebody anyone/anybody
     dialog/dialogue alternate/alternative alternately/alternatively orientated/oriented descendant/descendent
-    descendants/descendents sneaked/snuck dived/dove hanged/hung""".split()
+    descendants/descendents parametrized/parameterized parametrize/parameterize fit/fitted
+    middleware/middlewares sneaked/snuck dived/dove hanged/hung""".split()
 }
 
 
@@ -115,6 +116,10 @@ class English(Language):
         "has have had having hasn't haven't hadn't i've we've you've they've be been".split()
     )
     determiners = frozenset("a an the my your its our their another".split())
+    plural_subjects = frozenset("i you we they".split())
+    after_modals = frozenset("be not".split())
+    demonstratives = frozenset("this that these those".split())
+    fronted_prepositions = prepositions | {"after", "before", "above", "below", "behind", "beside", "under"}
     modals = frozenset("can could will would should shall must might cannot can't won't".split())
     before_gerunds = frozenset(
         (
@@ -129,7 +134,7 @@ class English(Language):
     collectives = frozenset(
         """army audience band board cabinet choir club committee community company council couple crew crowd department
         faculty family firm government group jury majority management ministry orchestra panel parliament party police
-        public squad staff team union""".split()
+        public remainder squad staff team union""".split()
     )
     regions_without_collectives = frozenset(("US",))
     particles = frozenset("up down in out on off back over around through".split())

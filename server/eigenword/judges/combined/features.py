@@ -19,8 +19,10 @@ from eigenword.text.stream import CUT, MARKS, Stream
 VERSION = 2
 _OF_STYLE = """collocation_odds idiom_odds phrasal_verb_odds has_no_article has_no_stop opens_in_lower_case
 share_of_code is_second_token before_log_share after_log_share is_irregular_verb""".split()
-LEANED_ON_ONLY = constructions.NAMES
-"""Too rare among real slips for a calibrator to learn, so a recipe gives their weight."""
+LEANED_ON_ONLY = (*constructions.NAMES, "is_between_content_words")
+"""A recipe gives their weight. The constructions are too rare among real slips for a calibrator to learn. And a
+project's own terms, which make "patch" for "path" a false alarm, are known to judges that have read its other pages."""
+_KEY_SLIPS = (Slip.SWAP, Slip.NEIGHBOUR_KEY, Slip.OTHER_KEY, Slip.LETTER_DROPPED, Slip.LETTER_ADDED, Slip.NEAR_SOUND)
 _RIVAL_REACH = 4
 """Candidates so many tokens apart may explain the same oddness."""
 _GREATEST_LEAD = 5
@@ -150,7 +152,12 @@ def _of_style(
     is_code = (stream.shapes == Shape.OPAQUE) | (stream.shapes == Shape.IDENTIFIER)
     irregular = vocabulary.encode(form for forms in language.irregular_verbs for form in forms[1:])
     log_shares = vocabulary.log_shares[weighed.words[np.stack((shortlisted.start - 1, shortlisted.end))]]
+    words, grammar = vocabulary.words, language.function_words
+    is_content = [
+        grammar.isdisjoint((words[a], words[b])) for a, b in zip(shortlisted.typed, shortlisted.meant, strict=True)
+    ]
     return {
+        "is_between_content_words": np.isin(shortlisted.slip, _KEY_SLIPS) & is_content & (weighed.by_collocations <= 0),
         "collocation_odds": weighed.by_collocations,
         "idiom_odds": weighed.by_collocations * (vocabulary.log_shares[shortlisted.meant] < _LOG_SHARE_OF_RARE),
         "phrasal_verb_odds": weighed.as_phrasal_verb,

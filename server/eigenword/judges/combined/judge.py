@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from eigenword.arrays import sigmoid
+from eigenword.arrays import Ints, sigmoid
 from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.confusions.slips import Slip
@@ -57,10 +57,18 @@ class CalibratedJudge:
         rows, joint, features = self._shortlist(stream, candidates)
         if len(rows):
             log_odds[rows], likelihood[rows] = joint, sigmoid(self.calibrator.log_odds(features))
+            likelihood[self._variants(candidates, rows)] = 0
         return Evidence(log_odds, likelihood)
 
     def explain(self, stream: Stream, candidates: Candidates) -> list[str]:
         return describe_odds(self.weigh(stream, candidates), candidates, self._loaded.cohorts.vocabulary)
+
+    def _variants(self, candidates: Candidates, rows: Ints) -> list[int]:
+        """Cohorts leave variants out, but the language may list more of them than when the pack was trained."""
+        words, are_variants = self._loaded.cohorts.vocabulary.words, self._loaded.language.are_variants
+        return [
+            row for row in rows.tolist() if are_variants(words[candidates.typed[row]], words[candidates.meant[row]])
+        ]
 
     def _shortlist(self, stream: Stream, candidates: Candidates) -> Shortlist:
         return shortlist(self._loaded, stream, candidates, self.calibrator.names)

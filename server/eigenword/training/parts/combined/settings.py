@@ -17,6 +17,7 @@ LEANED_ON = {
     "second_preposition": "is_preposition_after_transitive",
     "definite": "is_article_before_definite",
     "collocation": "collocation_odds",
+    "content_words": "is_between_content_words",
     "gerund": "is_verb_for_gerund",
     "partitive": "is_after_partitive",
     "participle": "is_past_for_participle",
