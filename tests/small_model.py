@@ -14,7 +14,7 @@ HAS_EXTRA = all(map(find_spec, ("huggingface_hub", "safetensors", "tokenizers"))
 # With this model and at this threshold, the second opinion finds one slip more, and takes one false alarm back.
 THRESHOLD = 0.5
 SUBTLE = "The keys to the old wooden cabinet in the hall is on the table."
-RIGHT = "Bubbles form the moment the water boils."
+RIGHT = "Contributions form the core of the project."
 
 
 def small_model() -> Path:
