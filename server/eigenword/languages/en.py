@@ -80,7 +80,7 @@ _VARIANTS = {
     dialog/dialogue alternate/alternative alternately/alternatively orientated/oriented descendant/descendent
     descendants/descendents parametrized/parameterized parametrize/parameterize fit/fitted
     middleware/middlewares sneaked/snuck dived/dove hanged/hung""".split()
-}
+} | {frozenset(("any more", "anymore"))}
 
 
 class English(Language):

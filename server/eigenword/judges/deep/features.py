@@ -76,7 +76,8 @@ def with_model(
     typed = np.where(shortlisted.typed == NOTHING, _FIT_OF_NO_WORD, typed)
     by_model = meant - typed
     is_respelling = np.isin(shortlisted.slip, _RESPELLINGS)
-    share = np.where(is_respelling, _SHARE_IN_RESPELLINGS, _MODEL_SHARE)
+    is_idiom = fast.get("collocation_odds", 0) > 0  # it has read "peaked my interest" as often
+    share = np.where(is_respelling | is_idiom, _SHARE_IN_RESPELLINGS, _MODEL_SHARE)
     share[np.isin(shortlisted.slip, GAP_SLIPS)] = 0  # the model's odds there are not those of the reverse slip
     log_odds = share * by_model + (1 - share) * by_fast
     score = log_odds + shortlisted.prior

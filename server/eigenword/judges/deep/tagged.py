@@ -27,11 +27,13 @@ _LEAST_JOINT_ODDS = -6.5
 """Otherwise its and the default judge's log odds must sum to this, since a question costs as much as 30 words."""
 _LEAST_FAST_ODDS = -8.0
 """The default calibrator has seen nothing fainter."""
+_TAGGER_BOLDNESS = 1.5
+"""How far its log odds lie above calibrated ones, since slips were common in what it learnt from."""
 _MOST_RIVALS = 4
 _DOUBTED_FOR_GUESSES = -1.0
 _GUESSES = 12
-_PRIOR_OF_A_GUESS = -11.0
-"""About that of a word in the cohort that has never been seen for this one."""
+_PRIOR_OF_A_GUESS = -11.001
+"""About that of a word in the cohort that has never been seen for this one. No stored prior has so many digits."""
 
 
 class TaggedOpinion:
@@ -51,9 +53,11 @@ class TaggedOpinion:
         first = shortlist(self._loaded, stream, candidates, [*wanted, *default.names], leeway)
         if not len(first.rows):
             return first
-        by_fast, by_tagger = default.log_odds(first.features).clip(_LEAST_FAST_ODDS), by_tagger[first.rows]
-        some = candidates[first.rows]
-        features = {**first.features, "fast_log_odds": by_fast, **self._tagger.features(stream, some)}
+        some, by_fast = candidates[first.rows], default.log_odds(first.features).clip(_LEAST_FAST_ODDS)
+        # The tagger has met too few idioms to overrule what their collocations say.
+        least = np.where(first.features["collocation_odds"] > 0, by_fast + _TAGGER_BOLDNESS, -np.inf)
+        features = {**first.features, "fast_log_odds": by_fast, **self._tagger.features(stream, some, least)}
+        by_tagger = features["tagger_odds"]
         is_asked = (by_tagger > _DOUBTED) | (by_tagger + by_fast > _LEAST_JOINT_ODDS)
         is_asked &= _is_among_best(some, first.features["score"] + by_tagger) | (some.prior == _PRIOR_OF_A_GUESS)
         # The masked question has no rival for a gap, so there the tagger's view counts beside the fast judges'.

@@ -54,7 +54,7 @@ class EditTagger:
         columns = np.where(is_missing, self._column_of_word[candidates.meant], TAG_OF_SLIP[candidates.slip])
         return self.odds(stream)[candidates.start, columns]
 
-    def features(self, stream: Stream, candidates: Candidates) -> dict[str, Floats]:
+    def features(self, stream: Stream, candidates: Candidates, least_odds: Floats) -> dict[str, Floats]:
         """A place is a token, or the gap before it. Its lead is over the other places near it in its sentence."""
         of_tokens, of_gaps = np.split(self.odds(stream), [len(EditTag)], axis=1)
         places = np.column_stack([np.logaddexp.reduce(each, axis=1) for each in (of_gaps, of_tokens)]).ravel()
@@ -62,5 +62,6 @@ class EditTagger:
         after = np.searchsorted(stream.boundaries, candidates.start)
         steps = np.delete(np.arange(-2 * _RIVAL_REACH, 2 * _RIVAL_REACH + 1), 2 * _RIVAL_REACH)[:, None]
         rivals = places[(own + steps).clip(2 * stream.boundaries[after - 1], 2 * stream.boundaries[after])].max(axis=0)
-        lead = (places[own] - rivals).clip(-_GREATEST_LEAD, _GREATEST_LEAD)
-        return dict(zip(NAMES, (self.odds_of(stream, candidates), places[own], lead), strict=True))
+        of_edit, of_place = np.maximum((self.odds_of(stream, candidates), places[own]), least_odds)
+        lead = (of_place - rivals).clip(-_GREATEST_LEAD, _GREATEST_LEAD)
+        return dict(zip(NAMES, (of_edit, of_place, lead), strict=True))
