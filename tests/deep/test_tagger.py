@@ -29,7 +29,10 @@ def checker():
 
 @pytest.mark.parametrize(
     ("text", "typed", "meant"),
-    [],
+    [
+        ("The people who live in the house at the end of our street has a dog.", "has", "have"),
+        ("The test failed became the file was missing.", "became", "because"),
+    ],
 )
 def test_it_finds_what_the_fast_judges_do_not_even_doubt(checker, text, typed, meant):
     (finding,) = checker.check(text)
@@ -37,6 +40,11 @@ def test_it_finds_what_the_fast_judges_do_not_even_doubt(checker, text, typed, m
     assert finding.environment.start <= finding.start < finding.end <= finding.environment.end
     assert eigenword.check(text, threshold=0.1) == []
     assert checker.check(text.replace(typed, meant)) == []
+
+
+@pytest.mark.parametrize("text", ["The talk peaked my interest.", "You have free reign over the design."])
+def test_it_keeps_the_idioms_that_the_fast_judges_find(checker, text):
+    assert [each.text for each in checker.check(text)] == [each.text for each in eigenword.check(text)] != []
 
 
 def test_a_sentences_tags_do_not_depend_on_the_others(model):
