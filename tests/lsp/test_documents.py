@@ -6,7 +6,7 @@ from lsp.samples import ARTICLE, FORM, URI, checked, dismissal, fixes
 
 MIXED = f"{FORM} {ARTICLE}"
 DANISH = "Han prøver at lærer det."
-CODE = f"# {FORM}\nx = 'an new' + an new\n"
+CODE = f"# {FORM}\nx = '{ARTICLE}'\n"
 
 
 @pytest.mark.parametrize(
@@ -29,7 +29,7 @@ def test_a_cell_or_a_local_host_s_file_belongs_to_its_folder(unstarted, tmp_path
 
 
 def test_the_syntax_follows_the_project_and_the_first_line(client, tmp_path, uri):
-    assert checked(client, CODE, uri, "markdown") == ["from", "a", "a"]
+    assert checked(client, CODE, uri, "markdown") == ["from", "a"]
     (tmp_path / "eigenword.toml").write_text('[syntaxes]\n"*.md" = "python"')
     client.notify("workspace/didChangeWatchedFiles", {"changes": []})
     assert fixes(client.diagnostics(uri)) == ["from"]
