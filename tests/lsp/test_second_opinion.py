@@ -63,7 +63,7 @@ def test_its_findings_have_quick_fixes(advised):
 
 def test_no_squiggle_blinks_while_its_sentence_is_edited(advised):
     with stuck(advised):
-        for word in "moment", "table", "north":
+        for word in "project", "table", "north":
             at = TEXT.index(word)
             advised.change(URI, {"range": span(TEXT, at, at), "text": "great "})
             assert lines(advised.diagnostics(URI)) == DEEP

@@ -50,6 +50,8 @@ class Language:
     """Those that never stand two in a row."""
     modals: frozenset[str] = frozenset()
     """Nor do these."""
+    labels: frozenset[str] = frozenset()
+    """Singular nouns that a number or a reference follows, as in "Section 3"."""
     plural_subjects: frozenset[str] = frozenset()
     """Pronouns after which a bare verb is right without a modal, unless it is one of `after_modals`."""
     after_modals: frozenset[str] = frozenset()

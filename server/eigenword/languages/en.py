@@ -120,6 +120,7 @@ class English(Language):
     after_modals = frozenset("be not".split())
     demonstratives = frozenset("this that these those".split())
     fronted_prepositions = prepositions | {"after", "before", "above", "below", "behind", "beside", "under"}
+    labels = frozenset("section chapter figure table appendix listing equation example theorem lemma".split())
     modals = frozenset("can could will would should shall must might cannot can't won't".split())
     before_gerunds = frozenset(
         (

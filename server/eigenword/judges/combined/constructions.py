@@ -15,7 +15,8 @@ from eigenword.confusions.cohorts import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.languages.base import Language
-from eigenword.text.stream import Stream
+from eigenword.text.shapes import Shape
+from eigenword.text.stream import BOUNDARY, Stream
 from eigenword.text.tokens import is_word
 
 NAMES = (
@@ -26,6 +27,7 @@ NAMES = (
     "is_after_partitive",
     "is_preposition_after_transitive",
     "is_article_before_definite",
+    "is_after_label",
 )
 LEEWAY = 3.0
 _PARTITIVE_REACH = 5
@@ -64,7 +66,16 @@ def constructions(loaded: LoadedPack, stream: Stream, candidates: Candidates) ->
         for row, typed, meant in starting_at(_rest_of_phrase(stream, first, language)):
             is_number = candidates.slip[row] == Slip.NUMBER
             found["is_after_partitive"][row] = is_number and language.is_verb_for_one(meant, typed)
+    for row, typed, meant in starting_at(_after_labels(stream, language)):
+        found["is_after_label"][row] = candidates.slip[row] == Slip.NUMBER and language.is_verb_for_one(meant, typed)
     return found
+
+
+def _after_labels(stream: Stream, language: Language) -> Iterator[int]:
+    """The position after "Section 3" at the start of a sentence."""
+    for at in _after(stream, language.labels):
+        if stream.tokens[at - 2] == BOUNDARY and stream.shapes[stream.tokens[at]] in (Shape.NUMBER, Shape.OPAQUE):
+            yield at + 1
 
 
 def _after(stream: Stream, phrases: frozenset[str]) -> Iterator[int]:

@@ -18,6 +18,7 @@ LEANED_ON = {
     "definite": "is_article_before_definite",
     "collocation": "collocation_odds",
     "content_words": "is_between_content_words",
+    "label": "is_after_label",
     "gerund": "is_verb_for_gerund",
     "partitive": "is_after_partitive",
     "participle": "is_past_for_participle",
