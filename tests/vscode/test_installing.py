@@ -45,7 +45,7 @@ def restart(window, profile):
 
 def test_the_bundled_wheel_is_installed_once(window, profile, storage):
     restart(window, profile)
-    assert profile.log().count("-m pip install") == 1
+    assert re.findall(r"-m pip install .*\.whl(\S*)", profile.log()) == ["", "[fast]"]
 
 
 def test_a_button_fetches_what_the_second_opinion_needs(window, storage, hub):
