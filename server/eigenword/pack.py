@@ -11,6 +11,7 @@ import math
 import mmap
 import os
 import re
+import sys
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
@@ -26,6 +27,8 @@ from eigenword.folders import MANIFEST
 
 FORMAT = 1
 _MAGIC = "eigenword pack"
+_SPARSELY_READ = 32_000_000
+"""The pages of a larger array, such as a masked model's embeddings, are given back once their checksum is known."""
 _ARRAY_FILE = re.compile(r"\w+\.\w+\.[0-9a-f]{8}\.bin")
 _DTYPE = re.compile(r"[<|](?:[iu][1248]|f[248])")
 
@@ -97,6 +100,8 @@ class Pack:
             data = mmap.mmap(opened.fileno(), 0, access=mmap.ACCESS_READ) if file.stat().st_size else b""
         if _checksum(data) != file.name.split(".")[-2]:
             raise EigenwordError(f"{file}: the pack's file is damaged: its checksum is wrong")
+        if isinstance(data, mmap.mmap) and len(data) > _SPARSELY_READ and sys.platform != "win32":
+            data.madvise(mmap.MADV_DONTNEED)
         return np.frombuffer(data, entry["dtype"]).reshape(entry["shape"])
 
 

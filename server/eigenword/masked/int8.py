@@ -1,7 +1,7 @@
 """The forward pass of `encoder`, with the products in eight bits."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -25,8 +25,10 @@ _LEAST_PEAK = 1e-2
 
 
 class Int8Encoder:
-    def __init__(self, parts: Mapping[str, Part]) -> None:
-        self._graphs = {name: Session(graph.tobytes()) for name, graph in parts["graphs"].arrays.items()}
+    def __init__(self, parts: dict[str, Part]) -> None:
+        """Takes the graphs out of `parts`, so that each is freed before the runtime makes its two copies."""
+        graphs = dict(parts.pop("graphs").arrays)
+        self._graphs = {name: Session(graphs.pop(name).tobytes()) for name in list(graphs)}
         arrays = parts["embeddings"].arrays
         self._pieces, self._positions, self._bias = arrays["pieces"], arrays["positions"], arrays["piece_bias"]
         self.size = len(self._pieces)
