@@ -48,15 +48,17 @@ def test_the_extensions_page_shows_its_picture(window):
 def test_a_killed_server_comes_back_a_few_times(window, server, restart):
     window.open("killed.txt", FORM)
     window.expect_squiggles("form")
-    for crashes in range(1, 5):
+    for crashes in range(1, 4):
         os.kill(process_ids(server)[-1], signal.SIGKILL)
-        window.expect_squiggles()
-        if crashes < 4:
-            window.expect_squiggles("form")
+        # The squiggle is gone too briefly to be seen, so the new server shows itself in a new file.
+        window.open(f"killed{crashes}.txt", " ".join([FORM] * (crashes + 1)))
+        window.expect_squiggles(*["form"] * (crashes + 1))
+    os.kill(process_ids(server)[-1], signal.SIGKILL)
+    window.expect_squiggles()
     expect(window.notifications).to_contain_text(["keeps stopping"])
     window.command("Notifications: Clear All Notifications")
     window.status.click()
-    window.expect_squiggles("form")
+    window.expect_squiggles(*["form"] * 4)
 
 
 def test_a_broken_server_gets_one_message_and_its_words_are_in_the_log(window, server, profile, restart):
