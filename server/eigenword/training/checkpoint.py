@@ -2,9 +2,13 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import torch
+
+from eigenword.folders import MANIFEST
+from eigenword.pack import Pack, Part
 
 SECONDS_BETWEEN_SAVES = 60
 
@@ -36,3 +40,12 @@ def restore(file: Path, net: torch.nn.Module, optimizers: Sequence[torch.optim.O
                 keys = [key for key in saved if key.startswith(names[weight] + "/")]
                 optimizer.state[weight] = {key.split("/")[1]: torch.from_numpy(saved[key]) for key in keys}
         return int(saved["stage"]), int(saved["step"])
+
+
+def earlier_part(home: Path, name: str, version: int, lineage: str, stages: list[Any]) -> Part | None:
+    """That of the pack beside the recipe, if the first of these stages made it and at least one is left to run."""
+    if not (home / MANIFEST).exists() or name not in (pack := Pack(home)).parts:
+        return None
+    part = pack.part(name, version)
+    done = part.settings.get("stages", [])
+    return part if part.settings.get("lineage") == lineage and done == stages[:-1][: len(done)] else None

@@ -18,7 +18,6 @@ from eigenword.confusions.titles import in_sentence_case
 from eigenword.cores import cores
 from eigenword.engine.sentences import chunks
 from eigenword.errors import EigenwordError
-from eigenword.folders import MANIFEST
 from eigenword.judges.deep.tagger import VERSION
 from eigenword.judges.loaded_pack import read_cohorts
 from eigenword.masked.adapter import fingerprint
@@ -76,12 +75,9 @@ class _TaggerTraining:
         """The stage and step to go on from: the saved state's, or those after the pack that lies beside the recipe."""
         if self._file.exists():
             return checkpoint.restore(self._file, self._model, [self._optimizer])
-        if (self._job.home / MANIFEST).exists() and "edits" in (pack := Pack(self._job.home)).parts:
-            earlier = pack.part("edits", VERSION)
-            stages = earlier.settings["stages"]
-            if earlier.settings["lineage"] == self._lineage and stages == self._stages[:-1][: len(stages)]:
-                self._model.load_arrays(earlier.arrays)
-                return len(stages), 0
+        if earlier := checkpoint.earlier_part(self._job.home, "edits", VERSION, self._lineage, self._stages):
+            self._model.load_arrays(earlier.arrays)
+            return len(earlier.settings["stages"]), 0
         return 0, 0
 
     def run(self, stage: int, done: int) -> None:

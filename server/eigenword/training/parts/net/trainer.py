@@ -15,9 +15,8 @@ from tqdm import tqdm
 
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
 from eigenword.cores import cores
-from eigenword.folders import MANIFEST
 from eigenword.judges.net.judge import VERSION
-from eigenword.pack import Pack, Part
+from eigenword.pack import Part
 from eigenword.training import checkpoint
 from eigenword.training.data.rivals import rival_cohorts
 from eigenword.training.data.selection import training_sentences
@@ -77,12 +76,9 @@ class _Training:
         """The stage and step to go on from: the saved state's, or those after the pack that lies beside the recipe."""
         if self._file.exists():
             return checkpoint.restore(self._file, self._net, self._optimizers)
-        if (self._job.home / MANIFEST).exists() and "net" in (pack := Pack(self._job.home)).parts:
-            earlier = pack.part("net", VERSION)
-            stages = earlier.settings.get("stages", [])
-            if earlier.settings.get("lineage") == self._lineage and stages == self._settings.stages[:-1][: len(stages)]:
-                self._net.load_arrays(earlier.arrays)
-                return len(stages), 0
+        if earlier := checkpoint.earlier_part(self._job.home, "net", VERSION, self._lineage, self._settings.stages):
+            self._net.load_arrays(earlier.arrays)
+            return len(earlier.settings["stages"]), 0
         stream = self._job.corpus.stream
         words = self._vocabulary.encode(stream.forms)[stream.tokens]
         self._net.start_from(counted_vectors(words, len(self._vocabulary), self._settings.size.embedding))
