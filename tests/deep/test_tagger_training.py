@@ -88,6 +88,13 @@ def test_the_tags_of_slips_put_in_lead_back_to_the_sentence(labeller):
     assert seen >= {*EditTag, "insert"}
 
 
+def test_a_near_word_that_no_cohort_holds_is_put_in_too(labeller):
+    sentence = "The conversion was successful .".split()
+    spoilt = labeller.with_slips(Stream.of([sentence] * 3000), np.random.default_rng(0))
+    replaced = {token for tokens, tags, _ in spoilt for token, tag in zip(tokens, tags, strict=True) if tag > KEEP}
+    assert replaced >= {"conversation", "success"}
+
+
 def test_it_learns_the_corpus_and_not_english(pack):
     model = load_model(NAME, small_model(), "zz", Pack(pack).part("edits", 1))
     wrong, right = (tags[2, EditTag.REPLACE] for tags in model.tags([list(spaced(each)) for each in (WRONG, RIGHT)]))

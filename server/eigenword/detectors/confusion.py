@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -27,10 +28,10 @@ _MENDING_ROUNDS = 3
 _RIVAL_REACH = 3
 _RIVAL_LIKELIHOOD = 0.3
 """Where another mend so near is so likely, the writer must choose between them."""
-_WINDOW_ROUNDS = (
-    ((1, 0), (0, 1), (1, 1), (2, 1), (1, 2), (2, 2)),
-    ((3, 2), (2, 3), (3, 3), (4, 4), (5, 5), (8, 8)),
-)
+_WINDOWS = ((1, 0), (0, 1), (1, 1), (2, 1), (1, 2), (2, 2), (3, 2), (2, 3), (3, 3), (4, 4), (5, 5), (8, 8))
+_FEW_ROUNDS = _WINDOWS[:6], _WINDOWS[6:]
+_ROUNDS_BY_SIZE = tuple(tuple(windows) for _, windows in groupby(_WINDOWS, sum))
+"""A fast judge pays for each call, and a slow one for each window. The smallest that holds is the same."""
 _HOLDS_AT, _HOLDS_AT_SHARE = 0.6, 0.8
 """A verdict holds in a window at this likelihood, or at this share of the whole sentence's."""
 
@@ -143,7 +144,7 @@ class ConfusionDetector:
     def find_environments(self, detections: Sequence[Detection]) -> list[TokenEnvironment]:
         """The smallest near-symmetric window in which the judge, shown nothing else, still finds each slip."""
         reach: dict[Detection, tuple[int, int]] = {}
-        for windows in _WINDOW_ROUNDS:
+        for windows in _ROUNDS_BY_SIZE if self._calibrated and self._calibrated.is_slow else _FEW_ROUNDS:
             windowed = [(each, *window) for each in detections if each not in reach for window in windows]
             if not windowed:
                 break

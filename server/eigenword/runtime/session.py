@@ -50,6 +50,7 @@ class Session:
         options.graph_optimization_level = runtime.GraphOptimizationLevel.ORT_DISABLE_ALL
         options.enable_mem_pattern = False
         self._session = runtime.InferenceSession(model, options, ["CPUExecutionProvider"], enable_fallback=False)
+        self._session._model_bytes = None  # kept only for a change of providers, at the cost of a second copy
         self._inputs = [each.name for each in self._session.get_inputs()]
         self._outputs = [each.name for each in self._session.get_outputs()]
 

@@ -28,6 +28,8 @@ _SURE_OF_SUBJECT = 0.85
 class CalibratedJudge:
     """Turns the features of the shortlisted candidates into likelihoods, by the calibrator in `part`."""
 
+    is_slow = False
+
     def __init__(self, loaded: LoadedPack, part: Part, features: Collection[str]) -> None:
         self._loaded, self.calibrator = loaded, Calibrator(part, {*features, *LEANED_ON_ONLY})
         self.sees_gaps = "slip_missing" in self.calibrator.names

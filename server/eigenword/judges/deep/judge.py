@@ -30,6 +30,8 @@ def edits_of(loaded: LoadedPack) -> Part | None:
 
 
 class DeepJudge(CalibratedJudge):
+    is_slow = True
+
     def __init__(self, loaded: LoadedPack, folder: Path | None) -> None:
         """`folder` holds a model to take the place of the one that the pack was calibrated with."""
         with loaded.pack.reading():

@@ -30,8 +30,8 @@ _LEAST_FAST_ODDS = -8.0
 _TAGGER_BOLDNESS = 1.5
 """How far its log odds lie above calibrated ones, since slips were common in what it learnt from."""
 _MOST_RIVALS = 4
-_DOUBTED_FOR_GUESSES = -1.0
-_GUESSES = 12
+_DOUBTED_FOR_GUESSES = -2.0
+_GUESSES = 50
 _PRIOR_OF_A_GUESS = -11.001
 """About that of a word in the cohort that has never been seen for this one. No stored prior has so many digits."""
 

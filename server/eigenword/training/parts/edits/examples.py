@@ -16,6 +16,7 @@ from eigenword.text.stream import BOUNDARY, CUT, MARKS, Stream
 from eigenword.training.data.errors import MarkedSentence
 from eigenword.training.data.injection import mistyped, possible_slips
 from eigenword.training.parts.cohorts.prior import pair_of
+from eigenword.training.parts.edits.near_words import near_word_cohorts
 
 KEEP, UNSURE = -1, -2
 """Beside the tags. An edit of a kind that we do not report leaves its tokens unsure, and they teach nothing."""
@@ -58,6 +59,7 @@ class Labeller:
         self.insertable = [self._words[word] for word in cohorts.meant[cohorts.missing].tolist()]
         pairs = zip(cohorts.typed.tolist(), cohorts.meant.tolist(), strict=True)
         self._slips = dict(zip(pairs, cohorts.slip.tolist(), strict=True))
+        self._near_words = near_word_cohorts(cohorts, language, self._slips)
 
     def real(self, sentences: Iterable[MarkedSentence]) -> Iterator[TaggedSentence]:
         numbers = self._cohorts.vocabulary.numbers | {NO_WORD: NOTHING}
@@ -89,7 +91,8 @@ class Labeller:
         """Each kind of slip is as common beside the others as the priors say."""
         words = self._cohorts.vocabulary.encode(stream.forms)[stream.tokens]
         is_inner = stream.tokens != BOUNDARY
-        possible = [possible_slips(self._cohorts, stream), self._omissions(stream, words)]
+        possible = [possible_slips(each, stream) for each in (self._cohorts, self._near_words)]
+        possible.append(self._omissions(stream, words))
         slips = Candidates.joined([*possible, *(self._additions(words, is_inner, side, random) for side in (0, 1))])
         rates = np.exp(slips.prior) * _SHARES[slips.slip]
         slips = slips[random.random(len(slips)) < rates * (_SLIPS_A_TOKEN * len(words) / rates.sum())]

@@ -105,7 +105,9 @@ class _TaggerTraining:
                 recent += (losses.numpy() - recent) / min(step - done + 1, 50)
                 progress.set_postfix(tags=recent[0], insertions=recent[1], refresh=False)
                 if time.monotonic() - saved > checkpoint.SECONDS_BETWEEN_SAVES or step + 1 == steps:
-                    checkpoint.save(self._file, stage, step + 1, self._model, [self._optimizer])
+                    # A finished stage is not planned again, since another plan may have more steps.
+                    reached = (stage + 1, 0) if step + 1 == steps else (stage, step + 1)
+                    checkpoint.save(self._file, *reached, self._model, [self._optimizer])
                     saved = time.monotonic()
 
     def part(self) -> Part:
