@@ -89,6 +89,8 @@ def test_replacement_is_written_as_the_text_is(marked):
         "You access and modify an array through its methods.",
         "A common use of middlewares is to implement custom error pages.",
         "I will do what I can, should the need arise.",
+        "What the prefix is is based on the kind of datatype.",
+        "Where the file was was never recorded.",
         "He knew that that was the end, since he had had enough.",
         "She gave it to Mr. Form in the morning.",
         'People often type "form" when they mean "from".',

@@ -44,6 +44,7 @@ def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language, ga
     named, keep = cohorts.vocabulary.words, np.ones(len(candidates), np.bool_)
     doubles = np.flatnonzero(candidates.slip == Slip.DOUBLED)
     keep[doubles] = is_plain[candidates.start[doubles] - 1] & ~_is_one_of_three(candidates[doubles], words)
+    keep[doubles] &= ~_follows_own_clause(stream, language)[candidates.start[doubles]]
     extras = np.flatnonzero(candidates.slip == Slip.EXTRA)
     is_anchor = np.array(list(map(can_anchor, stream.forms)))[stream.tokens]
     keep[extras] = is_anchor[candidates.end[extras]] | is_anchor[candidates.start[extras] - 1]
@@ -137,6 +138,14 @@ def _is_one_of_three(candidates: Candidates, words: Ints) -> Bools:
     """A word that is said three times is said on purpose."""
     is_third: Bools = (words[candidates.end] == candidates.typed) | (words[candidates.start - 2] == candidates.typed)
     return is_third
+
+
+def _follows_own_clause(stream: Stream, language: Language) -> Bools:
+    """Where a copula may rightly come twice, as in "what the prefix is is fixed". A subject needs room before both."""
+    is_in_reach = np.zeros(len(stream.tokens), np.bool_)
+    for start, end in _from_words(stream, language.question_words, _CLAUSE_REACH):
+        is_in_reach[start + 3 : end] = True
+    return is_in_reach & stream.is_among(language.copulas)
 
 
 def _onset_after(stream: Stream, position: int, quote: Bools, language: Language) -> Onset:

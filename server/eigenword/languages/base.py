@@ -34,6 +34,9 @@ class Language:
     unreal_forms: frozenset[str] = frozenset()
     """Verbs that any subject may take after one of the `suppositions`, as in "if it were"."""
     suppositions: frozenset[str] = frozenset()
+    copulas: frozenset[str] = frozenset()
+    """They may end a clause that one of the `question_words` opens, and follow it too: "what it is is unknown"."""
+    question_words: frozenset[str] = frozenset()
     droppable: frozenset[str] = frozenset()
     """Words that headings, comments and commit messages leave out."""
     drops_subjects = False

@@ -100,6 +100,8 @@ class English(Language):
     conjunctions = frozenset(("and", "or", "but"))
     unreal_forms = frozenset(("were", "weren't"))
     suppositions = frozenset("if unless wish wished wishes though suppose".split())
+    copulas = frozenset("is are was were".split())
+    question_words = frozenset("what whatever who whoever where how".split())
     droppable = frozenset(("a", "an", "the"))
     drops_subjects = True
     small_words = tuple(
