@@ -82,6 +82,13 @@ def test_a_term_of_art_is_cleared_unless_its_rival_is_used_too(evidence):
     assert list(with_rival.values()) == [pytest.approx(alone, abs=0.002)]
 
 
+def test_a_name_that_looks_plural_is_learnt_from_its_other_verbs_and_not_from_a_repeated_slip():
+    doubtful = "When beets is in verbose mode, the messages are shown."
+    (alone,) = findings([doubtful])[0].values()
+    assert [list(found.values()) for found in findings([doubtful] * 2)] == [[pytest.approx(alone, abs=0.002)]] * 2
+    assert findings([doubtful, "This is how beets works."]) == [{}, {}]
+
+
 def test_a_sentence_is_judged_alike_whatever_is_batched_with_it():
     sentence = "These two examples shows how the cache is filled."
     (alone,) = eigenword.Checker().check(sentence)

@@ -1,4 +1,4 @@
-"""The one thing that the rest of a document says about a detection: that its word is a term of art.
+"""The one thing that the rest of a document says about a detection: that a word in it is a term of art.
 
 Mending a finding must not weaken another, so a word counts as used wherever a mend would put it. And repeating a slip
 must not hide it, so a use that anything doubts does not count.
@@ -15,6 +15,7 @@ from operator import contains
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.detectors.protocol import Detection
+from eigenword.engine.names import SingularNames
 from eigenword.engine.sentences import PassageResult
 from eigenword.languages.base import Language
 from eigenword.markup.passage import Passage
@@ -36,17 +37,22 @@ class Terms:
         self, passages: Sequence[Passage], results: Sequence[PassageResult], vocabulary: Vocabulary, language: Language
     ) -> None:
         self._passages, self._results, self._vocabulary, self._token = passages, results, vocabulary, language.token
+        self._names = SingularNames(passages, results, vocabulary, language)
 
     def likelihood(self, detection: Detection) -> float:
-        """The detection's own, or less if the document uses its word where nothing doubts it, and never the rival."""
-        if not self._may_be_term(detection):
-            return detection.likelihood
-        word = fold(detection.sentence[detection.start])
-        is_vouched_for = word in self._named_in_code or self._is_used(word, but_for=None)
-        if not is_vouched_for or any(self._is_used(rival, but_for=word) for rival in detection.replacements[:1]):
+        """The detection's own, or less if its word is a term, or is the verb of a name that only looks plural."""
+        if not (self._is_term(detection) or self._names.holds_subject_of(detection)):
             return detection.likelihood
         lowered = detection.likelihood * math.exp(_OF_TERM)
         return lowered / (lowered + 1 - detection.likelihood)
+
+    def _is_term(self, detection: Detection) -> bool:
+        """Whether the document uses its word where nothing doubts it, and never the rival."""
+        if not self._may_be_term(detection):
+            return False
+        word = fold(detection.sentence[detection.start])
+        is_vouched_for = word in self._named_in_code or self._is_used(word, but_for=None)
+        return is_vouched_for and not any(self._is_used(rival, but_for=word) for rival in detection.replacements[:1])
 
     def _may_be_term(self, detection: Detection) -> bool:
         if detection.kind not in ("confusion", "spelling") or detection.end != detection.start + 1:
