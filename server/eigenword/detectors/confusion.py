@@ -29,9 +29,7 @@ _RIVAL_REACH = 3
 _RIVAL_LIKELIHOOD = 0.3
 """Where another mend so near is so likely, the writer must choose between them."""
 _WINDOWS = ((1, 0), (0, 1), (1, 1), (2, 1), (1, 2), (2, 2), (3, 2), (2, 3), (3, 3), (4, 4), (5, 5), (8, 8))
-_FEW_ROUNDS = _WINDOWS[:6], _WINDOWS[6:]
-_ROUNDS_BY_SIZE = tuple(tuple(windows) for _, windows in groupby(_WINDOWS, sum))
-"""A fast judge pays for each call, and a slow one for each window. The smallest that holds is the same."""
+_SMALL_WINDOWS = 6
 _HOLDS_AT, _HOLDS_AT_SHARE = 0.6, 0.8
 """A verdict holds in a window at this likelihood, or at this share of the whole sentence's."""
 
@@ -144,11 +142,11 @@ class ConfusionDetector:
     def find_environments(self, detections: Sequence[Detection]) -> list[TokenEnvironment]:
         """The smallest near-symmetric window in which the judge, shown nothing else, still finds each slip."""
         reach: dict[Detection, tuple[int, int]] = {}
-        for windows in _ROUNDS_BY_SIZE if self._calibrated and self._calibrated.is_slow else _FEW_ROUNDS:
+        for judge, windows in self._window_rounds():
             windowed = [(each, *window) for each in detections if each not in reach for window in windows]
             if not windowed:
                 break
-            likelihoods = self._judge.weigh(*self._shown_alone(windowed)).likelihood.tolist()
+            likelihoods = judge.weigh(*self._shown_alone(windowed)).likelihood.tolist()
             holding = [
                 (before + after, -likelihoods[number], number)
                 for number, (detection, before, after) in enumerate(windowed)
@@ -157,6 +155,14 @@ class ConfusionDetector:
             for _, _, number in sorted(holding):
                 reach.setdefault(windowed[number][0], windowed[number][1:])
         return [self._environment(each, *reach.get(each, (len(each.sentence),) * 2)) for each in detections]
+
+    def _window_rounds(self) -> list[tuple[Judge, Sequence[tuple[int, int]]]]:
+        """A fast judge pays for each call. A slow one pays for each window, so the default one tries first."""
+        small, large = _WINDOWS[:_SMALL_WINDOWS], _WINDOWS[_SMALL_WINDOWS:]
+        if not (self._calibrated and self._calibrated.is_slow):
+            return [(self._judge, small), (self._judge, large)]
+        by_size = [(self._judge, list(windows)) for _, windows in groupby(_WINDOWS, sum)]
+        return [(self.loaded.judge("combined"), small), *by_size] if "combined" in self.loaded.names else [*by_size]
 
     def _shown_alone(self, windowed: Sequence[tuple[Detection, int, int]]) -> tuple[Stream, Candidates]:
         """A stream of windows, and in each its detection's best candidate. The sentence's edge counts as a token."""

@@ -24,7 +24,7 @@ _Text = TypeVar("_Text")
 _MOST_TOKENS = 500 // MOST_PIECES_A_TOKEN
 """The model has 512 positions, so a longer sentence is tagged in parts."""
 _MOST_PIECES_A_SIDE = 32
-_PIECES_AT_ONCE = 400
+_PIECES_AT_ONCE = 256
 _MOST_THREADS = 8
 _REMEMBERED = 2000
 
