@@ -44,7 +44,8 @@ def eligible_candidates(stream: Stream, cohorts: Cohorts, language: Language, ga
     named, keep = cohorts.vocabulary.words, np.ones(len(candidates), np.bool_)
     doubles = np.flatnonzero(candidates.slip == Slip.DOUBLED)
     keep[doubles] = is_plain[candidates.start[doubles] - 1] & ~_is_one_of_three(candidates[doubles], words)
-    keep[doubles] &= ~_follows_own_clause(stream, language)[candidates.start[doubles]]
+    if len(doubles):
+        keep[doubles] &= ~_follows_own_clause(stream, language)[candidates.start[doubles]]
     extras = np.flatnonzero(candidates.slip == Slip.EXTRA)
     is_anchor = np.array(list(map(can_anchor, stream.forms)))[stream.tokens]
     keep[extras] = is_anchor[candidates.end[extras]] | is_anchor[candidates.start[extras] - 1]

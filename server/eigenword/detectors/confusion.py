@@ -1,7 +1,7 @@
 """Detections from one pack: its cohorts propose, and one of its judges weighs."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -28,8 +28,8 @@ _MENDING_ROUNDS = 3
 _RIVAL_REACH = 3
 _RIVAL_LIKELIHOOD = 0.3
 """Where another mend so near is so likely, the writer must choose between them."""
-_WINDOWS = ((1, 0), (0, 1), (1, 1), (2, 1), (1, 2), (2, 2), (3, 2), (2, 3), (3, 3), (4, 4), (5, 5), (8, 8))
-_SMALL_WINDOWS = 6
+_SMALL_WINDOWS = ((1, 0), (0, 1), (1, 1), (2, 1), (1, 2), (2, 2))
+_LARGE_WINDOWS = ((3, 2), (2, 3), (3, 3), (4, 4), (5, 5), (8, 8))
 _HOLDS_AT, _HOLDS_AT_SHARE = 0.6, 0.8
 """A verdict holds in a window at this likelihood, or at this share of the whole sentence's."""
 
@@ -140,7 +140,7 @@ class ConfusionDetector:
         return tuple(tokens), origins
 
     def find_environments(self, detections: Sequence[Detection]) -> list[TokenEnvironment]:
-        """The smallest near-symmetric window in which the judge, shown nothing else, still finds each slip."""
+        """The smallest near-symmetric window in which a judge, shown nothing else, still finds each slip."""
         reach: dict[Detection, tuple[int, int]] = {}
         for judge, windows in self._window_rounds():
             windowed = [(each, *window) for each in detections if each not in reach for window in windows]
@@ -156,13 +156,16 @@ class ConfusionDetector:
                 reach.setdefault(windowed[number][0], windowed[number][1:])
         return [self._environment(each, *reach.get(each, (len(each.sentence),) * 2)) for each in detections]
 
-    def _window_rounds(self) -> list[tuple[Judge, Sequence[tuple[int, int]]]]:
+    def _window_rounds(self) -> Iterator[tuple[Judge, Sequence[tuple[int, int]]]]:
         """A fast judge pays for each call. A slow one pays for each window, so the default one tries first."""
-        small, large = _WINDOWS[:_SMALL_WINDOWS], _WINDOWS[_SMALL_WINDOWS:]
-        if not (self._calibrated and self._calibrated.is_slow):
-            return [(self._judge, small), (self._judge, large)]
-        by_size = [(self._judge, list(windows)) for _, windows in groupby(_WINDOWS, sum)]
-        return [(self.loaded.judge("combined"), small), *by_size] if "combined" in self.loaded.names else [*by_size]
+        if self._calibrated and self._calibrated.is_slow:
+            if "combined" in self.loaded.names:
+                yield self.loaded.judge("combined"), _SMALL_WINDOWS
+            for _, windows in groupby(_SMALL_WINDOWS + _LARGE_WINDOWS, sum):
+                yield self._judge, list(windows)
+        else:
+            yield self._judge, _SMALL_WINDOWS
+            yield self._judge, _LARGE_WINDOWS
 
     def _shown_alone(self, windowed: Sequence[tuple[Detection, int, int]]) -> tuple[Stream, Candidates]:
         """A stream of windows, and in each its detection's best candidate. The sentence's edge counts as a token."""
