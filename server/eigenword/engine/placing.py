@@ -8,7 +8,7 @@ from eigenword.engine.messages import apostrophe_of, message
 from eigenword.engine.reasons import Reasons
 from eigenword.engine.sentences import PlacedDetection
 from eigenword.finding import Environment, Finding
-from eigenword.markup.passage import Passage
+from eigenword.markup import Passage, place_fixes
 from eigenword.text.tokens import OPAQUE, fold, in_style_of
 
 _STYLE_REACH = 2000
@@ -20,8 +20,8 @@ def finding_of(source: str, likelihood: float, passage: Passage, placed: PlacedD
     """An editor asks again at each keystroke. While a passage is the same object its source has only moved."""
     if placed.latest and placed.latest[0] is passage and placed.latest[2].likelihood == likelihood:
         return _moved(placed.latest[2], passage.start - placed.latest[1])
-    finding = _new_finding(source, likelihood, passage, placed, reasons)
-    if not _takes_apostrophe(placed.detection):
+    finding, is_local = _new_finding(source, likelihood, passage, placed, reasons)
+    if is_local and not _takes_apostrophe(placed.detection):
         placed.latest = passage, passage.start, finding
     return finding
 
@@ -42,7 +42,8 @@ def _takes_apostrophe(detection: Detection) -> bool:
 
 def _new_finding(
     source: str, likelihood: float, passage: Passage, placed: PlacedDetection, reasons: Reasons
-) -> Finding:
+) -> tuple[Finding, bool]:
+    """The finding, and whether its fixes depend on its own block alone."""
     detection, spans = placed.detection, placed.spans
     if detection.kind == "missing":
         detection = _outside_markup(source, passage, placed)
@@ -60,15 +61,18 @@ def _new_finding(
             apostrophe = apostrophe_of(source[start:end], before[::-1], after)
         styled = tuple(in_style_of(typed, meant, apostrophe) for meant in detection.replacements)
     left, right = passage.source_span(spans[deciding.start][0], spans[deciding.end - 1][1])
+    fixes = place_fixes(source, passage, first, last, styled)
+    start, end, left, right = fixes.start, fixes.end, min(left, fixes.start), max(right, fixes.end)
     environment = Environment(left, right, source[left:right], *reasons.reason(detection))
     opaque = passage.text.find(OPAQUE, first, last)
     code = passage.code_at(opaque) or "…" if opaque >= 0 else ""
     typed, *named = (text.replace(OPAQUE, code) for text in (typed, *styled))
     said = deciding.message or message(detection.kind, typed, tuple(named), deciding.subject)
-    replacements = tuple(passage.rewrite(source, first, last, new) for new in styled)
-    is_safe = likelihood >= detection.safe_from and _is_all_seen(source, passage, placed)
+    is_safe = likelihood >= detection.safe_from and fixes.is_safe and _is_all_seen(placed.detection)
     text, meanings = source[start:end], reasons.meanings(detection)
-    return Finding(start, end, text, replacements, likelihood, detection.kind, said, environment, is_safe, meanings)
+    kind = detection.kind
+    finding = Finding(start, end, text, fixes.replacements, likelihood, kind, said, environment, is_safe, meanings)
+    return finding, fixes.is_local
 
 
 def _beside_neighbour(detection: Detection, meant: str) -> str:
@@ -94,12 +98,9 @@ def _outside_markup(source: str, passage: Passage, placed: PlacedDetection) -> D
     return replace(detection, start=following, end=following + 1, replacements=replacements, environment=deciding)
 
 
-def _is_all_seen(source: str, passage: Passage, placed: PlacedDetection) -> bool:
+def _is_all_seen(detection: Detection) -> bool:
     """Whether nothing that the judges could not read, such as code or a macro, could change their verdict."""
-    detection, spans = placed.detection, placed.spans
     assert detection.environment is not None
-    if passage.has_markup(source, spans[detection.start][0], spans[detection.end - 1][1]):
-        return False
     if detection.kind in _LOCAL_KINDS:
         return True
     start, end = (

@@ -2,6 +2,7 @@
 
 from eigenword.markup.declared_language import document_language
 from eigenword.markup.document import ParsedDocument, parse
+from eigenword.markup.fixes.placing import Fixes, place_fixes
 from eigenword.markup.limits import MAX_CHARACTERS, MAX_NESTING
 from eigenword.markup.notebook import CellPosition, Notebook, NotebookCell
 from eigenword.markup.passage import Passage
@@ -13,6 +14,7 @@ __all__ = [
     "MAX_NESTING",
     "SYNTAXES",
     "CellPosition",
+    "Fixes",
     "Notebook",
     "NotebookCell",
     "ParsedDocument",
@@ -20,6 +22,7 @@ __all__ = [
     "document_language",
     "is_plain_prose",
     "parse",
+    "place_fixes",
     "syntax_for",
     "syntax_for_script",
 ]

@@ -1,0 +1,1 @@
+"""Writing a correction into the source without damaging what is around it."""
