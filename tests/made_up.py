@@ -21,7 +21,6 @@ size = { embedding = 16, hidden = 16, layers = 2, head = 16 }
 matrix_rate = 0.03
 embedding_rate = 0.03
 [combined]
-needs = ["cohorts", "weighted", "net"]
 tokens = 5000
 errors_put_in = 200
 slip_rate = 0.005

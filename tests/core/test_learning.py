@@ -68,7 +68,7 @@ def test_numpy_and_torch_agree(trained):
     loaded = LoadedPack(Pack(trained / "pack"))
     vocabulary, judge = loaded.cohorts.vocabulary, loaded.judge("net")
     net = ContextNet(NetSize(16, 16, 2, 16), np.zeros(len(vocabulary)))
-    with np.load(next((trained / "work").glob("net-*.npz"))) as saved:
+    with np.load(next((trained / "work/parts/net").glob("*.npz"))) as saved:
         net.load_state_dict({name: torch.from_numpy(saved[name]) for name, _ in net.named_parameters()})
 
     def embed(types, forms, traits):

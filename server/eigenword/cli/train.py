@@ -21,7 +21,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--recipe", type=Path, metavar="FILE", help="the parts to train and their settings, in TOML")
     add("--data", type=Path, metavar="DIR", help="where the recipe's other inputs lie (default: beside the recipe)")
     add("--work", type=Path, metavar="DIR", help="keep finished steps here, so that a later run resumes")
-    add("--only", nargs="+", default=[], metavar="PART", help="make these parts afresh and leave the others")
+    add("--only", nargs="+", default=[], metavar="PART", help="train these parts from scratch, and keep the others")
+    add("--resume", action="store_true", help="with --only: keep those parts' progress, and go on from it")
     add("--scheduler", metavar="ADDRESS", help="count on the Dask cluster at this address")
 
 
@@ -47,9 +48,8 @@ def run(arguments: argparse.Namespace) -> int:
         with ExitStack() as stack:
             work = arguments.work or Path(stack.enter_context(_scratch_folder()))
             data = arguments.data or recipe.folder
-            train_pack(
-                TrainingRun(sources, language, sets, recipe, data, work, out, arguments.only, arguments.scheduler)
-            )
+            only, scheduler, resume = arguments.only, arguments.scheduler, arguments.resume
+            train_pack(TrainingRun(sources, language, sets, recipe, data, work, out, only, scheduler, resume))
         if meanings:
             with suppress(shutil.SameFileError):
                 shutil.copyfile(meanings, out / meanings.name)

@@ -9,6 +9,7 @@ import torch
 
 from eigenword.folders import MANIFEST
 from eigenword.pack import Pack, Part
+from eigenword.training.job import Job
 
 SECONDS_BETWEEN_SAVES = 60
 
@@ -42,9 +43,9 @@ def restore(file: Path, net: torch.nn.Module, optimizers: Sequence[torch.optim.O
         return int(saved["stage"]), int(saved["step"])
 
 
-def earlier_part(home: Path, name: str, version: int, lineage: str, stages: list[Any]) -> Part | None:
+def earlier_part(job: Job, name: str, version: int, lineage: str, stages: list[Any]) -> Part | None:
     """That of the pack beside the recipe, if the first of these stages made it and at least one is left to run."""
-    if not (home / MANIFEST).exists() or name not in (pack := Pack(home)).parts:
+    if job.is_from_scratch or not (job.home / MANIFEST).exists() or name not in (pack := Pack(job.home)).parts:
         return None
     part = pack.part(name, version)
     done = part.settings.get("stages", [])

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from eigenword.languages.base import Language
+from eigenword.pack import Pack
 from eigenword.training.data.corpus import Corpus
 from eigenword.training.data.errors import MarkedSentence, read_error_corpus
 
@@ -22,11 +23,19 @@ class Job:
     """The whole recipe, as it was written. It has been checked."""
     data: Path
     """The folder from which the recipe's other inputs, such as an error corpus or a treebank, are found."""
-    work: Path
-    """For saved progress. Its folder `pack` holds the parts made so far; files in `reports` go beside the pack."""
-    executor: Executor
-    home: Path = Path()
+    home: Path
     """The folder of the recipe, where the lists that a person keeps for the language lie."""
+    executor: Executor
+    pack: Pack
+    """The parts that `TRAINERS` says this one needs, and no others."""
+    stamp: str
+    """Changes with the corpus, the sets, the files that the part's table names, and `pack`; not with the table."""
+    work: Path
+    """The part's own folder, which `--only` empties. A file named `*-report.tsv` is copied beside the pack."""
+    cache: Path
+    """Shared by all parts and never emptied. It may not exist yet."""
+    is_from_scratch: bool
+    """Whether training may not go on from the pack beside the recipe."""
 
     def marked_errors(self, files: str | Sequence[str] | None) -> list[MarkedSentence]:
         """The sentences of the error corpora that a setting names, if it does."""

@@ -4,15 +4,13 @@ Whatever is finished stays in the work folder with a stamp of what it was made f
 """
 
 import hashlib
-import json
 import os
 import shutil
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 from eigenword.errors import EigenwordError
 from eigenword.folders import MANIFEST
@@ -24,6 +22,7 @@ from eigenword.training.job import Job
 from eigenword.training.parts.differential.trainer import train_with_cohorts
 from eigenword.training.recipe import Recipe
 from eigenword.training.trainers import TRAINERS
+from eigenword.training.work import WorkFolder, stamp_of
 from eigenword.training.workers import workers
 
 
@@ -39,31 +38,71 @@ class TrainingRun:
     work: Path
     out: Path
     only: Collection[str] = ()
-    """If any, the parts to make afresh. The rest stay as the work folder, or else the earlier pack, has them."""
+    """If any, the parts to train from scratch. The rest come from the work folder, or else from an earlier pack."""
     scheduler: str | None = None
+    resume: bool = False
+    """Whether the parts in `only` keep their progress, as all do in a run without `only`."""
 
 
 def train_pack(run: TrainingRun) -> None:
-    tables = run.recipe.parts
-    if unknown := [name for name in run.only if name not in tables]:
-        raise EigenwordError(f"--only {unknown[0]}: the recipe's parts are {', '.join(tables)}")
+    recipe = run.recipe
+    if unknown := [name for name in run.only if name not in recipe.parts]:
+        raise EigenwordError(f"--only {unknown[0]}: the recipe's parts are {', '.join(recipe.parts)}")
     _check_destination(run.out)
-    store = _PartStore(run.work / "pack", run.language)
-    if run.only and (run.out / MANIFEST).exists():
-        store.adopt(Pack(run.out))
-    _check_libraries(run, store.stamps)
-    corpus_stamp = _stamp([(source.name, _digest(source.path)) for source in run.sources])
+    work = WorkFolder(run.work, run.language)
+    if run.only:
+        _adopt_other_parts(run, work)
+    _check_libraries(run, work.stamps)
+    corpus_stamp = stamp_of([(source.name, _digest(source.path)) for source in run.sources])
     with workers(sum(source.size for source in run.sources), run.scheduler) as executor:
-        corpus = _encoded_corpus(run, corpus_stamp, executor)
-        recipe, home = run.recipe.content, run.recipe.folder
-        job = Job(corpus, language(run.language), run.sets, recipe, run.data, run.work, executor, home)
-        for name, table in tables.items():
-            inputs = [_digest(file) for folder in (run.data, home) for file in _files_named(table, folder)]
-            needed = [store.entry(other) for other in run.recipe.needs(name)]
-            stamp = _stamp([corpus_stamp, run.language, run.sets, table, inputs, needed])
-            if name in run.only or not (run.only or store.stamps.get(name) == stamp):
-                store.put(_make(name, job, run.recipe), {name: stamp})
-    _publish(run, store)
+        if not run.resume:
+            work.empty(run.only)
+        corpus = _encoded_corpus(run, work.corpus, corpus_stamp, executor)
+        for name in recipe.order:
+            if name in run.only or not run.only:
+                _update(name, run, work, corpus, corpus_stamp, executor)
+    _publish(run, work)
+
+
+def _update(name: str, run: TrainingRun, work: WorkFolder, corpus: Corpus, corpus_stamp: str, pool: Executor) -> None:
+    """Trains the part unless the work folder has it, made from the same table and inputs."""
+    recipe, table = run.recipe, run.recipe.parts[name]
+    needs = recipe.needs(name)
+    needs += ["cohorts"] * ("differential" in needs)  # which it may have made too
+    files = [_digest(file) for folder in (run.data, recipe.folder) for file in _files_named(table, folder)]
+    inputs = stamp_of([corpus_stamp, run.language, run.sets, files, [work.entries.get(other) for other in needs]])
+    stamp = stamp_of([inputs, table])
+    if work.stamps.get(name) == stamp:
+        return
+    job = Job(
+        corpus=corpus,
+        language=language(run.language),
+        sets=run.sets,
+        recipe=recipe.content,
+        data=run.data,
+        home=recipe.folder,
+        executor=pool,
+        pack=work.inputs(needs),
+        stamp=inputs,
+        work=work.of_part(name),
+        cache=work.cache,
+        is_from_scratch=work.is_from_scratch(name),
+    )
+    work.finish(name, stamp, _make(name, job, recipe))
+
+
+def _adopt_other_parts(run: TrainingRun, work: WorkFolder) -> None:
+    """From the pack that is to be replaced, or else from the one beside the recipe."""
+    others = run.recipe.parts.keys() - set(run.only)
+    for folder in run.out, run.recipe.folder:
+        is_wanted = others - work.entries.keys() and (folder / MANIFEST).exists()
+        if is_wanted and (folder == run.out or Pack(folder).language == run.language):
+            work.adopt(Pack(folder))
+    for name in run.only:
+        if lacking := [other for other in TRAINERS[name].builds_on if other in others - work.entries.keys()]:
+            raise EigenwordError(
+                f"--only {name}: it needs [{lacking[0]}], which is in neither the work folder nor {run.out}"
+            )
 
 
 def _check_destination(out: Path) -> None:
@@ -94,8 +133,7 @@ def _make(name: str, job: Job, recipe: Recipe) -> dict[str, Part]:
         raise _lacks(name, error.name) from error
 
 
-def _encoded_corpus(run: TrainingRun, stamp: str, executor: Executor) -> Corpus:
-    folder = run.work / "corpus"
+def _encoded_corpus(run: TrainingRun, folder: Path, stamp: str, executor: Executor) -> Corpus:
     stamp_file = folder / "stamp"
     if not (stamp_file.exists() and stamp_file.read_text() == stamp):
         stamp_file.unlink(missing_ok=True)
@@ -104,44 +142,16 @@ def _encoded_corpus(run: TrainingRun, stamp: str, executor: Executor) -> Corpus:
     return Corpus.load(folder)
 
 
-def _publish(run: TrainingRun, store: "_PartStore") -> None:
+def _publish(run: TrainingRun, work: WorkFolder) -> None:
     about = {
         "language": run.language,
         "recipe": run.recipe.content,
         "sources": [{"name": source.name, "bytes": source.size} for source in run.sources],
     }
-    wanted = {"cohorts", *run.recipe.parts}
-    write_pack(run.out, about, {name: part for name, part in _parts(Pack(store.folder)).items() if name in wanted})
-    for report in sorted((run.work / "reports").glob("*")):
-        shutil.copyfile(report, run.out / report.name)
-
-
-class _PartStore:
-    """The pack of the parts that have been made so far, and the stamp of each."""
-
-    def __init__(self, folder: Path, language: str) -> None:
-        self.folder, self._language = folder, language
-        manifest = Pack(folder).manifest if (folder / MANIFEST).exists() else {}
-        self.stamps: dict[str, str] = manifest.get("stamps", {})
-        self.put({}, {})
-
-    def entry(self, name: str) -> Any:
-        """Tells one part from any other, since arrays are named after their checksums."""
-        return self._entries().get(name)
-
-    def put(self, parts: Mapping[str, Part], stamps: Mapping[str, str]) -> None:
-        self.stamps |= stamps
-        write_pack(self.folder, {"language": self._language, "stamps": self.stamps}, parts, keep=self._entries())
-
-    def adopt(self, pack: Pack) -> None:
-        self.put({name: part for name, part in _parts(pack).items() if name not in self._entries()}, {})
-
-    def _entries(self) -> dict[str, Any]:
-        return Pack(self.folder).parts if (self.folder / MANIFEST).exists() else {}
-
-
-def _parts(pack: Pack) -> dict[str, Part]:
-    return {name: pack.part(name, entry["version"]) for name, entry in pack.parts.items()}
+    write_pack(run.out, about, work.parts({"cohorts", *run.recipe.parts}))
+    for name in run.recipe.parts:
+        for report in work.of_part(name).glob("*-report.tsv"):
+            shutil.copyfile(report, run.out / report.name)
 
 
 def _files_named(setting: object, folder: Path) -> Iterator[Path]:
@@ -156,7 +166,3 @@ def _files_named(setting: object, folder: Path) -> Iterator[Path]:
 def _digest(file: Path) -> str:
     with file.open("rb") as opened:
         return hashlib.file_digest(opened, "sha256").hexdigest()
-
-
-def _stamp(ingredients: object) -> str:
-    return hashlib.sha256(json.dumps(ingredients, sort_keys=True, default=str).encode()).hexdigest()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import fields
 from difflib import get_close_matches
 from pathlib import Path
@@ -23,9 +23,8 @@ class Recipe:
     def __init__(self, content: Mapping[str, Any], folder: Path = Path(), name: str = "the recipe") -> None:
         """Checks all of it, so that no mistake waits for hours of training to be found."""
         self.content, self.folder = content, folder
-        tables = [(part, table) for part, table in content.items() if isinstance(table, dict)]
-        self.parts: dict[str, Any] = dict(sorted(tables, key=lambda table: table[0] != "cohorts"))
-        """The table of each part as it was written, in the order of training."""
+        self.parts: dict[str, Any] = {part: table for part, table in content.items() if isinstance(table, dict)}
+        """The table of each part as it was written."""
         try:
             self._check_top()
             self.settings = {part: self._settings_of(part) for part in self.parts}
@@ -46,10 +45,23 @@ class Recipe:
     def sets_file(self) -> Path | None:
         return self.folder / self.content["sets"] if "sets" in self.content else None
 
+    @property
+    def order(self) -> list[str]:
+        """The parts as written, but each after those that it needs."""
+        return self._with_needs(self.parts)
+
     def needs(self, part: str) -> list[str]:
-        """The parts after a change of which this one is made again."""
-        needs: list[str] = self.parts[part].get("needs", ["cohorts"] * ("cohorts" in self.parts and part != "cohorts"))
-        return needs
+        """The parts of this recipe that this one reads, directly or through another."""
+        trainer = TRAINERS[part]
+        tables = (self._table_for(other) for other in (*trainer.builds_on, *trainer.uses))
+        return self._with_needs(other for other in tables if other in self.parts and other != part)
+
+    def _with_needs(self, parts: Iterable[str]) -> list[str]:
+        return list(dict.fromkeys(each for part in parts for each in (*self.needs(part), part)))
+
+    def _table_for(self, part: str) -> str:
+        """Without a table of their own, the cohorts come from the sets that [differential] keeps."""
+        return "differential" if part == "cohorts" and part not in self.parts else part
 
     def _check_top(self) -> None:
         version = self.content.get("version", VERSION)
@@ -72,11 +84,11 @@ class Recipe:
             raise SettingError("the recipe names no part, such as [differential]")
 
     def _settings_of(self, part: str) -> Any:
-        # Without a table of their own, the cohorts come from the sets that [differential] keeps.
+        # These three make do with the cohorts that [differential] makes.
         made = {*self.parts, *["cohorts"] * ("differential" in self.parts and part in ("ngram", "tags", "counts"))}
         if lacking := [other for other in TRAINERS[part].builds_on if other not in made]:
             raise SettingError(f"[{part}] needs the table [{lacking[0]}] too")
-        needs = self.needs(part)
+        needs = self.parts[part].get("needs", [])  # released recipes have it; `TRAINERS` has taken its place
         if not isinstance(needs, list) or not all(isinstance(other, str) and other in TRAINERS for other in needs):
             raise SettingError(f"[{part}] needs must be a list of parts, not {needs!r:.60}")
         try:

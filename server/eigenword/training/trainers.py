@@ -1,4 +1,7 @@
-"""The parts that a recipe can ask for: the settings of each, and what trains it."""
+"""The parts that a recipe can ask for: the settings of each, what trains it, and which other parts it needs.
+
+The needs decide the order of training, what a trainer can read, and when a part is out of date.
+"""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -31,7 +34,9 @@ class Trainer(NamedTuple):
     """The dataclass that the part's table is read into."""
     train: Callable[[Job, Any], Part]
     builds_on: tuple[str, ...] = ()
-    """The parts that the recipe must have too."""
+    """The parts that it reads, which the recipe must have too. It also gets whatever they need."""
+    uses: tuple[str, ...] = ()
+    """The parts that it reads if the recipe has them."""
     libraries: tuple[str, ...] = ()
     """Those of the extra `train` that it imports, which it may do only when it runs."""
 
@@ -66,20 +71,23 @@ def _deep_with_edits(job: Job, settings: DeepSettings) -> Part:
     return train_with_edits(job, settings)
 
 
+_TORCH = ("torch",)
 TRAINERS = {
     "cohorts": Trainer(CohortsSettings, cohorts.train),
-    "differential": Trainer(DifferentialSettings, differential.train),
+    "differential": Trainer(DifferentialSettings, differential.train, uses=("cohorts",)),
     "weighted": Trainer(WeightedSettings, weighted.train, ("cohorts",)),
-    "net": Trainer(NetSettings, _net, ("cohorts",), ("torch",)),
+    "net": Trainer(NetSettings, _net, ("cohorts",), libraries=_TORCH),
     "collocations": Trainer(collocations.CollocationsSettings, collocations.train, ("cohorts",)),
-    "subjects": Trainer(subjects.SubjectsSettings, subjects.train, ("net",), ("torch",)),
-    "combined": Trainer(CombinedSettings, _combined, ("weighted", "net"), ("torch",)),
-    "deep": Trainer(DeepSettings, _deep, ("weighted", "net"), ("torch",)),
-    "edits": Trainer(EditsSettings, _edits, ("cohorts",), ("torch",)),
-    "deep_with_edits": Trainer(DeepSettings, _deep_with_edits, ("combined", "deep", "edits"), ("torch",)),
+    "subjects": Trainer(subjects.SubjectsSettings, subjects.train, ("net",), libraries=_TORCH),
+    "combined": Trainer(CombinedSettings, _combined, ("weighted", "net"), ("collocations", "subjects"), _TORCH),
+    "deep": Trainer(DeepSettings, _deep, ("weighted", "net"), ("collocations", "subjects", "combined"), _TORCH),
+    "edits": Trainer(EditsSettings, _edits, ("cohorts",), libraries=_TORCH),
+    "deep_with_edits": Trainer(DeepSettings, _deep_with_edits, ("combined", "deep", "edits"), libraries=_TORCH),
     "ngram": Trainer(NgramSettings, ngram.train, ("cohorts",)),
     "tags": Trainer(TagsSettings, tags.train, ("cohorts",)),
     "counts": Trainer(counts.CountsSettings, counts.train, ("cohorts",)),
     "spelling": Trainer(SpellingSettings, spelling.train),
-    "grammar": Trainer(GrammarSettings, grammar.train, ("spelling",)),
+    "grammar": Trainer(
+        GrammarSettings, grammar.train, ("spelling",), ("differential", "weighted", "net", "ngram", "tags")
+    ),
 }

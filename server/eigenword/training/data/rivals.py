@@ -9,7 +9,6 @@ from eigenword.confusions.cohorts import Cohorts
 from eigenword.confusions.neighbours import find_slips, gap_slips
 from eigenword.confusions.slips import Slip
 from eigenword.judges.loaded_pack import read_cohorts
-from eigenword.pack import Pack
 from eigenword.training.job import Job
 from eigenword.training.parts.cohorts.trainer import listed_pairs
 
@@ -33,7 +32,7 @@ _OTHER_RIVALRY = 0.04
 
 def rival_cohorts(job: Job, *, with_gaps: bool) -> Cohorts:
     """Every slip in both directions, since odds that are learnt from one direction alone are biased."""
-    vocabulary = read_cohorts(Pack(job.work / "pack")).vocabulary
+    vocabulary = read_cohorts(job.pack).vocabulary
     slips = find_slips(vocabulary.words, job.language, listed_pairs(job))
     if with_gaps:
         slips |= gap_slips(vocabulary.numbers, job.language)

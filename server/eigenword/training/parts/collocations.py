@@ -13,7 +13,7 @@ from eigenword.confusions.vocabulary import RESERVED
 from eigenword.judges.combined.collocations import OFFSETS, VERSION, keys_of, neighbours_at
 from eigenword.judges.loaded_pack import read_cohorts
 from eigenword.judges.sparse import SparseTable
-from eigenword.pack import Pack, Part
+from eigenword.pack import Part
 from eigenword.training.data.selection import gather, held_back, usable_sentences
 from eigenword.training.job import Job
 from eigenword.training.parts.cohorts.trainer import listed_pairs
@@ -39,7 +39,7 @@ class CollocationsSettings:
 
 
 def train(job: Job, settings: CollocationsSettings) -> Part:
-    vocabulary, stream = read_cohorts(Pack(job.work / "pack")).vocabulary, job.corpus.stream
+    vocabulary, stream = read_cohorts(job.pack).vocabulary, job.corpus.stream
     sentences = np.flatnonzero(usable_sentences(job, {}) * ~held_back(job.corpus))
     words = vocabulary.encode(stream.forms)[gather(stream, sentences).tokens]
     size, totals = len(vocabulary), np.bincount(words, minlength=len(vocabulary))

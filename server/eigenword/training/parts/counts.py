@@ -16,7 +16,7 @@ from eigenword.confusions.vocabulary import RESERVED, Vocabulary
 from eigenword.judges.counts import LEAST_COUNT, LONGEST_RUN, is_shunned, speaks_for, to_part
 from eigenword.judges.loaded_pack import read_cohorts
 from eigenword.judges.sparse import SparseTable
-from eigenword.pack import Pack, Part
+from eigenword.pack import Part
 from eigenword.text.stream import BOUNDARY, Stream
 from eigenword.text.tokens import is_word
 from eigenword.training.job import Job
@@ -41,7 +41,7 @@ class CountsSettings:
 
 
 def train(job: Job, settings: CountsSettings) -> Part:
-    return count_runs(job.corpus.stream, read_cohorts(Pack(job.work / "pack")), settings.runs)
+    return count_runs(job.corpus.stream, read_cohorts(job.pack), settings.runs)
 
 
 def count_runs(stream: Stream, cohorts: Cohorts, most: int) -> Part:

@@ -7,12 +7,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from eigenword.arrays import Bools, Floats, Ints, sigmoid
-from eigenword.confusions.cohorts import Cohorts
 from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.confusions.slips import Slip
 from eigenword.finding import DEFAULT_THRESHOLD
 from eigenword.judges.factors import FeatureExtractor, bayes_weights, measure
-from eigenword.pack import Pack
+from eigenword.judges.loaded_pack import read_cohorts
 from eigenword.text.stream import MARKS, Stream
 from eigenword.text.tokens import is_word
 from eigenword.training.data.injection import draw_slips, possible_slips, with_slips
@@ -50,7 +49,7 @@ class CorpusSplit:
     """The cohorts, and the corpus cut into the sentences that a judge learns from and those that it is tried on."""
 
     def __init__(self, job: Job) -> None:
-        self.cohorts = Cohorts.from_part(Pack(job.work / "pack").part("cohorts", Cohorts.VERSION))
+        self.cohorts = read_cohorts(job.pack)
         self.corpus, self.language = job.corpus, job.language
         fresh, held = fresh_sentences(job.corpus, ()), held_back(job.corpus)
         self.for_training, self.held = fresh & ~held, fresh & held

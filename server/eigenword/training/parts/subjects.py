@@ -16,7 +16,7 @@ from eigenword.engine.sentences import chunks
 from eigenword.errors import EigenwordError
 from eigenword.judges.combined.subjects import OFFSETS, SELF, VERSION, gap_states, places, token_states
 from eigenword.judges.loaded_pack import LoadedPack
-from eigenword.pack import Pack, Part
+from eigenword.pack import Part
 from eigenword.text.stream import Stream
 from eigenword.text.tokens import OPAQUE, fold, in_style_of
 from eigenword.training.data.dependencies import ParsedSentence, read_dependencies
@@ -57,7 +57,7 @@ def train(job: Job, settings: SubjectsSettings) -> Part:
     import torch
     from torch.nn import functional
 
-    loaded, random = LoadedPack(Pack(job.work / "pack")), np.random.default_rng(0)
+    loaded, random = LoadedPack(job.pack), np.random.default_rng(0)
     sentences = [sentence for file in settings.treebanks for sentence in read_dependencies(job.data / file)]
     verbs = sorted(_verbs(sentences, loaded, random), key=lambda verb: len(verb.tokens))
     if not any(verb.subject != SELF for verb in verbs):

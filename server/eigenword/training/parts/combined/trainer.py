@@ -26,7 +26,6 @@ from eigenword.training.parts.combined.examples import Examples, LabelledSentenc
 from eigenword.training.parts.combined.settings import LEANED_ON, CombinedSettings
 
 _SENTENCES_AT_ONCE = 128
-JUDGES = ("cohorts", "weighted", "net", "collocations", "subjects")
 CLEAN, PUT_IN, REAL, HELD_OUT, MENDED = range(5)
 _WEIGHT_OF_MENDED = 0.5
 """Without them, the context would tell the genre of the real errors, and that would pass for a sign of a slip."""
@@ -46,9 +45,8 @@ class Collected(NamedTuple):
 
 
 def train(job: Job, settings: CombinedSettings) -> Part:
-    pack = Pack(job.work / "pack")
-    of_batch = partial(_examples, pack.folder, json.dumps(pack.parts))
-    collected = collect(job, settings, "combined", JUDGES, partial(job.executor.map, of_batch))
+    of_batch = partial(_examples, job.pack.folder, json.dumps(job.pack.parts))
+    collected = collect(job, settings, partial(job.executor.map, of_batch))
     return calibrate(job, collected, settings, "combined", {"score": SCORE_WEIGHT})
 
 
@@ -63,15 +61,15 @@ def _loaded(folder: Path, parts: str) -> LoadedPack:
     return LoadedPack(Pack(folder))
 
 
-def collect(job: Job, settings: CombinedSettings, name: str, judges: Sequence[str], measure: Measure) -> Collected:
+def collect(job: Job, settings: CombinedSettings, measure: Measure) -> Collected:
     """The result is kept in the work folder, so that a recipe's weights can be tuned without waiting for it again."""
-    loaded = LoadedPack(Pack(job.work / "pack"))
+    loaded = LoadedPack(job.pack)
     drawing = replace(settings, real_share=0, slip_rate=0, leanings={}, safe=None)
-    ingredients = repr((drawing, feature_names(loaded), [loaded.pack.parts.get(judge) for judge in judges]))
-    file = job.work / f"{name}-{zlib.crc32(ingredients.encode()):08x}.npz"
+    ingredients = repr((drawing, feature_names(loaded), job.stamp))
+    file = job.work / f"examples-{zlib.crc32(ingredients.encode()):08x}.npz"
     if file.exists():
         return load_collected(file)
-    samples = draw_samples(job, loaded, settings, "edits" in judges)
+    samples = draw_samples(job, loaded, settings, "edits" in job.pack.parts)
     sets = []
     for sample, about in zip(samples, samples._fields, strict=True):
         batches = list(chunks(sorted(sample, key=lambda labelled: len(labelled.tokens)), _SENTENCES_AT_ONCE))
@@ -118,8 +116,7 @@ def calibrate(job: Job, collected: Collected, settings: CombinedSettings, name: 
     stored |= {"context_width": features[CONTEXT].shape[1]} if CONTEXT in features else {}
     part = Part(VERSION, arrays, stored | ({} if settings.safe is None else {"safe": settings.safe}))
     if collected.slips[HELD_OUT].any():
-        (job.work / "reports").mkdir(exist_ok=True)
-        (job.work / "reports" / f"{name}-report.tsv").write_text(report(collected, part), encoding="utf-8")
+        (job.work / f"{name}-report.tsv").write_text(report(collected, part), encoding="utf-8")
     return part
 
 

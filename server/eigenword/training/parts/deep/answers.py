@@ -25,7 +25,7 @@ def remembering_model(job: Job, name: str, edits: Part | None = None) -> Iterato
     from eigenword.masked.model import MaskedModel
 
     model = MaskedModel(folder, edits)
-    file = job.work / f"answers-{folder.name}-{'int8' if session.is_usable() else 'float'}.npz"
+    file = job.cache / f"answers-{folder.name}-{'int8' if session.is_usable() else 'float'}.npz"
     model.remembered = 1 << 30
     if file.exists():
         with np.load(file) as saved:
@@ -43,6 +43,7 @@ def remembering_model(job: Job, name: str, edits: Part | None = None) -> Iterato
 
 def _save(model: "MaskedModel", file: Path) -> None:
     questions = np.frombuffer(json.dumps(list(model.answers)).encode(), np.uint8)
+    file.parent.mkdir(exist_ok=True)
     draft = file.with_suffix(".draft.npz")
     np.savez(draft, questions=questions, answers=np.array(list(model.answers.values())))
     draft.replace(file)

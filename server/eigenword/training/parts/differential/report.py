@@ -20,7 +20,6 @@ def write_report(folder: Path, results: Iterable[tuple[ConfusionSet, SetResult]]
         occurrences = " ".join(str(counts.get(word, 0)) for word in words)
         verdict = "kept" if grammar else "rejected"
         rows.append((" ".join(words), origin, verdict, occurrences, str(stored), *figures, remark))
-    folder.mkdir(parents=True, exist_ok=True)
     (folder / REPORT).write_bytes("".join("\t".join(row) + "\n" for row in rows).encode())
 
 

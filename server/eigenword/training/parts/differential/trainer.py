@@ -47,7 +47,7 @@ _VOCABULARY = 30_000
 def train(job: Job, settings: DifferentialSettings) -> Part:
     """For a pack whose cohorts have been made: they propose the sets and give the rates of slips."""
     trainer = _Trainer(job, settings)
-    slips = slips_of(_cohorts_in(Pack(job.work / "pack")))
+    slips = slips_of(_cohorts_in(job.pack))
     sets = trainer.listed + propose_sets(slips, trainer.counts, job.sets, trainer.most_proposed)
     return trainer.learn(sets, slips, settings.suffixes)[0]
 
@@ -56,7 +56,7 @@ def train_with_cohorts(job: Job, settings: DifferentialSettings) -> dict[str, Pa
     """For a pack that has nothing else: its cohorts are the sets that were kept."""
     trainer = _Trainer(job, settings)
     counts, sets = trainer.counts, trainer.listed
-    known, familiar, suffixes = _shipped_knowledge(Pack(job.work / "pack").language)
+    known, familiar, suffixes = _shipped_knowledge(job.pack.language)
     if trainer.most_proposed:
         possible = slips_in_vocabulary(counts, job.language, known)
         sets = sets + propose_sets(possible, counts, job.sets, trainer.most_proposed, familiar)
@@ -112,7 +112,7 @@ class _Trainer:
             _with_shortage(next(validated) if len(each.words) > 1 else SetResult(), whole.words, totals)
             for whole, each in zip(tqdm(sets, "grammars", unit="set", delay=1), tried, strict=True)
         ]
-        write_report(self._job.work / "reports", zip(sets, results, strict=True), totals)
+        write_report(self._job.work, zip(sets, results, strict=True), totals)
         grammars = [result.grammar for result in results if result.grammar]
         kept = [each for each, result in zip(tried, results, strict=True) if result.grammar]
         stored = {"eigenwords": sizes, "diameters": settings.diameters, "calibration": settings.calibration}

@@ -24,7 +24,7 @@ from eigenword.masked.adapter import fingerprint
 from eigenword.masked.hub import download
 from eigenword.masked.pieces import Pieces
 from eigenword.masked.weights import read_weights
-from eigenword.pack import Pack, Part
+from eigenword.pack import Part
 from eigenword.training import checkpoint
 from eigenword.training.data.selection import gather, training_sentences
 from eigenword.training.job import Job
@@ -55,7 +55,7 @@ def train(job: Job, settings: EditsSettings) -> Part:
 class _TaggerTraining:
     def __init__(self, job: Job, settings: EditsSettings) -> None:
         self._job, self._settings = job, settings
-        self._cohorts, folder = read_cohorts(Pack(job.work / "pack")), download(settings.model)
+        self._cohorts, folder = read_cohorts(job.pack), download(settings.model)
         self._labeller, self._pieces = Labeller(self._cohorts, job.language), Pieces(folder)
         weights = read_weights(folder)
         if settings.layers > len(weights.layers):
@@ -75,7 +75,7 @@ class _TaggerTraining:
         """The stage and step to go on from: the saved state's, or those after the pack that lies beside the recipe."""
         if self._file.exists():
             return checkpoint.restore(self._file, self._model, [self._optimizer])
-        if earlier := checkpoint.earlier_part(self._job.home, "edits", VERSION, self._lineage, self._stages):
+        if earlier := checkpoint.earlier_part(self._job, "edits", VERSION, self._lineage, self._stages):
             self._model.load_arrays(earlier.arrays)
             return len(earlier.settings["stages"]), 0
         return 0, 0

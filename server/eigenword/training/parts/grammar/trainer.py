@@ -16,7 +16,7 @@ from eigenword.detectors.spelling.dictionary import Dictionary
 from eigenword.detectors.spelling.speller import Speller, speller_of
 from eigenword.errors import EigenwordError
 from eigenword.judges.loaded_pack import LoadedPack
-from eigenword.pack import Pack, Part
+from eigenword.pack import Part
 from eigenword.text.tokens import fold, sentence_spans
 from eigenword.training.data.folds import split_off, text_of
 from eigenword.training.data.selection import draw_sentences, held_back, usable_sentences
@@ -48,7 +48,7 @@ def train(job: Job, settings: GrammarSettings) -> Part:
 
 def collect(job: Job, settings: GrammarSettings, grammar: Grammar) -> tuple[list[Example], float]:
     """The mendings in held-out text, as it is and with slips put in; and the log of the weight of such a slip."""
-    loaded, random = LoadedPack(Pack(job.work / "pack")), np.random.default_rng(0)
+    loaded, random = LoadedPack(job.pack), np.random.default_rng(0)
     texts = list(_held_out_texts(job, settings, loaded, random))
     tokens = sum(len(sentence) for _, sentences in texts for sentence in sentences)
     examples, put_in = list[Example](), 0

@@ -76,7 +76,7 @@ class _Training:
         """The stage and step to go on from: the saved state's, or those after the pack that lies beside the recipe."""
         if self._file.exists():
             return checkpoint.restore(self._file, self._net, self._optimizers)
-        if earlier := checkpoint.earlier_part(self._job.home, "net", VERSION, self._lineage, self._settings.stages):
+        if earlier := checkpoint.earlier_part(self._job, "net", VERSION, self._lineage, self._settings.stages):
             self._net.load_arrays(earlier.arrays)
             return len(earlier.settings["stages"]), 0
         stream = self._job.corpus.stream
