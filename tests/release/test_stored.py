@@ -1,4 +1,4 @@
-"""What users stored with release 0.1.0 still opens and is obeyed. That release made `stored/`: never edit it."""
+"""What users stored with the first release, commit 545451e, still opens. That release made `stored/`: never edit it."""
 
 import json
 import shutil
