@@ -1,7 +1,7 @@
 ;;; eigenword.el --- Find the mistakes that a spell checker cannot see  -*- lexical-binding: t; -*-
 
 ;; Author: The eigenword maintainers
-;; Version: 0.1.0
+;; Version: 0.2.0
 ;; Package-Requires: ((emacs "28.1"))
 ;; Keywords: text, wp, convenience
 ;; URL: https://example.org/eigenword
