@@ -4,7 +4,7 @@ import random
 import pytest
 
 from eigenword.errors import EigenwordError
-from eigenword.markup import Notebook, ParsedDocument, parse
+from eigenword.markup import Notebook, ParsedDocument, parse, place_fixes
 from markup.examples import MARKDOWN, prose
 
 
@@ -58,8 +58,8 @@ def test_a_fix_leaves_valid_json(old, new, expected):
     source = notebook(cell("markdown", "Café came form the\nthe end"))
     [passage] = parse(source, "notebook")
     span = passage.text.index(old), passage.text.index(old) + len(old)
-    start, end = passage.source_span(*span)
-    fixed = source[:start] + passage.rewrite(source, *span, new) + source[end:]
+    fixes = place_fixes(source, passage, *span, [new])
+    fixed = source[: fixes.start] + fixes.replacements[0] + source[fixes.end :]
     assert "".join(json.loads(fixed)["cells"][0]["source"]) == expected
     assert "Caf\\u00e9" in fixed
 

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from eigenword.markup import parse
+from eigenword.markup import parse, place_fixes
 from markup.examples import BY_SYNTAX
 
 
@@ -97,14 +97,14 @@ def test_the_parts_of_a_long_paragraph_keep_their_code():
 def test_markup_in_or_beside_a_word_is_known(syntax, source, words, expected):
     [passage] = parse(source, syntax)
     start = passage.text.index(words)
-    assert passage.has_markup(source, start, start + len(words)) == expected
+    assert place_fixes(source, passage, start, start + len(words), [words]).is_safe != expected
 
 
 def rewritten(source, syntax, old, new):
     [passage] = [passage for passage in parse(source, syntax) if old in passage.text]
     start, end = passage.text.index(old), passage.text.index(old) + len(old)
-    left, right = passage.source_span(start, end)
-    return source[:left] + passage.rewrite(source, start, end, new) + source[right:]
+    fixes = place_fixes(source, passage, start, end, [new])
+    return source[: fixes.start] + fixes.replacements[0] + source[fixes.end :]
 
 
 QUOTED_PRINTABLE = "Content-Transfer-Encoding: quoted-printable\n\n"
@@ -151,4 +151,4 @@ def test_a_word_that_is_rewritten_as_itself_changes_nothing(syntax):
             first, last = sorted(chance.choices(words, k=2), key=re.Match.start)
             span = first.start(), last.end()
             written = source[slice(*passage.source_span(*span))]
-            assert passage.rewrite(source, *span, passage.text[slice(*span)]) == written
+            assert place_fixes(source, passage, *span, [passage.text[slice(*span)]]).replacements == (written,)

@@ -17,7 +17,7 @@ from eigenword.markup.inline import (
     opaque,
     reads_as,
 )
-from eigenword.markup.scanner import Scanner
+from eigenword.markup.scanner import InlineReader, Scanner
 
 _LINE = re.compile(
     r"""
@@ -99,7 +99,7 @@ class AsciidocScanner(Scanner):
                 self.after_term = False
                 self.paragraph.append((start, line))
 
-    def end_paragraph(self, inline: Inline | None = None) -> None:
+    def end_paragraph(self, inline: InlineReader | None = None) -> None:
         self.prose.clipped |= self.in_table and bool(self.paragraph)
         super().end_paragraph(_CELLS if self.in_table else inline)
 

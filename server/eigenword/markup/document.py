@@ -1,33 +1,19 @@
 """Reading a whole document, and reading again only the blocks that an edit has touched."""
 
-import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
 
+from eigenword.markup.blocks import ScannerPass, first_position, normalised
 from eigenword.markup.limits import check_size
+from eigenword.markup.loading import scanner_for
 from eigenword.markup.passage import Passage, start_of
 from eigenword.markup.scanner import State
-from eigenword.markup.switches import Switches
-from eigenword.markup.syntaxes import scanner_for
-
-_ODD_SPACE = re.compile("[\v\f\x1c-\x1f\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
 
 
 def parse(source: str, syntax: str) -> list[Passage]:
     """The prose of a document. An unknown syntax and a document over the limits raise `EigenwordError`."""
     check_size(len(source))
-    run = _ScannerPass(_normalised(source), syntax)
-    return [passage for _, passages in run.blocks(_first_position(source)) for passage in passages]
-
-
-def parse_in_turn(parts: Iterable[tuple[str, str]]) -> Iterator[list[Passage]]:
-    """The prose of each source in its syntax, where `eigenword: off` in one holds for those after it."""
-    is_off = False
-    for source, syntax in parts:
-        run = _ScannerPass(_normalised(source), syntax)
-        run.scanner.switches = Switches(off=is_off)
-        yield [passage for _, passages in run.blocks(_first_position(source)) for passage in passages]
-        is_off = run.scanner.switches.off
+    run = ScannerPass(normalised(source), syntax, scanner_for)
+    return [passage for _, passages in run.blocks(first_position(source)) for passage in passages]
 
 
 class ParsedDocument:
@@ -36,7 +22,7 @@ class ParsedDocument:
     def __init__(self, source: str, syntax: str) -> None:
         check_size(len(source))
         self.syntax = syntax
-        self._read_whole(source, _normalised(source))
+        self._read_whole(source, normalised(source))
 
     def edit(self, start: int, end: int, text: str) -> None:
         """Replaces `source[start:end]`. If the result is over the limits, it raises and changes nothing.
@@ -50,14 +36,14 @@ class ParsedDocument:
         source = "".join((self.source[:start], text, self.source[end:]))
         # What a carriage return stands for depends on the character after it.
         left, right = max(0, start - 1), end + shift
-        changed = _normalised(source[left : right + 1])[: right - left]
+        changed = normalised(source[left : right + 1])[: right - left]
         plain = "".join((self._plain[:left], changed, self._plain[end:]))
         if not self._read_part(source, plain, left, end):
             self._read_whole(source, plain)
 
     def _read_whole(self, source: str, plain: str) -> None:
-        run = _ScannerPass(plain, self.syntax)
-        starts, states, passages = [_first_position(source)], [run.scanner.save()], []
+        run = ScannerPass(plain, self.syntax, scanner_for)
+        starts, states, passages = [first_position(source)], [run.scanner.save()], []
         for end, found in run.blocks(starts[0]):
             starts.append(end)
             states.append(run.scanner.save())
@@ -73,8 +59,8 @@ class ParsedDocument:
         """Reads from just before the change until a block starts as it did before. False if that is not enough."""
         shift = len(plain) - len(self._plain)
         first = max(0, bisect_right(self._starts, start) - 2)
-        left = self._starts[first] if first else _first_position(source)
-        run = _ScannerPass(plain, self.syntax)
+        left = self._starts[first] if first else first_position(source)
+        run = ScannerPass(plain, self.syntax, scanner_for)
         run.scanner.restore(self._states[first])
         starts, states, passages = [left], [self._states[first]], []
         last = len(self._starts) - 1
@@ -102,40 +88,3 @@ class ParsedDocument:
         self._states[first : last + 1] = states
         self._closers.update(run.next_matches)
         return True
-
-
-class _ScannerPass:
-    """One pass of a scanner over consecutive blocks."""
-
-    def __init__(self, plain: str, syntax: str) -> None:
-        self._plain = plain
-        self._block_end = 0
-        self.next_matches: dict[re.Pattern[str], int] = {}
-        self.scanner = scanner_for(syntax)(syntax, self._occurs_later)
-
-    def blocks(self, start: int) -> Iterator[tuple[int, list[Passage]]]:
-        """The end and the passages of each block from `start` on."""
-        plain, scanner = self._plain, self.scanner
-        try:
-            while start < len(plain):
-                boundary = scanner.block_end.search(plain, start)
-                self._block_end = end = boundary.end() if boundary else len(plain)
-                yield end, scanner.read(start, plain[start:end])
-                start = end
-        finally:
-            del scanner.occurs_later  # a cycle, which would keep a copy of the text until the next collection
-
-    def _occurs_later(self, closer: re.Pattern[str]) -> bool:
-        if self.next_matches.get(closer, -1) < self._block_end:
-            match = closer.search(self._plain, self._block_end)
-            self.next_matches[closer] = match.start() if match else len(self._plain)
-        return self.next_matches[closer] < len(self._plain)
-
-
-def _normalised(source: str) -> str:
-    """The source at the same length, with one kind of line end and, tabs apart, one kind of space."""
-    return _ODD_SPACE.sub(" ", source.replace("\r\n", " \n").replace("\r", "\n"))
-
-
-def _first_position(source: str) -> int:
-    return int(source.startswith("\ufeff"))

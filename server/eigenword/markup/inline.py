@@ -5,10 +5,9 @@ Time stays linear because a rule that can fail stops looking at the next place w
 
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from eigenword.markup.scanner import Scanner
+from eigenword.markup.scanner import Scanner
 
 Action = Callable[[Any, re.Match[str]], int | None]
 """Takes the format's scanner and a match. Returns where to go on, if not at the end of the match."""
@@ -32,7 +31,7 @@ class Inline:
         self._trigger = re.compile(f"[{marks}]{macros}")
         self._compiled: dict[str, list[tuple[re.Pattern[str], Action]]] = {}
 
-    def scan(self, scanner: "Scanner", text: str, start: int = 0, end: int | None = None) -> None:
+    def scan(self, scanner: Scanner, text: str, start: int = 0, end: int | None = None) -> None:
         end = len(text) if end is None else end
         position = start
         while trigger := self._trigger.search(text, position, end):
@@ -59,28 +58,28 @@ def between(opener: str, closer: str) -> str:
     return rf"{opener}(?:(?!{opener}|{closer}).)*+{closer}"
 
 
-def drop(scanner: "Scanner", match: re.Match[str]) -> None:
+def drop(scanner: Scanner, match: re.Match[str]) -> None:
     """The sentence runs on as if the markup were not there."""
 
 
-def keep(scanner: "Scanner", match: re.Match[str]) -> None:
+def keep(scanner: Scanner, match: re.Match[str]) -> None:
     """The last group that matched is prose, and the rest is markup."""
     scanner.words(match.start(match.lastindex or 0), match[match.lastindex or 0])
 
 
-def descend(scanner: "Scanner", match: re.Match[str]) -> None:
+def descend(scanner: Scanner, match: re.Match[str]) -> None:
     """The last group that matched is prose that may hold more markup."""
     scanner.inline.scan(scanner, match.string, *match.span(match.lastindex or 0))
 
 
-def aside(scanner: "Scanner", match: re.Match[str]) -> None:
+def aside(scanner: Scanner, match: re.Match[str]) -> None:
     """The last group that matched is a footnote."""
     scanner.prose.begin_aside()
     descend(scanner, match)
     scanner.prose.end_aside()
 
 
-def caption(scanner: "Scanner", match: re.Match[str]) -> None:
+def caption(scanner: Scanner, match: re.Match[str]) -> None:
     """An image, which is opaque in its sentence. The last group that matched is the text that describes it."""
     scanner.put(*match.span())
     scanner.prose.begin_aside(clipped=True)
@@ -88,25 +87,25 @@ def caption(scanner: "Scanner", match: re.Match[str]) -> None:
     scanner.prose.end_aside()
 
 
-def code(scanner: "Scanner", match: re.Match[str]) -> None:
+def code(scanner: Scanner, match: re.Match[str]) -> None:
     """The last group that matched is code."""
     scanner.put_unknown(*match.span(), match[match.lastindex or 0])
 
 
-def macro(scanner: "Scanner", match: re.Match[str]) -> None:
+def macro(scanner: Scanner, match: re.Match[str]) -> None:
     """It may print anything, part of a word too."""
     scanner.put_unknown(*match.span())
 
 
-def opaque(scanner: "Scanner", match: re.Match[str]) -> None:
+def opaque(scanner: Scanner, match: re.Match[str]) -> None:
     scanner.put(*match.span())
 
 
-def cut(scanner: "Scanner", match: re.Match[str]) -> None:
+def cut(scanner: Scanner, match: re.Match[str]) -> None:
     scanner.prose.end_passage()
 
 
-def comment(scanner: "Scanner", match: re.Match[str]) -> None:
+def comment(scanner: Scanner, match: re.Match[str]) -> None:
     scanner.comment(match[match.lastindex or 0], match.end())
 
 
@@ -114,7 +113,7 @@ def reads_as(text: str) -> Action:
     return lambda scanner, match: scanner.put(*match.span(), text)
 
 
-def entity(scanner: "Scanner", match: re.Match[str]) -> None:
+def entity(scanner: Scanner, match: re.Match[str]) -> None:
     from html import unescape
 
     text = unescape(match[0])

@@ -4,10 +4,10 @@ import codecs
 import re
 from functools import cache
 
+from eigenword.markup.escapes import Escape
 from eigenword.markup.inline import Inline, drop, opaque
 from eigenword.markup.plain import TextScanner
-from eigenword.markup.rewriting import Escape
-from eigenword.markup.scanner import Scanner
+from eigenword.markup.scanner import InlineReader, Scanner
 
 _HEADER = re.compile(
     r"From \S++ .*\d\d:\d\d|(?:From|To|Cc|Subject|Date|Received|[a-z]++(?:-\w++)++):|\w++:.*\n[\w-]++: ", re.I
@@ -62,7 +62,7 @@ class MailScanner(TextScanner):
             else:
                 self.read_line(start + len(line) - len(line.lstrip()), line.lstrip())
 
-    def end_paragraph(self, inline: Inline | None = None) -> None:
+    def end_paragraph(self, inline: InlineReader | None = None) -> None:
         self.inline = self._quoted_printable if self.encoding else TextScanner.inline
         self.prose.escapes = (_encoder(self.encoding),) if self.encoding and inline is not _IN_HEADER else ()
         super().end_paragraph(inline)

@@ -9,9 +9,9 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from eigenword.errors import EigenwordError
-from eigenword.markup.document import parse_in_turn
+from eigenword.markup.blocks import parse_in_turn
+from eigenword.markup.escapes import in_double_quotes
 from eigenword.markup.passage import Passage, Piece, assemble
-from eigenword.markup.rewriting import in_double_quotes
 from eigenword.markup.scanner import Scanner
 from eigenword.markup.syntaxes import syntax_for
 
@@ -178,7 +178,7 @@ class NotebookScanner(Scanner):
 
     def read_block(self) -> None:
         cells = [(cell, cell.syntax) for cell in Notebook(self.block).cells if cell.syntax]
-        found = parse_in_turn((cell.source, syntax) for cell, syntax in cells)
+        found = parse_in_turn(((cell.source, syntax) for cell, syntax in cells), self.scanner_for)
         for (cell, _), passages in zip(cells, found, strict=True):
             for passage in map(cell.in_file, passages):
                 passage.start += self.block_start

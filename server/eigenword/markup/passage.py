@@ -5,8 +5,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from eigenword.markup import rewriting
+from eigenword.markup.escapes import Escape
 from eigenword.text.tokens import OPAQUE
+
+SOFT_HYPHEN = "\u00ad"
+"""Stands where a word is hyphenated at the end of a line."""
 
 Piece = tuple[int, int, str]
 """A span of the source, and what it reads as."""
@@ -34,22 +37,13 @@ class Passage:
     """For each opaque token that is a span of code, in order: its index in `text`, and the code."""
     macros: tuple[int, ...] = ()
     """The indices in `text`, in order, at which a macro of unknown effect opens or closes around prose."""
-    escapes: tuple[rewriting.Escape, ...] = ()
+    escapes: tuple[Escape, ...] = ()
     """Of the strings that hold the passage in its source, from the inside out."""
 
     def code_at(self, index: int) -> str | None:
         """The code that the opaque token `text[index]` stands for, if it is code."""
         found = bisect_left(self.code, (index,))
         return self.code[found][1] if found < len(self.code) and self.code[found][0] == index else None
-
-    def has_markup(self, source: str, start: int, end: int) -> bool:
-        """Whether markup or a line-end hyphen interrupts `text[start:end]`, or an unknown macro touches it."""
-        touches_macro = bisect_left(self.macros, start - 1) < bisect_right(self.macros, end + 1)
-        return touches_macro or rewriting.has_markup(self, source, start, end)
-
-    def rewrite(self, source: str, start: int, end: int, new: str) -> str:
-        """What to put in `source_span(start, end)`, so that it reads as `new` and its markup stays."""
-        return rewriting.rewrite(self, source, start, end, new)
 
     def source_span(self, start: int, end: int) -> tuple[int, int]:
         """Where `text[start:end]`, which is not empty, stands in the source."""

@@ -22,7 +22,7 @@ def _quotation(scanner: Scanner, match: re.Match[str]) -> None:
 
 class TextScanner(Scanner):
     block_end = re.compile(rf"\n(?:{BLANK_LINES}|{AFTER_LONG_LINE})")
-    inline = Inline(
+    inline: Inline = Inline(
         ("`", r"`[^`'\s]++'(?![\w`])|``[^`']++''", _quotation),
         ("`", r"(?<!`)(``?+)(?!`)([^`]++)\1", code),
         ("<", r"<(?:\w++://|[\w.+-]++@)[^\s<>]++>", opaque),

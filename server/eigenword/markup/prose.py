@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from zlib import crc32
 
 from eigenword.markup.addresses import address_spans
-from eigenword.markup.passage import Passage, Piece, assemble, start_of
-from eigenword.markup.rewriting import SOFT_HYPHEN, Escape
+from eigenword.markup.escapes import Escape
+from eigenword.markup.passage import SOFT_HYPHEN, Passage, Piece, assemble, start_of
 from eigenword.text.tokens import OPAQUE, sentence_spans
 
 _SINGLY_SPACED = re.compile(r"[^ ]++(?: [^ ]++)*+")

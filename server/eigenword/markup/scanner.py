@@ -4,14 +4,12 @@ import re
 from collections.abc import Callable, Hashable, Iterator
 from itertools import dropwhile
 from operator import attrgetter
-from typing import ClassVar
+from typing import ClassVar, Protocol
 
 from eigenword.markup.code.lines import is_plainly_code
-from eigenword.markup.inline import Inline
 from eigenword.markup.passage import Passage
 from eigenword.markup.prose import Prose
 from eigenword.markup.switches import Switch, Switches, read_switch, silence, silences_own_line, silent_spans
-from eigenword.markup.syntaxes import scanner_for
 from eigenword.text.tokens import OPAQUE
 
 Line = tuple[int, str]
@@ -26,6 +24,16 @@ _NO_SWITCHES = Switches()
 _NEVER = re.compile(r"\0(?!)")
 
 
+ScannerFor = Callable[[str], "type[Scanner]"]
+"""Finds the scanner of a syntax. Scanners are handed one, since formats hold one another."""
+
+
+class InlineReader(Protocol):
+    """Reads the markup within a paragraph."""
+
+    def scan(self, scanner: "Scanner", text: str, start: int = 0, end: int | None = None) -> None: ...
+
+
 class Scanner:
     """Finds the prose of one format, a block at a time.
 
@@ -37,10 +45,11 @@ class Scanner:
     """Ends at the start of a line, where no sentence runs on, and looks no further than that line."""
     carried: ClassVar[tuple[str, ...]] = ()
     is_all_clipped: ClassVar[bool] = False
-    inline: Inline
+    inline: InlineReader
 
-    def __init__(self, syntax: str, occurs_later: Callable[[re.Pattern[str]], bool]) -> None:
+    def __init__(self, syntax: str, occurs_later: Callable[[re.Pattern[str]], bool], scanner_for: ScannerFor) -> None:
         self.syntax = syntax
+        self.scanner_for = scanner_for
         self.occurs_later = occurs_later
         self.prose = Prose()
         self.block = ""
@@ -125,7 +134,8 @@ class Scanner:
         return self.position
 
     def _read_embedded(self, syntax: str, state: State | None, start: int, end: int) -> None:
-        scanner = scanner_for(syntax)(syntax, self.occurs_later if self._closer else lambda closer: False)
+        occurs_later = self.occurs_later if self._closer else lambda closer: False
+        scanner = self.scanner_for(syntax)(syntax, occurs_later, self.scanner_for)
         if state:
             scanner.restore(state)
         self.prose.passages += scanner.read(self.block_start + start, self.block[start:end])
@@ -139,7 +149,7 @@ class Scanner:
         self.skip_block()
         self._closer = _NEVER
 
-    def end_paragraph(self, inline: Inline | None = None) -> None:
+    def end_paragraph(self, inline: InlineReader | None = None) -> None:
         """Reads the lines in `paragraph` as one text, in which the markers between them are blank."""
         if not self.paragraph:
             return
@@ -164,7 +174,7 @@ class Scanner:
         self.paragraph.append((start, text))
         self.prose.clipped = True
 
-    def read_alone(self, start: int, text: str, inline: Inline | None = None) -> None:
+    def read_alone(self, start: int, text: str, inline: InlineReader | None = None) -> None:
         """Reads a heading, a row or the like, which no sentence enters or leaves."""
         self.begin_clipped(start, text)
         self.end_paragraph(inline)

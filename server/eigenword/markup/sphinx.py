@@ -1,12 +1,9 @@
 """Sphinx's directives and roles, which reStructuredText and MyST share."""
 
 import re
-from typing import TYPE_CHECKING
 
 from eigenword.markup.inline import keep
-
-if TYPE_CHECKING:
-    from eigenword.markup.scanner import Scanner
+from eigenword.markup.scanner import Scanner
 
 ADMONITIONS = frozenset(
     """attention caution danger epigraph error highlights hint impl-detail important note pull-quote seealso tip todo
@@ -39,7 +36,7 @@ def holds_prose(directive: str) -> bool:
     return is_listed or ":" in directive or directive.startswith("auto")
 
 
-def role(scanner: "Scanner", match: re.Match[str]) -> None:
+def role(scanner: Scanner, match: re.Match[str]) -> None:
     """Reads a role, of which the first group is the name and the second the content."""
     name = match[1].rpartition(":")[2]
     titled = _TITLE.fullmatch(match.string, *match.span(2))

@@ -1,13 +1,5 @@
 """The formats by name, and how a file name or an editor's language id selects one."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING
-
-from eigenword.errors import EigenwordError
-
-if TYPE_CHECKING:
-    from eigenword.markup.scanner import Scanner
-
 # For each syntax: its scanner, then its file suffixes (with a dot), its file names and its other language ids.
 _CODE, _LISP = "code.scanner.CodeScanner", "code.lisp.LispScanner"
 _TABLE = {
@@ -77,8 +69,8 @@ _TABLE = {
 SYNTAXES = tuple(_TABLE)
 FRONT_MATTER = "front matter"
 """A syntax that occurs only within Markdown."""
-_SCANNERS = {syntax: row[0] for syntax, row in _TABLE.items()}
-_SCANNERS[FRONT_MATTER] = "markdown.front_matter.FrontMatterScanner"
+SCANNERS = {syntax: row[0] for syntax, row in _TABLE.items()}
+SCANNERS[FRONT_MATTER] = "markdown.front_matter.FrontMatterScanner"
 _BY_FILE = {file: syntax for syntax, (_, files, _) in _TABLE.items() for file in files.split()}
 _BY_FILE |= dict.fromkeys("readme news changes changelog install contributing todo faq".split(), "text")
 _DIALECTS = {
@@ -102,11 +94,3 @@ def syntax_for(name: str | None, language_id: str | None = None) -> str | None:
     if by_id in (None, "text") or by_name in _DIALECTS.get(by_id or "", ()):
         return by_name or by_id
     return by_id
-
-
-def scanner_for(syntax: str) -> "type[Scanner]":
-    if syntax not in _SCANNERS:
-        raise EigenwordError(f"unknown syntax {syntax!r}; the known ones are {', '.join(SYNTAXES)}")
-    module, _, name = _SCANNERS[syntax].rpartition(".")
-    scanner: type[Scanner] = getattr(import_module(f"{__package__}.{module}"), name)
-    return scanner

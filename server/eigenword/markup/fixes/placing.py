@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from eigenword.markup.fixes.rewriting import has_markup, rewrite
 from eigenword.markup.passage import Passage
 
 
@@ -20,5 +21,5 @@ class Fixes(NamedTuple):
 
 def place_fixes(source: str, passage: Passage, start: int, end: int, texts: Sequence[str]) -> Fixes:
     """The fixes that make `passage.text[start:end]`, which is whole tokens, read as each of the `texts`."""
-    replacements = tuple(passage.rewrite(source, start, end, text) for text in texts)
-    return Fixes(*passage.source_span(start, end), replacements, not passage.has_markup(source, start, end), True)
+    replacements = tuple(rewrite(passage, source, start, end, text) for text in texts)
+    return Fixes(*passage.source_span(start, end), replacements, not has_markup(passage, source, start, end), True)

@@ -2,12 +2,9 @@
 
 import re
 from html import unescape
-from typing import TYPE_CHECKING
 
 from eigenword.markup.inline import ENTITY, Inline, Rule, between, comment, cut, drop, opaque, reads_as
-
-if TYPE_CHECKING:
-    from eigenword.markup.scanner import Scanner
+from eigenword.markup.scanner import Scanner
 
 BLOCK_TAGS = (
     "address|article|aside|blockquote|body|button|caption|center|dd|details|dialog|div|dl|dt|fieldset|figcaption"
@@ -28,7 +25,7 @@ _IN_ATTRIBUTE = Inline(ENTITY, ("{", BRACES, opaque))
 _CONTENT = r"((?:[^<]++|<(?!/?\1[\s>]))*+)</\1\s*+>"
 
 
-def in_attribute(scanner: "Scanner", value: re.Match[str]) -> None:
+def in_attribute(scanner: Scanner, value: re.Match[str]) -> None:
     """Reads the last group that matched, which stands in quotes, apart from the sentence around its tag."""
     start, end = value.span(value.lastindex or 0)
     scanner.prose.begin_aside(clipped=True)
@@ -42,7 +39,7 @@ def _in_single_quotes(text: str) -> str:
     return text.replace("'", "&#39;")
 
 
-def image(scanner: "Scanner", match: re.Match[str]) -> None:
+def image(scanner: Scanner, match: re.Match[str]) -> None:
     scanner.put(*match.span())
     if alt := _ALT.search(match.string, *match.span()):
         in_attribute(scanner, alt)
@@ -52,11 +49,11 @@ def text_of(element: str) -> str:
     return unescape(_TAG.sub("", element))
 
 
-def _code(scanner: "Scanner", match: re.Match[str]) -> None:
+def _code(scanner: Scanner, match: re.Match[str]) -> None:
     scanner.put_unknown(*match.span(), text_of(match[0]))
 
 
-def _block(scanner: "Scanner", match: re.Match[str]) -> None:
+def _block(scanner: Scanner, match: re.Match[str]) -> None:
     """A paragraph that opens an item or a cell is as clipped as that."""
     prose = scanner.prose
     is_inside_clipped = prose.clipped and not prose.is_in_passage

@@ -2,9 +2,9 @@
 
 import re
 
+from eigenword.markup.escapes import Escape, in_double_quotes
 from eigenword.markup.inline import Inline, keep, reads_as
 from eigenword.markup.markdown.inline import MARKDOWN
-from eigenword.markup.rewriting import Escape, in_double_quotes
 from eigenword.markup.scanner import Scanner
 
 OPENER = re.compile(r"(?:---|\+\+\+)[ \t]*+\n(?![ \t]*+\n)")

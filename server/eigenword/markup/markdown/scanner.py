@@ -4,11 +4,10 @@ import re
 
 from eigenword.markup import sphinx
 from eigenword.markup.html.tags import JSX_ATTRIBUTES, RAW_TAGS, end_tag
-from eigenword.markup.inline import Inline
 from eigenword.markup.markdown import directives, front_matter
 from eigenword.markup.markdown.containers import INDENT, QUOTE, read_margin
 from eigenword.markup.markdown.inline import MARKDOWN, TABLE_ROW
-from eigenword.markup.scanner import AFTER_LONG_LINE, BLANK_LINES, Scanner
+from eigenword.markup.scanner import AFTER_LONG_LINE, BLANK_LINES, InlineReader, Scanner
 from eigenword.markup.syntaxes import FRONT_MATTER
 
 _LEAF = re.compile(
@@ -86,7 +85,7 @@ class MarkdownScanner(Scanner):
         self.end_paragraph()
         self.containers = tuple(self._containers)
 
-    def end_paragraph(self, inline: Inline | None = None) -> None:
+    def end_paragraph(self, inline: InlineReader | None = None) -> None:
         if self.paragraph:
             self.prose.clipped |= self.in_figure or self._opens_item
             self.in_figure = self._opens_item = False

@@ -1,18 +1,12 @@
 """Writing a replacement into the source, so that the markup, line ends and escapes around its letters stay."""
 
 import re
-from collections.abc import Callable, Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from itertools import groupby, takewhile
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-if TYPE_CHECKING:
-    from eigenword.markup.passage import Passage
-
-SOFT_HYPHEN = "\u00ad"
-"""Stands where a word is hyphenated at the end of a line."""
-
-Escape = Callable[[str], str]
-"""Writes text as the string that holds a passage needs it."""
+from eigenword.markup.passage import SOFT_HYPHEN, Passage
 
 _LAYOUT = re.compile(r"""(?:\s|\\[nrt]|",\s*+"|(?<=[\s"])[>#;%|/*!'-]++(?=\s))++""")
 """Space, with the marks that begin a line of a quote or a comment, and the joints between a notebook's lines."""
@@ -32,14 +26,15 @@ class _Unit(NamedTuple):
     """The source between this unit and the next, which reads as nothing."""
 
 
-def has_markup(passage: "Passage", source: str, start: int, end: int) -> bool:
-    return any(
+def has_markup(passage: Passage, source: str, start: int, end: int) -> bool:
+    touches_macro = bisect_left(passage.macros, start - 1) < bisect_right(passage.macros, end + 1)
+    return touches_macro or any(
         unit.text == SOFT_HYPHEN or (unit.markup and not _is_layout(unit))
         for unit in _units(passage, source, start, end)
     )
 
 
-def rewrite(passage: "Passage", source: str, start: int, end: int, new: str) -> str:
+def rewrite(passage: Passage, source: str, start: int, end: int, new: str) -> str:
     units = list(_units(passage, source, start, end))
     new = new.replace(SOFT_HYPHEN, "")
     first, last, inserted = _change(units, new)
@@ -61,7 +56,7 @@ def rewrite(passage: "Passage", source: str, start: int, end: int, new: str) -> 
     return before + _spelt(inserted, passage, source) + left_over + after
 
 
-def _units(passage: "Passage", source: str, start: int, end: int) -> Iterator[_Unit]:
+def _units(passage: Passage, source: str, start: int, end: int) -> Iterator[_Unit]:
     groups = groupby(range(start, end), key=lambda index: passage.source_span(index, index + 1))
     spans = [(*span, "".join(passage.text[index] for index in indices)) for span, indices in groups]
     for (left, right, text), following in zip(spans, [*(span[0] for span in spans[1:]), spans[-1][1]], strict=True):
@@ -118,7 +113,7 @@ def _remains(unit: _Unit) -> str:
     return unit.written + unit.markup if _must_stay(unit) else unit.markup
 
 
-def _spelt(text: str, passage: "Passage", source: str) -> str:
+def _spelt(text: str, passage: Passage, source: str) -> str:
     """New text, with the entities that the passage has for its characters, and escaped where it has none."""
     spellings = {}
     for offset in () if text.isascii() and "'" not in text else passage.offsets:
@@ -128,12 +123,7 @@ def _spelt(text: str, passage: "Passage", source: str) -> str:
     return "".join(spellings.get(each.translate(_ONE_APOSTROPHE)) or _escaped(each, passage) for each in text)
 
 
-def _escaped(text: str, passage: "Passage") -> str:
+def _escaped(text: str, passage: Passage) -> str:
     for escape in passage.escapes:
         text = escape(text)
     return text
-
-
-def in_double_quotes(text: str) -> str:
-    """As in JSON, YAML and TOML."""
-    return text.replace("\\", "\\\\").replace('"', '\\"')
