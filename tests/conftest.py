@@ -4,6 +4,8 @@ import sys
 import pytest
 from hypothesis import settings
 
+from frozen import ship
+
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -22,6 +24,15 @@ def no_user_settings(tmp_path_factory):
         patch.setenv("XDG_CONFIG_HOME", str(tmp_path_factory.mktemp("config")))
         patch.setenv("EIGENWORD_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
         yield
+
+
+@pytest.fixture
+def frozen_checker(monkeypatch):
+    """With the small English pack that never changes in place of the shipped one."""
+    from eigenword import Checker
+
+    ship(monkeypatch)
+    return Checker()
 
 
 def pytest_runtest_setup(item):

@@ -11,11 +11,6 @@ import pytest
 NAME = "distilbert/distilbert-base-uncased"
 HAS_EXTRA = all(map(find_spec, ("huggingface_hub", "safetensors", "tokenizers")))
 
-# With this model and at this threshold, the second opinion finds one slip more, and takes one false alarm back.
-THRESHOLD = 0.5
-SUBTLE = "The keys to the old wooden cabinet in the hall is on the table."
-RIGHT = "Contributions form the core of the project."
-
 
 def small_model() -> Path:
     return fetched(NAME)

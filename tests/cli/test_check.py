@@ -170,6 +170,7 @@ def test_max_severity_holds_in_every_format(project, name, shown):
 
 
 def test_spelling_is_one_setting(project):
+    project.write("eigenword.toml", "spelling = false")
     project.write("on/eigenword.toml", "spelling = true")
     for name in ("a.md", "on/a.md"):
         project.write(name, f"We recieved it. {SLIP}")

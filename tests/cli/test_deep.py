@@ -13,7 +13,8 @@ import pytest
 
 from eigenword.folders import cache_folder
 from eigenword.masked.hub import FILES, REVISIONS
-from small_model import NAME, RIGHT, SUBTLE, THRESHOLD, small_model
+from frozen import FALLIBLE_TOML, RIGHT, SUBTLE
+from small_model import NAME, small_model
 
 FORM = "The parcel came form the north."
 USUAL_MODEL = "FacebookAI/roberta-base"
@@ -30,7 +31,7 @@ def deep(project):
     project.cache.mkdir()
     (project.cache / "models").symlink_to(cache_folder("models"))  # so that the tests convert it only once
     project.write("notes.txt", f"{FORM}\n\n{RIGHT}\n\n{SUBTLE}\n")
-    project.write("eigenword.toml", f"threshold = {THRESHOLD}")
+    project.write("eigenword.toml", FALLIBLE_TOML)
     return "--deep", "--model", str(small_model())
 
 
@@ -72,7 +73,8 @@ def lines(project, *flags):
 
 
 def before_each_run(project, program):
-    project.environment["PYTHONPATH"] = str(project.write("site/sitecustomize.py", program).parent)
+    folders = str(project.write("site/sitecustomize.py", program).parent), os.environ.get("PYTHONPATH")
+    project.environment["PYTHONPATH"] = os.pathsep.join(filter(None, folders))
 
 
 def error_of(project, *arguments):
@@ -90,14 +92,16 @@ def test_it_confirms_vetoes_and_finds_more(project, deep):
     assert "keys" in subtle["environment"]["text"]
 
 
-def test_mended_text_is_not_flagged_back(project, deep):
-    project.write("notes.txt", SUBTLE.replace(" is ", " are ") + " " + FORM.replace("form", "from"))
-    assert project.findings(*deep, "--threshold", "0.1", "notes.txt") == []
+def test_the_shipped_pack_takes_another_model_and_mended_text_is_not_flagged_back(project, deep):
+    (project.folder / "eigenword.toml").unlink()
+    project.write("notes.txt", FORM)
+    project.write("mended.txt", SUBTLE.replace(" is ", " are ") + " " + FORM.replace("form", "from"))
+    assert project.flagged(*deep, "--threshold", "0.1", "notes.txt", "mended.txt") == [("notes.txt", "form")]
 
 
 def test_the_project_can_ask_for_it_and_a_flag_can_decline(project, deep):
     (project.folder / "model").symlink_to(small_model())
-    project.write("eigenword.toml", f'threshold = {THRESHOLD}\ndeep = true\nmodel = "model"')
+    project.write("eigenword.toml", f'{FALLIBLE_TOML}deep = true\nmodel = "model"')
     assert lines(project) == [1, 5]
     assert lines(project, "--no-deep") == [1, 3]
 

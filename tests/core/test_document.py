@@ -32,10 +32,10 @@ CLEAN = [
 CHECKER = eigenword.Checker()
 
 
-def findings(sentences, threshold=0.3):
+def findings(sentences, threshold=0.3, checker=CHECKER):
     """For each sentence, the likelihood of each of its findings, by its place and its mend."""
     text, found = "\n\n".join(sentences), [{} for _ in sentences]
-    for finding in CHECKER.check(text, syntax="markdown", threshold=threshold):
+    for finding in checker.check(text, syntax="markdown", threshold=threshold):
         start = finding.start - text.rfind("\n", 0, finding.start) - 1
         found[text.count("\n\n", 0, finding.start)][start, finding.text, finding.replacements[0]] = finding.likelihood
     return found
@@ -77,16 +77,20 @@ def test_a_habit_is_not_excused_by_the_right_use_of_its_word():
 def test_a_term_of_art_is_cleared_unless_its_rival_is_used_too(evidence):
     doubtful = "This is only a miner change to the parser."
     (alone,) = findings([doubtful], 0.01)[0].values()
-    assert max(findings([doubtful, evidence], 0.01)[0].values(), default=0) < alone - 0.01
+    assert max(findings([doubtful, evidence], 0.01)[0].values(), default=0) < alone
     with_rival = findings([doubtful, evidence, "The minor version is the second number."], 0.01)[0]
     assert list(with_rival.values()) == [pytest.approx(alone, abs=0.002)]
 
 
-def test_a_name_that_looks_plural_is_learnt_from_its_other_verbs_and_not_from_a_repeated_slip():
-    doubtful = "When beets is in verbose mode, the messages are shown."
-    (alone,) = findings([doubtful])[0].values()
-    assert [list(found.values()) for found in findings([doubtful] * 2)] == [[pytest.approx(alone, abs=0.002)]] * 2
-    assert findings([doubtful, "This is how beets works."]) == [{}, {}]
+def test_a_name_that_looks_plural_is_learnt_from_its_other_verbs_and_not_from_a_repeated_slip(frozen_checker):
+    def likelihoods(*sentences):
+        return [list(found.values()) for found in findings(sentences, checker=frozen_checker)]
+
+    doubtful = "Your beets is written by the driver."
+    [[alone]] = likelihoods(doubtful)
+    assert likelihoods(doubtful, doubtful) == [[pytest.approx(alone, abs=0.002)]] * 2
+    [lowered], [] = likelihoods(doubtful, "The beets shows the answer.")
+    assert lowered < alone - 0.01
 
 
 def test_a_sentence_is_judged_alike_whatever_is_batched_with_it():

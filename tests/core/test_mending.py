@@ -50,9 +50,21 @@ def test_a_clipped_style_may_drop_articles_and_nothing_else():
     assert kinds(f"- {no_article}") == kinds(f"# {no_article}") == []
 
 
-@pytest.mark.parametrize("text", ["The parcel came form the north.", "We walked to the the station."])
-def test_a_plain_slip_is_safe_to_fix(text):
-    assert [finding.safe for finding in CHECKER.check(text)] == [True]
+def test_a_plain_slip_is_safe_to_fix():
+    assert [finding.safe for finding in CHECKER.check("The parcel came form the north.")] == [True]
+
+
+@pytest.mark.parametrize(
+    ("text", "is_safe"),
+    [
+        ("We went to the the garden.", True),
+        ("They gave free reign to the driver.", False),
+        ("It would useful to keep the key.", False),
+        ("The method depends of the version.", False),
+    ],
+)
+def test_only_a_slip_of_grammar_whose_kind_the_recipe_lists_is_safe(frozen_checker, text, is_safe):
+    assert [finding.safe for finding in frozen_checker.check(text, threshold=0.1)] == [is_safe]
 
 
 @pytest.mark.parametrize(
@@ -61,12 +73,9 @@ def test_a_plain_slip_is_safe_to_fix(text):
         ("The parcel came form `north`.", "markdown"),
         (r"The parcel \mine{from the shop came form} the north today.", "latex"),
         ("Pass a `Object` to it.", "markdown"),
-        ("A late frost can wreck havoc on an orchard.", "text"),
-        ("It would helpful to have a map of the site.", "text"),
-        ("The final price depends of how much the parcel weighs.", "text"),
     ],
 )
-def test_a_finding_that_unread_text_or_taste_could_overturn_is_not_safe(text, syntax):
+def test_a_finding_that_unread_text_could_overturn_is_not_safe(text, syntax):
     assert [finding.safe for finding in CHECKER.check(text, syntax=syntax)] == [False]
 
 

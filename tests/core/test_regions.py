@@ -35,7 +35,8 @@ def test_the_message_names_the_region():
 
 
 def test_a_region_does_not_turn_spelling_on():
-    assert eigenword.check("What a nice color.", language="en-GB") == []
+    text = "We did not recieve it."
+    assert len(eigenword.check(text, language="en-GB")) == len(eigenword.check(text))
 
 
 def test_a_word_cut_at_the_end_of_a_line_may_be_a_compound():

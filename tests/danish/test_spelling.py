@@ -1,3 +1,5 @@
+import json
+import shutil
 import subprocess
 import sys
 
@@ -7,6 +9,7 @@ import eigenword
 from danish.danish_cases import findings, marked
 from eigenword.detectors.spelling.hunspell import Hunspell
 from eigenword.detectors.spelling.likeness import distance, edits
+from frozen import FROZEN, ship
 
 AFFIXES = """\
 SET UTF-8
@@ -83,9 +86,28 @@ def test_a_broken_hunspell_dictionary_is_passed_over(hunspell_folder, monkeypatc
     assert [found.text for found in eigenword.Checker(language="da").check("Vi så zorpen i går.")] == ["zorpen"]
 
 
-def test_english_spelling_is_opt_in():
+@pytest.fixture
+def opt_in(tmp_path):
+    """A pack with a dictionary that is not used by default, and with no grammar."""
+    pack = shutil.copytree(FROZEN / "grammars/da", tmp_path / "grammars/da")
+    manifest = json.loads((pack / "manifest.json").read_bytes())
+    manifest["parts"]["spelling"]["settings"]["default"] = False
+    del manifest["parts"]["grammar"]
+    (pack / "manifest.json").write_text(json.dumps(manifest))
+    return tmp_path
+
+
+def test_the_pack_says_whether_spelling_is_opt_in(opt_in, monkeypatch):
+    def flagged(folder, **options):
+        ship(monkeypatch, folder)
+        return [found.text for found in eigenword.Checker(language="da").check("Vi så gule bilerr.", **options)]
+
+    assert flagged(FROZEN) == flagged(opt_in, kinds=["spelling"]) == ["bilerr"]
+    assert flagged(opt_in) == []
+
+
+def test_english_misspellings_are_mended():
     text = "We did not recieve teh seperate parcel."
-    assert not [found for found in eigenword.check(text) if found.kind == "spelling"]
     assert english(text) == [("recieve", "receive"), ("teh", "the"), ("seperate", "separate")]
 
 
@@ -93,9 +115,10 @@ def test_english_accepts_american_and_british_forms():
     assert english("The colour and color of the centre and center were analysed, analyzed, labelled and labeled.") == []
 
 
-def test_english_alone_loads_nothing_of_this():
-    program = "import sys, eigenword; eigenword.check('It is faster then before.'); print(*sys.modules)"
-    modules = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
+def test_nothing_of_this_is_loaded_unless_it_is_used(opt_in):
+    program = "import pathlib, sys, eigenword.folders; eigenword.folders.PACKAGE = pathlib.Path.cwd()"
+    program += "; eigenword.check('Vi ser en bil.', language='da'); print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", program], cwd=opt_in, text=True).split()
     assert "eigenword.checker" in modules
     assert not [
         name for name in modules if name.startswith(("eigenword.detectors.spelling", "eigenword.detectors.parsing"))

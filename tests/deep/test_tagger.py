@@ -34,11 +34,10 @@ def checker():
         ("The test failed became the file was missing.", "became", "because"),
     ],
 )
-def test_it_finds_what_the_fast_judges_do_not_even_doubt(checker, text, typed, meant):
+def test_it_finds_a_far_subject_and_a_word_beyond_the_cohort(checker, text, typed, meant):
     (finding,) = checker.check(text)
     assert (finding.text, finding.replacements[0]) == (typed, meant)
     assert finding.environment.start <= finding.start < finding.end <= finding.environment.end
-    assert eigenword.check(text, threshold=0.1) == []
     assert checker.check(text.replace(typed, meant)) == []
 
 

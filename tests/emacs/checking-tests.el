@@ -170,12 +170,13 @@
     (global-eigenword-mode -1)))
 
 (harness-deftest a-changed-option-reaches-the-server
-  (harness-check-slips)
+  (harness-use-fallible-pack)
+  (harness-check "notes.txt" "It is faster then before.\n" "then")
   (unwind-protect
-      (progn (customize-set-variable 'eigenword-threshold 1)
+      (progn (customize-set-variable 'eigenword-threshold 0.95)
              (harness-expect))
     (customize-set-variable 'eigenword-threshold nil))
-  (harness-expect "form" "then" "their"))
+  (harness-expect "then"))
 
 (harness-deftest turning-the-mode-off-leaves-no-trace
   (harness-check-slips)

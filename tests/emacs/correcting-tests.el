@@ -118,9 +118,8 @@
     (should (looking-at word))))
 
 (harness-deftest fix-all-does-what-the-command-does-and-says-what-is-left
-  ;; So low that the last paragraph, which is right, is doubted.
-  (write-region "threshold = 0.05\n" nil "eigenword.toml" nil 'quiet)
-  (let ((text (concat harness-slips "\nIt would helpful to have a map of the site.\n")))
+  (harness-use-fallible-pack)
+  (let ((text (concat harness-slips "\nThe method depends of the version.\n")))
     (harness-visit "notes.md" text)
     (let* ((findings (harness-command-findings))
            (safe (seq-count (lambda (finding) (plist-get finding :safe)) findings)))

@@ -1,15 +1,15 @@
 ;;; deep-tests.el --- The second opinion  -*- lexical-binding: t; no-byte-compile: t; -*-
 
-;; test_emacs.py sets these three, and puts a model in the home folder.
+;; test_emacs.py sets these two, and puts a model in the home folder.
 
 (require 'harness)
 
 (defvar subtle-slip)
 (defvar false-alarm)
-(defvar their-threshold)
 
 (harness-deftest the-second-opinion-follows-the-option-or-else-the-project
-  (write-region (format "threshold = %s\ndeep = true\n" their-threshold) nil "eigenword.toml" nil 'quiet)
+  (harness-use-fallible-pack)
+  (write-region "deep = true\n" nil "eigenword.toml" 'append 'quiet)
   (let ((flagged-line (lambda () (line-number-at-pos (overlay-start (car (harness-overlays 'flymake-diagnostic)))))))
     (customize-set-variable 'eigenword-model "model")
     (customize-set-variable 'eigenword-deep 'never)

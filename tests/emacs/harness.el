@@ -60,6 +60,10 @@
   "Check a file that holds `harness-slips'."
   (harness-check "notes.txt" harness-slips "form" "then" "their"))
 
+(defun harness-use-fallible-pack ()
+  "Have the project use the pack that frozen.py describes."
+  (copy-file "~/fallible.toml" "eigenword.toml" t))
+
 (defun harness-go-to (text)
   "Move point to the start of TEXT, as a command would."
   (goto-char (point-min))

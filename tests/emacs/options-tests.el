@@ -15,6 +15,7 @@
 (defconst options-danish "Hun har købt en hus på landet.\n")
 
 (harness-deftest spelling-can-be-turned-on-and-overrules-the-project
+  (write-region "spelling = false\n" nil "eigenword.toml" nil 'quiet)
   (harness-check "notes.txt" "We recieved it. It is faster then before.\n" "then")
   (options-with eigenword-spelling t (harness-expect "recieved" "then"))
   (write-region "spelling = true\n" nil "eigenword.toml" nil 'quiet)

@@ -12,7 +12,8 @@ from pathlib import Path
 
 import pytest
 
-from small_model import RIGHT, SUBTLE, THRESHOLD, small_model
+from frozen import FALLIBLE_TOML, RIGHT, SUBTLE
+from small_model import small_model
 
 HERE = Path(__file__).parent
 CHECKOUT = HERE.parents[1]
@@ -49,6 +50,7 @@ class Emacs:
         server.parent.mkdir()
         server.write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} -m eigenword "$@"\n')
         server.chmod(0o755)
+        (self.home / "fallible.toml").write_text(FALLIBLE_TOML)
 
     def run(self, *arguments: str, load_path: bool = True) -> subprocess.CompletedProcess[str]:
         environment = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")} | {
@@ -94,7 +96,7 @@ def test_ert(emacs: Emacs, suite: Path) -> None:
     options = emacs.load_options(subject) if subject in ("eglot", "flycheck") else []
     if subject == "deep":
         (emacs.home / "model").symlink_to(small_model())
-        options = ["--eval", f'(setq subtle-slip "{SUBTLE}" false-alarm "{RIGHT}" their-threshold {THRESHOLD})']
+        options = ["--eval", f'(setq subtle-slip "{SUBTLE}" false-alarm "{RIGHT}")']
     result = emacs.run(*options, "-l", str(suite), "-f", "ert-run-tests-batch-and-exit")
     count = suite.read_text(encoding="utf-8").count("(harness-deftest ")
     assert f"Ran {count} tests, {count} results as expected" in result.stdout, result.stdout

@@ -6,7 +6,7 @@ from lsp.samples import ARTICLE, FORM, URI, checked, dismissal, fixes
 
 MIXED = f"{FORM} {ARTICLE}"
 DANISH = "Han prøver at lærer det."
-CODE = f"# {FORM}\nx = '{ARTICLE}'\n"
+CODE = f"# {FORM}\nX = '{ARTICLE}'\n"
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,8 @@
 import pytest
 
 import eigenword
-from lsp.samples import ARTICLE, BOTH, FORM, URI, actions_at, checked
+from frozen import FALLIBLE, UNSAFE
+from lsp.samples import BOTH, FORM, THEN, URI, actions_at, checked
 from lsp.stdio_client import span
 
 VERSIONED = {"workspace": {"applyEdit": True, "workspaceEdit": {"documentChanges": True}}}
@@ -71,9 +72,9 @@ def test_a_client_without_action_literals_gets_commands(unstarted):
 
 
 def test_fix_all_takes_only_what_is_safe(unstarted):
-    unstarted.start(capabilities=AS_COMMANDS, initializationOptions={"threshold": 0.02})
-    text = f"{BOTH} {ARTICLE} We went their to look, an then we sat on it. He want to no if its you're turn."
-    findings = eigenword.check(text, threshold=0.02)
+    unstarted.start(capabilities=AS_COMMANDS, initializationOptions=FALLIBLE)
+    text = f"{FORM} {UNSAFE} {THEN}"
+    findings = eigenword.check(text, **FALLIBLE)
     assert {finding.safe for finding in findings} == {True, False}
     checked(unstarted, text)
     [action] = unstarted.answer(unstarted.ask_fix_all(URI))["result"]

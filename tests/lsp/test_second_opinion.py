@@ -9,9 +9,10 @@ from pathlib import Path
 
 import pytest
 
+from frozen import FALLIBLE, RIGHT, SUBTLE
 from lsp.samples import FORM, THEN, URI, actions_at, checked, fixes
 from lsp.stdio_client import StdioClient, span
-from small_model import RIGHT, SUBTLE, THRESHOLD, small_model
+from small_model import small_model
 
 TEXT = f"{FORM}\n\n{RIGHT}\n\n{SUBTLE}"
 FAST, DEEP = [0, 2], [0, 4]
@@ -50,7 +51,7 @@ def next_message(client):
 @pytest.fixture
 def advised(unstarted: StdioClient):
     """A client that has had the fast findings, and then the second opinion."""
-    unstarted.start(initializationOptions={"deep": True, "model": str(small_model()), "threshold": THRESHOLD})
+    unstarted.start(initializationOptions={"deep": True, "model": str(small_model()), **FALLIBLE})
     unstarted.open(URI, TEXT)
     assert lines(unstarted.diagnostics(URI)) == FAST
     assert lines(unstarted.diagnostics(URI)) == DEEP
@@ -103,7 +104,7 @@ def test_the_fast_findings_stand_when_the_worker_dies(tmp_path):
 @pytest.mark.posix
 def test_a_missing_model_is_named_once_and_used_when_it_comes(unstarted, tmp_path):
     model = small_model()
-    unstarted.start(initializationOptions={"deep": True, "model": str(tmp_path / "model"), "threshold": THRESHOLD})
+    unstarted.start(initializationOptions={"deep": True, "model": str(tmp_path / "model"), **FALLIBLE})
     unstarted.open(URI, TEXT)
     assert lines(unstarted.diagnostics(URI)) == FAST
     assert "model: no config.json" in next_message(unstarted)

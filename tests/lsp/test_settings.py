@@ -2,7 +2,8 @@
 
 import json
 
-from lsp.samples import ARTICLE, FORM, URI, checked, fixes
+from frozen import FALLIBLE
+from lsp.samples import ARTICLE, BOTH, FORM, URI, checked, fixes
 
 MIXED = f"{FORM} {ARTICLE}"
 
@@ -25,10 +26,11 @@ def test_settings_take_effect_at_once(unstarted):
     assert client.messages == []
 
 
-def test_the_threshold_is_the_least_likelihood_shown(client):
-    client.open(URI, "We went their to look, an then we sat on it. He want to no if its you're turn.")
-    client.diagnostics(URI)
-    configure(client, {"threshold": 0.05})
+def test_the_threshold_is_the_least_likelihood_shown(unstarted):
+    client = unstarted
+    client.start(initializationOptions={**FALLIBLE, "threshold": 0.9})
+    assert checked(client, BOTH) == ["from"]
+    configure(client, {"threshold": 0.5})
     likelihoods = sorted(diagnostic["data"]["likelihood"] for diagnostic in client.diagnostics(URI))
     assert likelihoods[0] < likelihoods[-1]
     configure(client, {"threshold": likelihoods[-1]})
@@ -112,6 +114,7 @@ def test_a_document_that_is_no_file_follows_the_workspace(unstarted, tmp_path):
 
 def test_spelling_and_the_cap_on_severity_come_from_the_project_or_the_editor(client, tmp_path, uri):
     text = f"{FORM} We recieved it."
+    (tmp_path / "eigenword.toml").write_text("spelling = false")
     client.open(uri, text)
     assert [diagnostic["severity"] for diagnostic in client.diagnostics(uri)] == [1]
     (tmp_path / "eigenword.toml").write_text('spelling = true\nmax-severity = "information"')

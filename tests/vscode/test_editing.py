@@ -6,7 +6,8 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from small_model import RIGHT, SUBTLE, THRESHOLD, small_model
+from frozen import FALLIBLE_IN_VSCODE, FALLIBLE_TOML, SUBTLE, UNSAFE
+from small_model import small_model
 from vscode.window import ENVIRONMENT, configure
 
 FORM = "The parcel came form the north."
@@ -83,8 +84,8 @@ def test_fix_all_is_one_step_to_undo(window):
 def test_fix_all_leaves_what_is_not_safe_and_says_so(window):
     twin = window.folder / "doubtful/twin.md"
     twin.parent.mkdir()
-    twin.with_name("eigenword.toml").write_text("threshold = 0.05")
-    text = f"{THEN} {RIGHT}"
+    twin.with_name("eigenword.toml").write_text(FALLIBLE_TOML)
+    text = f"{THEN} {UNSAFE}"
     window.open("doubtful/unsafe.md", text)
     twin.write_text(text)
     safe = [finding["safe"] for finding in json.loads(check(twin, "--format", "json"))["findings"]]
@@ -96,6 +97,7 @@ def test_fix_all_leaves_what_is_not_safe_and_says_so(window):
 
 
 def test_spelling_can_be_turned_on(window):
+    configure(window.folder, {"eigenword.spelling": "off"})
     window.open("spelling.txt", f"We recieved it. {THEN}")
     window.expect_squiggles("then")
     configure(window.folder, {"eigenword.spelling": "on"})
@@ -136,12 +138,14 @@ def test_the_commit_message_box(window):
 
 
 def test_the_threshold_takes_effect_at_once(window):
-    window.open("threshold.txt", FORM)
-    window.expect_squiggles("form")
-    configure(window.folder, {"eigenword.threshold": 1})
+    (window.folder / "threshold").mkdir()
+    (window.folder / "threshold/eigenword.toml").write_text(FALLIBLE_TOML)
+    window.open("threshold/threshold.txt", THEN)
+    window.expect_squiggles("then")
+    configure(window.folder, {"eigenword.threshold": 0.95})
     window.expect_squiggles()
     configure(window.folder, {})
-    window.expect_squiggles("form")
+    window.expect_squiggles("then")
 
 
 def test_the_severity_can_be_capped_and_the_new_kinds_and_regions_are_accepted(window):
@@ -173,7 +177,8 @@ def test_each_format_is_read_as_itself(window, name, text):
 
 
 def test_the_second_opinion_can_be_turned_on_and_off(window):
-    settings = {"eigenword.threshold": THRESHOLD, "eigenword.model": str(small_model())}
+    settings = FALLIBLE_IN_VSCODE | {"eigenword.model": str(small_model())}
+    configure(window.folder, settings)
     window.open("deep.txt", f"{FORM}\n\n{SUBTLE}")
     window.expect_squiggles("form")
     configure(window.folder, settings | {"eigenword.deep": "on"})

@@ -3,12 +3,14 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import time
 
 import pytest
 
-from small_model import SUBTLE, THRESHOLD, small_model
+from frozen import FALLIBLE, SUBTLE
+from small_model import small_model
 from vscode.code_server import EXTENSION, wait_until
 from vscode.window import configure
 
@@ -21,7 +23,7 @@ PRIVATE = "which this extension installed"
 def storage(shared_window, profile):
     """The extension's folder, once a user with no server has taken its offer."""
     window = shared_window
-    window.open("missing.txt", f"{FORM}\n\n{SUBTLE}")
+    window.open("missing.txt", FORM)
     (profile.programs / "eigenword").unlink()
     try:
         window.command("eigenword: Restart Server")
@@ -50,13 +52,18 @@ def test_the_bundled_wheel_is_installed_once(window, profile, storage):
 
 def test_a_button_fetches_what_the_second_opinion_needs(window, storage, hub):
     hub.model = small_model()
-    configure(window.folder, {"eigenword.deep": "on", "eigenword.threshold": THRESHOLD})
+    # The button fetches the model of a shipped pack, so this one is put among them.
+    (shipped,) = storage.glob("server-*/lib/*/*/eigenword/grammars")
+    shutil.copytree(*FALLIBLE["packs"], shipped / FALLIBLE["language"])
+    configure(window.folder, {"eigenword.deep": "on", "eigenword.language": FALLIBLE["language"]})
+    window.open("subtle.txt", f"{FORM}\n\n{SUBTLE}")
     window.expect_notification(re.compile("needs a model .* and a few libraries"))
     assert window.notifications.count() == 1
     window.answer("second opinion needs", "Install")
     window.expect_notification(re.compile(r"downloading the model, 1\d\dMB of 2\d\dMB"))
     hub.may_finish.set()
     window.expect_squiggles("form", "is")
+    window.open("plain.txt", FORM)
 
 
 def test_an_update_uses_uv_and_leaves_the_environment_that_others_may_run(window, profile, storage):

@@ -69,7 +69,7 @@ def test_each_folder_has_its_own_settings(two_folders):
     expect(window.status).to_be_hidden()
     window.open("english/notes.txt", FORM)
     window.expect_squiggles("form")
-    configure(window.folder / "english", {"eigenword.threshold": 1})
+    configure(window.folder / "english", {"eigenword.kinds": ["article"]})
     window.expect_squiggles()
     configure(window.folder / "english", {})
     window.open("danish/mere.md", DANISH)

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from chromium import launch_chromium
+from frozen import FALLIBLE_TOML
 from web.serving import serve
 
 FORM = "The parcel came form the north."
@@ -108,15 +109,18 @@ def test_the_caret_opens_the_card_and_escape_closes_it(page):
     expect(page.get_by_role("textbox")).to_be_focused()
 
 
-def test_the_slider_sets_the_threshold(page):
-    write(page, FORM, "form")
-    page.get_by_role("slider").press("End")
-    expect(page.locator("output")).to_have_text("100%")
-    expect_marks(page)
-    for _ in range(4):
-        page.get_by_role("slider").press("PageDown")
-    expect(page.locator("output")).to_have_text("60%")
-    expect_marks(page, "form")
+def test_the_slider_sets_the_threshold(page, tmp_path):
+    (tmp_path / "eigenword.toml").write_text(FALLIBLE_TOML)
+    with serve(tmp_path) as url:
+        page.goto(url)
+        write(page, THEN, "then")
+        page.get_by_role("slider").press("End")
+        expect(page.locator("output")).to_have_text("100%")
+        expect_marks(page)
+        for _ in range(4):
+            page.get_by_role("slider").press("PageDown")
+        expect(page.locator("output")).to_have_text("60%")
+        expect_marks(page, "then")
 
 
 def test_a_likelier_slip_is_coloured_more_strongly(page):
@@ -154,7 +158,7 @@ def test_a_meaning_from_a_users_file_stays_text(page):
 
 
 def test_the_format_decides_what_is_prose(page):
-    write(page, f"# {FORM}\nspeed = '{THEN}'", "form", "then")
+    write(page, f"# {FORM}\nSpeed = '{THEN}'", "form", "then")
     page.get_by_label("Format").select_option("python")
     expect_marks(page, "form")
 
