@@ -13,7 +13,7 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -66,11 +66,8 @@ class Pack:
                 f"{self.folder / MANIFEST}: the pack is damaged ({error!r}); train it again"
             ) from error
 
-    def part(self, name: str, newest: int, upgrades: Sequence[Callable[[Part], Part]] = ()) -> Part:
-        """The part at any version up to `newest`, after whichever `upgrades` it needs: the first takes version 1 to 2.
-
-        A reader that has no upgrade for an older version looks at `Part.version`, and reads it as it is.
-        """
+    def part(self, name: str, newest: int) -> Part:
+        """The part as it is stored, at any version up to `newest`."""
         if name not in self.parts:
             raise EigenwordError(f"{self.folder}: the pack has no part {name!r}")
         with self.reading():
@@ -80,10 +77,7 @@ class Pack:
                 raise ValueError(f"version {version!r} of {name!r}")
             if version > newest:
                 raise _too_new(self.folder, f"version {version} of {name!r}", newest)
-            part = Part(version, {key: self._map(entry) for key, entry in stored["arrays"].items()}, stored["settings"])
-            for upgrade in upgrades[version - 1 :]:
-                part = upgrade(part)
-            return part
+            return Part(version, {key: self._map(entry) for key, entry in stored["arrays"].items()}, stored["settings"])
 
     def _check_size(self, entry: Mapping[str, Any]) -> None:
         if not (_ARRAY_FILE.fullmatch(entry["file"]) and _DTYPE.fullmatch(entry["dtype"])):

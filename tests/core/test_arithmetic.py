@@ -11,6 +11,7 @@ import pytest
 
 import eigenword
 from eigenword.folders import shipped_folder
+from eigenword.judges.choice import judge_named
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack
 from eigenword.runtime import session
@@ -25,7 +26,7 @@ pytestmark = pytest.mark.skipif(not session.is_usable(), reason="onnxruntime is 
 
 
 def net():
-    return LoadedPack(Pack(shipped_folder("en"))).judge("net")
+    return judge_named(LoadedPack(Pack(shipped_folder("en"))), "net")
 
 
 def contexts(judge, sentences):

@@ -59,7 +59,8 @@ def test_slip_is_found_and_its_mended_twin_is_not(kind, marked):
     assert finding.replacements[0] in finding.message
     environment = finding.environment
     assert environment.start <= finding.start < finding.end <= environment.end
-    assert environment.text == as_typed(marked)[environment.start : environment.end] != finding.text
+    assert environment.text == as_typed(marked)[environment.start : environment.end]
+    assert environment.text != finding.text or kind in ("extra", "repetition")
 
 
 @pytest.mark.parametrize(

@@ -23,6 +23,6 @@ def test_checking_loads_nothing_that_it_does_not_use():
     program = "import sys, eigenword; eigenword.check('It came form there.'); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
     assert "eigenword.judges.net.judge" in loaded
-    ours = r"training|evaluation|masked|detectors\.parsing|judges\.(tags|ngram|deep)"
+    ours = r"training|evaluation|masked|detectors\.parsing|judges\.(tags|ngram|deep|legacy)"
     unused = rf"torch|pygls|huggingface|tokenizers|eigenword\.({ours})"
     assert not [name for name in loaded if re.match(unused, name)]

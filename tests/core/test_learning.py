@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import eigenword
+from eigenword.judges.choice import judge_named
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack
 from eigenword.text.stream import CUT, MARKS, Stream
@@ -34,7 +35,7 @@ def test_judge_learns_the_corpus_and_not_english(trained, judge):
 def test_reading_on_from_a_state_is_reading_afresh(trained):
     from eigenword.judges.net.reading import LEFT, RIGHT
 
-    judge = LoadedPack(Pack(trained / "pack")).judge("net")
+    judge = judge_named(LoadedPack(Pack(trained / "pack")), "net")
     stream = Stream.of(["the balat from was dimiz .".split()] * 2)
     reading = judge.read(stream)
     for direction, positions in (LEFT, np.array([2, 3, 4])), (RIGHT, np.array([5, 4, 3])):
@@ -66,7 +67,7 @@ def test_numpy_and_torch_agree(trained):
     from eigenword.training.parts.net.model import ContextNet, NetSize
 
     loaded = LoadedPack(Pack(trained / "pack"))
-    vocabulary, judge = loaded.cohorts.vocabulary, loaded.judge("net")
+    vocabulary, judge = loaded.cohorts.vocabulary, judge_named(loaded, "net")
     net = ContextNet(NetSize(16, 16, 2, 16), np.zeros(len(vocabulary)))
     with np.load(next((trained / "work/parts/net").glob("*.npz"))) as saved:
         net.load_state_dict({name: torch.from_numpy(saved[name]) for name, _ in net.named_parameters()})

@@ -32,14 +32,8 @@ def test_round_trip(folder):
     assert (len(part.arrays["empty"]), part.settings) == (0, {"size": 3})
 
 
-def test_an_older_part_is_read_as_it_is_or_through_each_upgrade(folder):
-    def doubled(part):
-        return Part(part.version + 1, part.arrays, {"size": 2 * part.settings["size"]})
-
+def test_an_older_part_is_read_as_it_is(folder):
     assert Pack(folder).part("judge", 3).version == 1
-    assert Pack(folder).part("judge", 3, [doubled, doubled]).settings == {"size": 12}
-    edit_manifest(folder, lambda manifest: manifest["parts"]["judge"].update(version=2))
-    assert Pack(folder).part("judge", 3, [doubled, doubled]).settings == {"size": 6}
 
 
 def test_rewriting_removes_old_arrays_and_nothing_else(folder):

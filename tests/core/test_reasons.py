@@ -11,6 +11,7 @@ import pytest
 
 import eigenword
 from eigenword.confusions.cohorts import Cohorts
+from eigenword.confusions.edit import Edit
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.detectors.protocol import Detection, TokenEnvironment
@@ -61,7 +62,8 @@ def reason_for(reasons, marked, kind="confusion", counts=None):
     left, typed, meant, right = (part.split() for part in re.split(r"[\[>\]]", marked))
     sentence, end = (*left, *typed, *right), len(left) + len(typed)
     environment = TokenEnvironment(0, len(sentence), counts)
-    return reasons.reason(Detection(sentence, len(left), end, (" ".join(meant),), 0.9, kind, None, environment))
+    edits = (Edit(len(left), end, tuple(meant)),)
+    return reasons.reason(Detection(sentence, len(left), end, edits, 0.9, kind, None, environment), edits)
 
 
 @pytest.mark.parametrize(
@@ -175,8 +177,8 @@ def test_a_bad_file_of_meanings_is_named(tmp_path, content, cause):
 @pytest.mark.parametrize(
     ("arguments", "opening"),
     [
-        (("missing", "Would", ("Would be",)), "A word seems to be missing after “Would”."),
-        (("missing", "the", ("to the",)), "A word seems to be missing before “the”."),
+        (("missing", "Would", ("Would be",), None, "after"), "A word seems to be missing after “Would”."),
+        (("missing", "the", ("to the",), None, "before"), "A word seems to be missing before “the”."),
         (("extra", "the your", ("your",)), "“the your” seems to have a word too many."),
         (("agreement", "are", ("is",), "list"), "“are” does not agree with its subject, “list”."),
         (("agreement", "are", ("is",)), "“are” does not agree with the words around it."),

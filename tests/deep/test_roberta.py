@@ -3,10 +3,11 @@
 import pytest
 
 import eigenword
-from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.engine.engine import load_packs
-from eigenword.judges.combined.features import LEANED_ON_ONLY
-from eigenword.judges.deep.features import deep_feature_names, deep_shortlist
+from eigenword.judges.combined.features import bias_only_names
+from eigenword.judges.combined.gates import Gates
+from eigenword.judges.deep.features import MaskedOpinion, deep_feature_names
+from eigenword.judges.deep.gates import DeepGates
 from eigenword.judges.deep.judge import calibration_of
 from eigenword.masked.hub import load_model
 from eigenword.text.stream import Stream
@@ -50,9 +51,9 @@ def test_a_writers_own_mask_stays_text(model):
 
 def test_the_declared_names_are_those_of_the_features(model, english):
     stream = Stream.of(["The parcel came form the north .".split()])
-    candidates = eligible_candidates(stream, english.cohorts, english.language)
-    names = deep_feature_names(english)
-    assert set(deep_shortlist(model, english, stream, candidates, names).features) == {*names, *LEANED_ON_ONLY}
+    opinion = MaskedOpinion(english, model, Gates.for_training(english.language), DeepGates())
+    names = {*deep_feature_names(english), *bias_only_names(english.language)}
+    assert set(opinion.shortlist(stream, opinion.candidates(stream), names).features) == names
 
 
 @pytest.mark.usefixtures("model")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import eigenword
-from eigenword.confusions.edits import are_near
+from eigenword.confusions.near_words import are_near
 from eigenword.engine.engine import load_packs
 from eigenword.judges.deep.judge import calibration_of, edits_of
 from eigenword.masked.hub import FILES, load_model

@@ -8,7 +8,7 @@ import sys
 import numpy as np
 import pytest
 
-from eigenword.confusions.edits import EditTag
+from eigenword.confusions.slips import EditTag
 from eigenword.engine.engine import Engine, load_packs
 from eigenword.engine.explain import explain
 from eigenword.languages import language

@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
 
-from eigenword.confusions.eligibility import eligible_candidates
+from eigenword.confusions.generators import EditRequest, propose
 from eigenword.confusions.vocabulary import NOTHING
 from eigenword.engine.engine import load_packs
 from eigenword.evaluation.wu import ask
+from eigenword.judges.choice import judge_named
 from eigenword.judges.ngram.model import BackoffModel
 from eigenword.text.stream import Stream
 from marked import check
@@ -19,7 +20,7 @@ def loaded():
 
 def proposed(loaded, *sentences):
     stream = Stream.of(sentence.split() for sentence in sentences)
-    return stream, eligible_candidates(stream, loaded.cohorts, loaded.language)
+    return stream, propose(EditRequest(stream, loaded.cohorts, loaded.language))
 
 
 def one_slip(loaded, sentence, typed, meant):
@@ -61,9 +62,11 @@ def test_the_tagger_finds_unlikely_tags(marked):
 @pytest.mark.parametrize("name", JUDGES)
 def test_a_verdict_depends_on_its_own_sentence_alone(loaded, name):
     sentence = "then we may be in in there"
-    alone = loaded.judge(name).weigh(*proposed(loaded, sentence))
+    alone = judge_named(loaded, name).weigh(*proposed(loaded, sentence))
     stream, candidates = proposed(loaded, "It is faster", sentence, "own queue .")
-    among = loaded.judge(name).weigh(stream, candidates[np.searchsorted(stream.boundaries, candidates.start) == 2])
+    among = judge_named(loaded, name).weigh(
+        stream, candidates[np.searchsorted(stream.boundaries, candidates.start) == 2]
+    )
     np.testing.assert_allclose(among.log_odds, alone.log_odds, atol=1e-4)
     np.testing.assert_array_equal(among.reach, alone.reach)
 
@@ -71,8 +74,8 @@ def test_a_verdict_depends_on_its_own_sentence_alone(loaded, name):
 @pytest.mark.parametrize("name", JUDGES)
 @pytest.mark.parametrize(("one", "other"), [("then", "than"), ("may be", "maybe")])
 def test_the_odds_on_a_slip_and_on_its_reverse_are_opposite(loaded, name, one, other):
-    there = loaded.judge(name).weigh(*one_slip(loaded, f"it {one} works", one, other)).log_odds
-    back = loaded.judge(name).weigh(*one_slip(loaded, f"it {other} works", other, one)).log_odds
+    there = judge_named(loaded, name).weigh(*one_slip(loaded, f"it {one} works", one, other)).log_odds
+    back = judge_named(loaded, name).weigh(*one_slip(loaded, f"it {other} works", other, one)).log_odds
     assert there.item() == pytest.approx(-back.item(), abs=1e-3)
 
 
@@ -91,7 +94,7 @@ def test_the_language_models_odds_are_those_of_the_whole_sentences(loaded, writt
         words = np.pad(loaded.cohorts.vocabulary.encode(sentence.split()), (2, 0))
         return model.score(np.lib.stride_tricks.sliding_window_view(words, 3))[0].sum()
 
-    log_odds = loaded.judge("ngram").weigh(*one_slip(loaded, written, typed, meant)).log_odds
+    log_odds = judge_named(loaded, "ngram").weigh(*one_slip(loaded, written, typed, meant)).log_odds
     assert log_odds.item() == pytest.approx(log_chance(mended) - log_chance(written), abs=1e-3)
 
 
@@ -106,17 +109,19 @@ def test_the_shipped_model_sums_to_one(loaded, context):
 def test_each_of_atwells_ways_doubts_the_slip_more_than_a_right_use(loaded, way):
     def doubt(sentence):
         stream, candidates = one_slip(loaded, sentence, "their", "there")
-        return loaded.judge("tags").extractor.on(stream)(candidates)[way].item()
+        return judge_named(loaded, "tags").extractor.on(stream)(candidates)[way].item()
 
     assert doubt("I think their are two .") > doubt("I think their dogs bark .") + 1
 
 
 def test_tags_follow_the_context_and_unknown_words_their_endings(loaded):
-    lines = loaded.judge("tags").explain(*one_slip(loaded, "They will form a form and it's glorping .", "a", "at"))
+    lines = judge_named(loaded, "tags").explain(
+        *one_slip(loaded, "They will form a form and it's glorping .", "a", "at")
+    )
     assert lines[0] == "They/PRP will/MD form/VB a/DT form/NN and/CC it's/PRP+VBZ glorping/VBG ./."
 
 
 def test_the_gap_test_does_not_show_a_judge_the_answer(loaded):
     questions = ask(Stream.of([["we", "rely", "on", "you"]] * 300), ["in", "on", "at"], loaded.cohorts)
     assert 0.25 < questions.accuracy(np.full(len(questions.candidates), -1.0)) < 0.42
-    assert questions.accuracy(loaded.judge("ngram").weigh(questions.stream, questions.candidates).log_odds) == 1
+    assert questions.accuracy(judge_named(loaded, "ngram").weigh(questions.stream, questions.candidates).log_odds) == 1

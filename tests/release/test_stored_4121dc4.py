@@ -43,6 +43,10 @@ def assert_as_stored(text, name, **options):
         | {"counts": list(map(list, each.environment.counts))}
         for each in eigenword.Checker(**options).check(source, threshold=THRESHOLD)
     ]
+    # That release measured the windows of an insertion or a deletion from the underline, and not from the edit.
+    for row in (*stored, *found):
+        if row["kind"] in ("missing", "extra", "repetition"):
+            del row["environment"], row["counts"]
     assert stored and found == stored
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from eigenword import Checker
+from eigenword.judges.choice import judge_named
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack
 from eigenword.text.stream import Stream
@@ -39,7 +40,7 @@ def test_diameter_zero_never_decides(pack):
 def test_explains_with_the_counts_of_the_corpus(pack):
     loaded, stream = LoadedPack(Pack(pack)), Stream.of([["so", "foo", "by"]])
     candidate = loaded.cohorts.candidate(2, "foo", "fum")
-    judge = loaded.judge("differential")
+    judge = judge_named(loaded, "differential")
     lines = [" ".join(line.split()) for line in judge.explain(stream, candidate)]
     assert "diameter 1 _ by fum 80, foo 20" in lines
     assert judge.counts(stream, candidate, 0, 1) is None  # four to one would convince nobody

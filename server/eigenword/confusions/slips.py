@@ -1,10 +1,17 @@
-"""The ways in which one word comes to be written for another."""
+"""The ways in which one thing comes to be written for another, and what is known of each."""
 
-from enum import IntEnum
+from collections.abc import Iterable, Mapping
+from enum import Enum, IntEnum, auto
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from eigenword.arrays import Bools, Floats, Ints
 
 
 class Slip(IntEnum):
-    """Packs store these numbers, so new members go at the end."""
+    """Packs store these numbers and names, so new members go at the end."""
 
     LISTED = 0
     ARTICLE = 1
@@ -28,20 +35,96 @@ class Slip(IntEnum):
     POSSESSIVE = 19
 
     @property
+    def key(self) -> str:
+        """Its name in packs and recipes."""
+        return self.name.lower()
+
+    @property
+    def traits(self) -> "Traits":
+        return _TABLE[self]
+
+    @property
     def kind(self) -> str:
-        """What a finding calls this slip."""
-        return _KINDS.get(self, "confusion")
+        return _TABLE[self].kind
 
 
-GAP_SLIPS = (Slip.MISSING, Slip.EXTRA)
-"""Those that only a judge which knows about gaps can weigh."""
-_KINDS = {
-    Slip.ARTICLE: "article",
-    Slip.NUMBER: "agreement",
-    Slip.PREPOSITION: "preposition",
-    Slip.DOUBLED: "repetition",
-    Slip.INFLECTION: "inflection",
-    Slip.MISSING: "missing",
-    Slip.EXTRA: "extra",
-    Slip.VERB_FORM: "inflection",
+class Family(Enum):
+    CHOICE = auto()
+    """The wrong member of a small set."""
+    ENDING = auto()
+    TYPO = auto()
+    """A slip of the hand."""
+    SOUND = auto()
+    RESPELLING = auto()
+    """The same letters, with another apostrophe or space."""
+    REPETITION = auto()
+    GAP = auto()
+    """A small word left out or left in. Only a calibrated judge can weigh one."""
+
+
+class EditTag(IntEnum):
+    """Columns of the edit tagger's odds against keeping a token. One for each word that may go before it follows."""
+
+    REPLACE = 0
+    RENUMBER = 1
+    INFLECT = 2
+    OTHER_PREPOSITION = 3
+    DELETE = 4
+    JOIN = 5
+
+
+class Traits(NamedTuple):
+    kind: str
+    """What a finding calls it."""
+    family: Family
+    tag: EditTag
+    assumed_rate: float
+    """How often a writer makes it, in a language that has no error corpus."""
+    rivalry: float
+    """How much the judges practise telling its two words apart."""
+    tagger_share: float = 1
+    """Scales its rate among the edit tagger's synthetic errors. Less than 1 for those that it learns at once."""
+
+
+_TABLE = {
+    Slip.LISTED: Traits("confusion", Family.CHOICE, EditTag.REPLACE, 2e-3, 0.4),
+    Slip.ARTICLE: Traits("article", Family.CHOICE, EditTag.REPLACE, 2e-3, 1.0, 0.4),
+    Slip.NUMBER: Traits("agreement", Family.ENDING, EditTag.RENUMBER, 1e-3, 1.0),
+    Slip.PREPOSITION: Traits("preposition", Family.CHOICE, EditTag.OTHER_PREPOSITION, 5e-5, 0.06),
+    Slip.APOSTROPHE: Traits("confusion", Family.RESPELLING, EditTag.REPLACE, 2e-3, 1.0),
+    Slip.HOMOPHONE: Traits("confusion", Family.SOUND, EditTag.REPLACE, 5e-4, 0.5),
+    Slip.SWAP: Traits("confusion", Family.TYPO, EditTag.REPLACE, 2e-4, 0.04),
+    Slip.NEIGHBOUR_KEY: Traits("confusion", Family.TYPO, EditTag.REPLACE, 2e-5, 0.04),
+    Slip.OTHER_KEY: Traits("confusion", Family.TYPO, EditTag.REPLACE, 3e-6, 0.04),
+    Slip.LETTER_DROPPED: Traits("confusion", Family.TYPO, EditTag.REPLACE, 1e-4, 0.04),
+    Slip.LETTER_ADDED: Traits("confusion", Family.TYPO, EditTag.REPLACE, 3e-5, 0.04),
+    Slip.NEAR_SOUND: Traits("confusion", Family.SOUND, EditTag.REPLACE, 3e-6, 0.04),
+    Slip.SPLIT: Traits("confusion", Family.RESPELLING, EditTag.JOIN, 3e-4, 0.5),
+    Slip.JOINED: Traits("confusion", Family.RESPELLING, EditTag.REPLACE, 1e-4, 0.5),
+    Slip.DOUBLED: Traits("repetition", Family.REPETITION, EditTag.DELETE, 1e-4, 0.04, 0.2),
+    Slip.INFLECTION: Traits("inflection", Family.ENDING, EditTag.INFLECT, 3e-4, 0.25),
+    Slip.MISSING: Traits("missing", Family.GAP, EditTag.REPLACE, 1e-3, 0.25),
+    Slip.EXTRA: Traits("extra", Family.GAP, EditTag.DELETE, 1e-6, 0.25),
+    Slip.VERB_FORM: Traits("inflection", Family.ENDING, EditTag.INFLECT, 1e-4, 0.15),
+    Slip.POSSESSIVE: Traits("confusion", Family.RESPELLING, EditTag.REPLACE, 2e-3, 0.6),
 }
+SLIP_NUMBERS = {slip.key: slip.value for slip in Slip}
+TAG_OF_SLIP = np.array([slip.traits.tag for slip in Slip])
+
+
+def is_in_family(slips: Ints, family: Family) -> Bools:
+    return _members(family).take(slips)
+
+
+@cache
+def _members(family: Family) -> Bools:
+    return np.array([slip.traits.family == family for slip in Slip])
+
+
+def named_slips(keys: Iterable[str]) -> frozenset[Slip]:
+    return frozenset(Slip[key.upper()] for key in keys)
+
+
+def for_each_slip(values: Mapping[str, float], otherwise: float) -> Floats:
+    """An array that slips index, from a table of their keys."""
+    return np.array([values.get(slip.key, otherwise) for slip in Slip], np.float32)

@@ -11,12 +11,11 @@ _LEAST_COMMON_WORDS = 2
 
 def in_sentence_case(tokens: tuple[str, ...], cohorts: Cohorts) -> tuple[str, ...]:
     """A title with its common words in lower case, as the judges know them. Any other sentence is left as it is."""
-    is_lower_case = cohorts.is_lower_case
-    if is_lower_case is None or not 0 < len(tokens) <= _LONGEST_TITLE or tokens[-1] == ".":
+    if not 0 < len(tokens) <= _LONGEST_TITLE or tokens[-1] == ".":
         return tokens
     if any(len(token) > _LONGEST_MINOR_WORD and token.islower() and token.isalpha() for token in tokens):
         return tokens
-    is_common = is_lower_case[cohorts.vocabulary.encode(map(fold, tokens))].tolist()
+    is_common = cohorts.is_lower_case[cohorts.vocabulary.encode(map(fold, tokens))].tolist()
     lowered = [
         index
         for index, token in enumerate(tokens)

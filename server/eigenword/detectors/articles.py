@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from eigenword.confusions.edit import Edit
 from eigenword.detectors.protocol import Detection, Sentence, TokenEnvironment
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.languages.base import Onset
@@ -30,7 +31,9 @@ class CodeArticleDetector:
         for at, token in enumerate(sentence[:-1]):
             article = token.lower() if at == 0 else token
             if sentence[at + 1] == OPAQUE and article in self._articles:
-                others = tuple(other for other in self._articles if other != article)
+                others = tuple(
+                    Edit.to_words(sentence, at, at + 1, other) for other in self._articles if other != article
+                )
                 environment = TokenEnvironment(at, at + 2)
                 detection = Detection(sentence, at, at + 1, others, _LIKELIHOOD, "article", self, environment)
                 detection.depends_on_code = True
@@ -41,7 +44,7 @@ class CodeArticleDetector:
         return [TokenEnvironment(each.start, each.end + 1) for each in detections]
 
     def is_wrong(self, detection: Detection, code: str | None) -> bool:
-        return code is not None and self.onset(code) == self._articles[detection.replacements[0]]
+        return code is not None and self.onset(code) == self._articles[detection.edits[0].new[0].lower()]
 
     def _onset(self, code: str) -> Onset:
         """Plain only if the code opens with a word, or with letters that start alike whether said or spelt."""
@@ -51,8 +54,8 @@ class CodeArticleDetector:
         said, spelt = language.onset(word), language.onset(word[0])
         if said == spelt and (said == Onset.CONSONANT) != (word[0] in language.vowels):
             return said
-        number, is_lower_case = cohorts.vocabulary.numbers.get(word), cohorts.is_lower_case
-        is_common = number is not None and is_lower_case is not None and is_lower_case[number]
+        number = cohorts.vocabulary.numbers.get(word)
+        is_common = number is not None and cohorts.is_lower_case[number]
         is_word = is_common and len(word) >= _SHORTEST_WORD and any(letter in language.vowels for letter in word[1:])
         return (
             said if is_word and said != Onset.UNCLEAR and not (found[0].isupper() and len(word) < 4) else Onset.UNCLEAR

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
+from eigenword.confusions.candidates import Candidate
+from eigenword.confusions.edit import Edit
 from eigenword.judges.protocol import Counts
 
 LEAST_LIKELIHOOD = 0.01
@@ -26,34 +28,24 @@ class TokenEnvironment(NamedTuple):
     """That of a verb which does not agree, as written, where it is known."""
 
 
-class Edit(NamedTuple):
-    """One row of `Candidates`, with its `start` counted in the sentence."""
-
-    start: int
-    width: int
-    typed: int
-    meant: int
-    slip: int
-    prior: float
-
-
 @dataclass(slots=True, eq=False)
 class Detection:
-    """Tokens `start` to `end` of a sentence, and the folded words that they may have been meant as."""
+    """A likely slip in tokens `start` to `end` of a sentence. The range is empty where something is missing."""
 
     sentence: Sentence
     start: int
     end: int
-    replacements: tuple[str, ...]
+    edits: tuple[Edit, ...]
+    """Its corrections, best first, each inside that range."""
     likelihood: float
     kind: str
     detector: "Detector | None"
     """None once the detection has left the process that made it."""
     environment: TokenEnvironment | None = None
-    edit: Edit | None = None
-    """The candidate behind the first replacement, if cohorts proposed it. A neighbour may be in the range too."""
+    candidate: Candidate | None = None
+    """What a judge weighed, for the first edit."""
     safe_from: float = math.inf
-    """The likelihood from which the first replacement may be applied without asking."""
+    """The likelihood from which the first edit may be applied without asking."""
     depends_on_code: bool = False
     """It holds only if the code behind the next token bears it out."""
 

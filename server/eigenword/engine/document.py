@@ -9,13 +9,12 @@ import sys
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import repeat
+from itertools import pairwise, repeat
 from operator import contains
 
-from eigenword.confusions.slips import Slip
+from eigenword.confusions.slips import Family, Slip
 from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.detectors.protocol import Detection
-from eigenword.engine.names import SingularNames
 from eigenword.engine.sentences import PassageResult
 from eigenword.languages.base import Language
 from eigenword.markup.passage import Passage
@@ -23,11 +22,13 @@ from eigenword.text.tokens import fold
 
 _OF_TERM = -3.5
 """The log odds that a term of art loses. A slip as plain as 98% is still reported."""
-_SLIPS_OF_THE_HAND = (Slip.SWAP, Slip.NEIGHBOUR_KEY, Slip.OTHER_KEY, Slip.LETTER_DROPPED, Slip.LETTER_ADDED)
 _COMMONEST_MISTYPED = math.log(3e-5)
 """The log share of the commonest word that can be a term, as "stat" is."""
 _COMMONEST_MISHEARD = math.log(6e-6)
 """Lower, for "miner": one who writes "will effect" or "to loose" from habit uses those words rightly too."""
+_NAME_REACH = 2
+"""An adverb may stand between a name and its verb."""
+_DOUBTED = 0.3
 
 
 class Terms:
@@ -36,12 +37,11 @@ class Terms:
     def __init__(
         self, passages: Sequence[Passage], results: Sequence[PassageResult], vocabulary: Vocabulary, language: Language
     ) -> None:
-        self._passages, self._results, self._vocabulary, self._token = passages, results, vocabulary, language.token
-        self._names = SingularNames(passages, results, vocabulary, language)
+        self._passages, self._results, self._vocabulary, self._language = passages, results, vocabulary, language
 
     def likelihood(self, detection: Detection) -> float:
         """The detection's own, or less if its word is a term, or is the verb of a name that only looks plural."""
-        if not (self._is_term(detection) or self._names.holds_subject_of(detection)):
+        if not (self._is_term(detection) or self._follows_singular_name(detection)):
             return detection.likelihood
         lowered = detection.likelihood * math.exp(_OF_TERM)
         return lowered / (lowered + 1 - detection.likelihood)
@@ -52,18 +52,46 @@ class Terms:
             return False
         word = fold(detection.sentence[detection.start])
         is_vouched_for = word in self._named_in_code or self._is_used(word, but_for=None)
-        return is_vouched_for and not any(self._is_used(rival, but_for=word) for rival in detection.replacements[:1])
+        return is_vouched_for and not (detection.edits and self._is_used(_meant(detection), but_for=word))
 
     def _may_be_term(self, detection: Detection) -> bool:
         if detection.kind not in ("confusion", "spelling") or detection.end != detection.start + 1:
             return False
-        if detection.edit and detection.edit.slip in (Slip.APOSTROPHE, Slip.POSSESSIVE):
+        slip = detection.candidate and detection.candidate.slip
+        if slip in (Slip.APOSTROPHE, Slip.POSSESSIVE):
             return False
         number = self._vocabulary.numbers.get(fold(detection.sentence[detection.start]))
         if number is None or detection.kind == "spelling":
             return True
-        is_mistyped = detection.edit is not None and detection.edit.slip in _SLIPS_OF_THE_HAND
+        is_mistyped = slip is not None and slip.traits.family == Family.TYPO
         return bool(self._vocabulary.log_shares[number] < (_COMMONEST_MISTYPED if is_mistyped else _COMMONEST_MISHEARD))
+
+    def _follows_singular_name(self, detection: Detection) -> bool:
+        """A name such as "pandas" is known by a singular verb that nothing doubts, which no repeated slip has."""
+        if not detection.candidate or detection.candidate.slip != Slip.NUMBER:
+            return False
+        *before, verb = map(fold, detection.sentence[max(0, detection.start - _NAME_REACH) : detection.start + 1])
+        return any(self._may_be_name(word, verb) and word in self._singular_names for word in before)
+
+    def _may_be_name(self, word: str, verb: str) -> bool:
+        numbers = self._vocabulary.numbers
+        if not self._language.may_be_singular_name(word, verb, numbers):
+            return False
+        return word not in numbers or bool(self._vocabulary.log_shares[numbers[word]] < _COMMONEST_MISHEARD)
+
+    @cached_property
+    def _singular_names(self) -> set[str]:
+        for passage, result in zip(self._passages, self._results, strict=True):
+            if result.singular_names is None:
+                doubts = (placed for placed in result.detections if placed.detection.likelihood >= _DOUBTED)
+                doubted = {each.spans[min(each.detection.start, each.detection.end - 1)][0] for each in doubts}
+                result.singular_names = tuple(
+                    fold(word[0])
+                    for word, verb in pairwise(self._language.token.finditer(passage.text))
+                    if self._may_be_name(fold(word[0]), fold(verb[0]))
+                    and doubted.isdisjoint((word.start(), verb.start()))
+                )
+        return {name for result in self._results for name in result.singular_names or ()}
 
     def _is_used(self, word: str, but_for: str | None) -> bool:
         """Whether the mended document has the word, leaving out the mends of the word `but_for`."""
@@ -77,7 +105,7 @@ class Terms:
         return [self._read(passage, each) if each.undoubted is None else each.undoubted for passage, each in pairs]
 
     def _read(self, passage: Passage, result: PassageResult) -> frozenset[str]:
-        counts = Counter(map(fold, self._token.findall(passage.text)))
+        counts = Counter(map(fold, self._language.token.findall(passage.text)))
         counts.subtract(typed for typed, _ in _doubts(result))
         result.undoubted = frozenset(sys.intern(word) for word, count in counts.items() if count > 0)
         return result.undoubted
@@ -92,12 +120,15 @@ class Terms:
         return {code.lower().removesuffix("()") for code in spans}
 
 
+def _meant(detection: Detection) -> str:
+    return " ".join(map(fold, detection.edits[0].new)) if detection.edits else ""
+
+
 def _doubts(result: PassageResult) -> Sequence[tuple[str, str]]:
     if result.doubts is None:
         by_place = {}
         for placed in reversed((*result.detections, *(result.spelling.detections if result.spelling else ()))):
-            if (each := placed.detection).end == each.start + 1 and each.kind != "missing":
-                meant = each.replacements[0] if each.replacements else ""
-                by_place[placed.spans[each.start]] = fold(each.sentence[each.start]), meant
+            if (each := placed.detection).end == each.start + 1 and not any(edit.is_deletion for edit in each.edits):
+                by_place[placed.spans[each.start]] = fold(each.sentence[each.start]), _meant(each)
         result.doubts = tuple(by_place.values())
     return result.doubts

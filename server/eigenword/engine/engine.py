@@ -5,21 +5,23 @@ from collections.abc import Callable, Collection, Generator, Iterable, Iterator,
 from contextlib import closing
 from dataclasses import replace
 from functools import cached_property
-from itertools import chain
+from itertools import chain, starmap
 from pathlib import Path
+from typing import NamedTuple
 
 from eigenword.detectors.articles import CodeArticleDetector
 from eigenword.detectors.confusion import ConfusionDetector
 from eigenword.detectors.protocol import Detection, Detector
 from eigenword.engine.document import Terms
 from eigenword.engine.language_id import LanguageIdentifier
-from eigenword.engine.placing import finding_of
+from eigenword.engine.placing import finding_of, underlined
 from eigenword.engine.reasons import Reasons
 from eigenword.engine.sentences import PassageChecker, PassageResult, PlacedDetection, chunks
 from eigenword.errors import EigenwordError
 from eigenword.finding import KINDS, Finding
 from eigenword.folders import shipped_folder
 from eigenword.judges import JUDGES
+from eigenword.judges.choice import choose_judge, judge_named
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Judge
 from eigenword.languages.codes import serves
@@ -37,6 +39,13 @@ _PORTION, _DEEP_PORTION = 80_000, 8_000
 
 Reader = Callable[[Sequence[Sequence[str]]], Generator[list[PassageResult], None, None]]
 """Gives the results for each portion of passages' texts in turn."""
+
+
+class _Wanted(NamedTuple):
+    likelihood: float
+    passage: Passage
+    placed: PlacedDetection
+    underlined: range
 
 
 def load_packs(language: str, packs: Sequence[Path], judge: str | None) -> list[LoadedPack]:
@@ -64,13 +73,11 @@ class Engine:
     ) -> None:
         self.loaded_packs = load_packs(language, packs, judge)
         main, self._alone = self.loaded_packs[0], judge
-        judges = [loaded.judge(judge or loaded.names[0]) for loaded in self.loaded_packs]
-        self._deep = None
-        if deep and judge is None:
-            from eigenword.judges.deep.judge import DeepJudge
-
-            self._deep = judges[0] = DeepJudge(main, model)
-        detectors: list[Detector] = list(map(ConfusionDetector, self.loaded_packs, judges))
+        self._judges = {
+            loaded: choose_judge(loaded, judge, deep and loaded is main, model) for loaded in self.loaded_packs
+        }
+        self._portion = _DEEP_PORTION if deep and judge is None else _PORTION
+        detectors: list[Detector] = list(starmap(ConfusionDetector, self._judges.items()))
         self._code_articles = CodeArticleDetector(main)
         if judge is None and main.language.articles:
             detectors.append(self._code_articles)
@@ -93,10 +100,13 @@ class Engine:
         self._passages = PassageChecker(detectors, self._language_id, main.language)
         self._reasons = Reasons(self.loaded_packs)
 
-    def judges(self, loaded: LoadedPack) -> dict[str, Judge]:
-        """All that can be asked about one pack's candidates, by name."""
-        judges = {name: loaded.judge(name) for name in ([self._alone] if self._alone else loaded.names)}
-        return {"deep": self._deep} | judges if self._deep and loaded is self.loaded_packs[0] else judges
+    def judges(self, loaded: LoadedPack) -> list[Judge]:
+        """All that can be asked about one pack's candidates, starting with the one that decides."""
+        chosen = self._judges[loaded]
+        return [
+            chosen,
+            *(judge_named(loaded, name) for name in loaded.names if not self._alone and name != chosen.name),
+        ]
 
     def check(
         self,
@@ -109,7 +119,7 @@ class Engine:
     ) -> list[Finding]:
         """Both steps. A `reader` has the first done elsewhere."""
         passages = parse(source, syntax)
-        portions = list(_portions(passages, _DEEP_PORTION if self._deep else _PORTION))
+        portions = list(_portions(passages, self._portion))
         results: list[PassageResult] = []
         with closing(reader(portions) if reader else (self.read(texts) for texts in portions)) as read:
             for done, some in enumerate(read, 1):
@@ -146,7 +156,7 @@ class Engine:
         terms = Terms(passages, results, main.cohorts.vocabulary, main.language)
         least = threshold - _ROUNDING
         wanted = [
-            (likelihood, passage, placed)
+            _Wanted(likelihood, passage, placed, underlined(source, passage, placed))
             for passage, result in chain(zip(passages, results, strict=True), zip(passages, spelt, strict=False))
             for placed in result.detections
             if placed.detection.likelihood >= least
@@ -155,7 +165,7 @@ class Engine:
             and (likelihood := round(terms.likelihood(placed.detection), _DIGITS)) >= threshold
         ]
         reported = list(_without_overlaps(wanted))
-        _find_environments(each.detection for _, _, each in reported)
+        _find_environments(each.placed.detection for each in reported)
         return sorted((finding_of(source, *each, self._reasons) for each in reported), key=lambda each: each.start)
 
     def _holds_in(self, passage: Passage, placed: PlacedDetection) -> bool:
@@ -164,7 +174,7 @@ class Engine:
         if detection.depends_on_code:
             return self._code_articles.is_wrong(detection, passage.code_at(placed.spans[detection.end][0]))
         if passage.clipped and detection.kind == "missing":
-            return self.loaded_packs[0].language.droppable.isdisjoint(detection.replacements[0].split(" "))
+            return self.loaded_packs[0].language.droppable.isdisjoint(detection.edits[0].new)
         return True
 
     @cached_property
@@ -216,15 +226,13 @@ def _without_detectors(result: PassageResult) -> PassageResult:
     return PassageResult(detections, result.spelling and _without_detectors(result.spelling))
 
 
-def _without_overlaps(
-    wanted: Iterable[tuple[float, Passage, PlacedDetection]],
-) -> Iterator[tuple[float, Passage, PlacedDetection]]:
+def _without_overlaps(wanted: Iterable[_Wanted]) -> Iterator[_Wanted]:
     taken: set[tuple[int, int]] = set()
-    for likelihood, passage, placed in sorted(wanted, key=lambda each: -each[0]):
-        tokens = {(passage.start, start) for start, _ in placed.spans[placed.detection.start : placed.detection.end]}
+    for each in sorted(wanted, key=lambda each: -each.likelihood):
+        tokens = {(each.passage.start, each.placed.spans[at][0]) for at in each.underlined}
         if taken.isdisjoint(tokens):
             taken |= tokens
-            yield likelihood, passage, placed
+            yield each
 
 
 def _find_environments(detections: Iterable[Detection]) -> None:

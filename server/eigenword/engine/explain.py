@@ -1,15 +1,15 @@
 """The evidence about a word in a sentence: three lines for a writer, then judge by judge."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from eigenword.confusions.eligibility import eligible_candidates
-from eigenword.confusions.slips import GAP_SLIPS, Slip
+from eigenword.confusions.candidates import Candidates
+from eigenword.confusions.slips import Family, Slip
 from eigenword.engine.engine import Engine
 from eigenword.errors import EigenwordError
 from eigenword.finding import Finding, percent
-from eigenword.judges.combined.judge import CalibratedJudge
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Judge
 from eigenword.markup import parse
@@ -18,6 +18,15 @@ from eigenword.text.tokens import fold, sentence_spans
 
 _RIVALS_SHOWN = 3
 _RATES = {Slip.MISSING: "is left out once in {} uses", Slip.EXTRA: "gets this word too many once in {} places"}
+
+
+class _Key(NamedTuple):
+    """Tells a candidate from any other, whichever judge proposed it."""
+
+    span: int
+    meant: int
+    slip: int
+    prior: float
 
 
 def explain(
@@ -63,29 +72,35 @@ def _why_not_flagged(word: str, doubt: Finding | None, threshold: float) -> Iter
     yield from (f"  {word}: {meaning}" for word, meaning in doubt.meanings)
 
 
-def _judge_tables(loaded: LoadedPack, judges: Mapping[str, Judge], stream: Stream, position: int) -> Iterator[str]:
-    of_gaps = {name: judge for name, judge in judges.items() if isinstance(judge, CalibratedJudge) and judge.sees_gaps}
-    widest = next(iter(of_gaps.values()), None)
-    candidates = widest.candidates(stream) if widest else eligible_candidates(stream, loaded.cohorts, loaded.language)
-    is_beside = (candidates.width == 0) & ((candidates.start == position) | (candidates.start == position + 1))
-    candidates = candidates[is_beside | (candidates.start <= position) & (position < candidates.end)]
-    is_gap = np.isin(candidates.slip, GAP_SLIPS)
-    likelihood = np.zeros(len(candidates))
-    for name, judge in judges.items():
-        if (asked := ~is_gap | (name in of_gaps)).any():
-            likelihood[asked] = np.maximum(likelihood[asked], judge.weigh(stream, candidates[asked]).likelihood)
-    # Any small word could be missing anywhere, so only those that are doubted are worth a line.
-    is_shown = ~is_gap | (likelihood > 0)
-    candidates, likelihood = candidates[is_shown], likelihood[is_shown]
-    if not len(candidates):
+def _judge_tables(loaded: LoadedPack, judges: Sequence[Judge], stream: Stream, position: int) -> Iterator[str]:
+    proposed = [_around(judge.candidates(stream), position) for judge in judges]
+    likelihood: dict[_Key, float] = {}
+    for judge, candidates in zip(judges, proposed, strict=True):
+        weighed = judge.weigh(stream, candidates).likelihood.tolist() if len(candidates) else []
+        for key, chance in zip(_keys(candidates), weighed, strict=True):
+            # Any small word could be missing anywhere, so only those that are doubted are worth a line.
+            if chance > 0 or Slip(key.slip).traits.family != Family.GAP:
+                likelihood[key] = max(chance, likelihood.get(key, 0))
+    if not likelihood:
         yield from ("", f"The pack {loaded.pack.folder.name} knows no slip that this word could be.")
         return
-    rivals = candidates[np.sort(np.argsort(-likelihood, kind="stable")[:_RIVALS_SHOWN])]
-    yield from ("", f"prior, for the likeliest {len(rivals)} of the {len(candidates)} words that may have been meant")
-    for meant, slip, prior in zip(rivals.meant.tolist(), rivals.slip.tolist(), rivals.prior.tolist(), strict=True):
-        rate = _RATES.get(slip, "is mistyped so once in {} uses").format(f"{np.exp(-prior):,.0f}")
-        yield f"  {loaded.cohorts.vocabulary.words[meant]:<12} {rate}"
-    for name, judge in judges.items():
-        known = rivals[~np.isin(rivals.slip, GAP_SLIPS) | (name in of_gaps)]
-        yield name
-        yield from (f"  {line}" for line in (len(known) and judge.explain(stream, known)) or ["finds nothing to doubt"])
+    rivals = sorted(sorted(likelihood, key=lambda key: -likelihood[key])[:_RIVALS_SHOWN])
+    yield from ("", f"prior, for the likeliest {len(rivals)} of the {len(likelihood)} words that may have been meant")
+    for rival in rivals:
+        rate = _RATES.get(Slip(rival.slip), "is mistyped so once in {} uses").format(f"{np.exp(-rival.prior):,.0f}")
+        yield f"  {loaded.cohorts.vocabulary.words[rival.meant]:<12} {rate}"
+    for judge, candidates in zip(judges, proposed, strict=True):
+        own = candidates[np.array([key in rivals for key in _keys(candidates)], np.bool_)]
+        yield judge.name
+        yield from (f"  {line}" for line in (len(own) and judge.explain(stream, own)) or ["finds nothing to doubt"])
+
+
+def _around(candidates: Candidates, position: int) -> Candidates:
+    """The edits of a token, and the insertions at each side of it."""
+    is_beside = (candidates.width == 0) & ((candidates.start == position) | (candidates.start == position + 1))
+    return candidates[is_beside | (candidates.start <= position) & (position < candidates.end)]
+
+
+def _keys(candidates: Candidates) -> list[_Key]:
+    columns = candidates.spans, candidates.meant, candidates.slip, candidates.prior
+    return list(map(_Key._make, zip(*(column.tolist() for column in columns), strict=True)))

@@ -22,11 +22,10 @@ def apostrophe_of(*texts: str) -> str:
     return next((found[0] for text in texts if (found := _APOSTROPHE.search(text))), "'")
 
 
-def message(kind: str, typed: str, replacements: tuple[str, ...], subject: str | None = None) -> str:
-    """`subject` is the subject of a verb that does not agree, as written, where it is known."""
+def message(kind: str, typed: str, replacements: tuple[str, ...], subject: str | None = None, side: str = "") -> str:
+    """`subject` is that of a verb which does not agree, where it is known. A word is missing on this `side`."""
     if not replacements:
         return f"“{typed}” is not in the dictionary." if kind == "spelling" else f"“{typed}” looks wrong here."
     meant = replacements[0]
     wording = _WITH_SUBJECT if subject and kind == "agreement" else _MESSAGES.get(kind, _OTHER_MESSAGE)
-    side = "after" if meant.lower().startswith(f"{typed.lower()} ") else "before"
     return wording.format(typed=typed, meant=meant, side=side, subject=subject)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from eigenword.confusions.edit import Edit
 from eigenword.confusions.eligibility import can_anchor
 from eigenword.detectors.protocol import Detection
 from eigenword.engine.messages import apostrophe_of, message
@@ -9,18 +10,52 @@ from eigenword.engine.reasons import Reasons
 from eigenword.engine.sentences import PlacedDetection
 from eigenword.finding import Environment, Finding
 from eigenword.markup import Passage, place_fixes
-from eigenword.text.tokens import OPAQUE, fold, in_style_of
+from eigenword.text.joining import as_text, attaches_to_previous
+from eigenword.text.tokens import OPAQUE, fold, is_word
 
 _STYLE_REACH = 2000
 _LOCAL_KINDS = ("article", "repetition")
 """Only the flagged words and the next one decide these."""
 
 
-def finding_of(source: str, likelihood: float, passage: Passage, placed: PlacedDetection, reasons: Reasons) -> Finding:
+def underlined(source: str, passage: Passage, placed: PlacedDetection) -> range:
+    """The tokens of a finding. They are never none, before the fix or after it, so a neighbour may have to join."""
+    detection = placed.detection
+    start, end, sentence = detection.start, detection.end, detection.sentence
+    if start < end and all(edit.new or edit.end - edit.start < end - start for edit in detection.edits):
+        return range(start, end)
+    before, after = (fold(sentence[at]) if 0 <= at < len(sentence) else "." for at in (start - 1, end))
+    changed = fold((sentence[start:end] or detection.edits[0].new)[0])
+    if start == 0 or end == len(sentence):
+        takes_before = start > 0
+    elif attaches_to_previous(changed) or (start < end and changed == before):
+        takes_before = True
+    elif start < end:
+        takes_before = not _is_better_anchor(after, before)
+    else:
+        takes_before = _is_better_anchor(before, after)
+        takes_before &= not (can_anchor(after) and _closes_markup(source, passage, placed))
+    return range(start - 1, end) if takes_before else range(start, end + 1)
+
+
+def _is_better_anchor(form: str, other: str) -> bool:
+    return is_word(form) or (can_anchor(form) and not is_word(other))
+
+
+def _closes_markup(source: str, passage: Passage, placed: PlacedDetection) -> bool:
+    """A word that is missing after a link or an emphasis goes before the next word, so as not to join the link."""
+    before, after = placed.spans[placed.detection.start - 1 : placed.detection.start + 1]
+    between = source[passage.source_span(*before)[1] : passage.source_span(*after)[0]]
+    return between[-1:].isspace() and not between[0].isspace()
+
+
+def finding_of(
+    source: str, likelihood: float, passage: Passage, placed: PlacedDetection, tokens: range, reasons: Reasons
+) -> Finding:
     """An editor asks again at each keystroke. While a passage is the same object its source has only moved."""
     if placed.latest and placed.latest[0] is passage and placed.latest[2].likelihood == likelihood:
         return _moved(placed.latest[2], passage.start - placed.latest[1])
-    finding, is_local = _new_finding(source, likelihood, passage, placed, reasons)
+    finding, is_local = _new_finding(source, likelihood, passage, placed, tokens, reasons)
     if is_local and not _takes_apostrophe(placed.detection):
         placed.latest = passage, passage.start, finding
     return finding
@@ -37,65 +72,54 @@ def _moved(finding: Finding, shift: int) -> Finding:
 
 def _takes_apostrophe(detection: Detection) -> bool:
     """Its style comes from the text around, which may lie in other passages."""
-    return any("'" in meant for meant in detection.replacements)
+    return any("'" in token for edit in detection.edits for token in edit.new)
 
 
 def _new_finding(
-    source: str, likelihood: float, passage: Passage, placed: PlacedDetection, reasons: Reasons
+    source: str, likelihood: float, passage: Passage, placed: PlacedDetection, tokens: range, reasons: Reasons
 ) -> tuple[Finding, bool]:
     """The finding, and whether its fixes depend on its own block alone."""
-    detection, spans = placed.detection, placed.spans
-    if detection.kind == "missing":
-        detection = _outside_markup(source, passage, placed)
-    deciding = detection.environment
+    detection, spans, deciding = placed.detection, placed.spans, placed.detection.environment
     assert deciding is not None
-    first, last = spans[detection.start][0], spans[detection.end - 1][1]
-    start, end = passage.source_span(first, last)
-    typed = " ".join(passage.text[first:last].split())
-    if detection.kind in ("missing", "extra"):
-        styled = tuple(_beside_neighbour(detection, meant) for meant in detection.replacements)
-    else:
-        apostrophe = "'"
-        if _takes_apostrophe(detection):
-            before, after = source[max(0, start - _STYLE_REACH) : start], source[end : end + _STYLE_REACH]
-            apostrophe = apostrophe_of(source[start:end], before[::-1], after)
-        styled = tuple(in_style_of(typed, meant, apostrophe) for meant in detection.replacements)
+    first, last = spans[tokens.start][0], spans[tokens.stop - 1][1]
+    apostrophe = _apostrophe_near(source, *passage.source_span(first, last)) if _takes_apostrophe(detection) else "'"
+    shown = [_as_shown(edit, detection, tokens, apostrophe) for edit in detection.edits]
+    texts = tuple(as_text(edit.new) for edit in shown)
+    fixes = place_fixes(source, passage, first, last, texts)
+
     left, right = passage.source_span(spans[deciding.start][0], spans[deciding.end - 1][1])
-    fixes = place_fixes(source, passage, first, last, styled)
-    start, end, left, right = fixes.start, fixes.end, min(left, fixes.start), max(right, fixes.end)
-    environment = Environment(left, right, source[left:right], *reasons.reason(detection))
+    left, right = min(left, fixes.start), max(right, fixes.end)
+    environment = Environment(left, right, source[left:right], *reasons.reason(detection, shown))
     opaque = passage.text.find(OPAQUE, first, last)
     code = passage.code_at(opaque) or "…" if opaque >= 0 else ""
-    typed, *named = (text.replace(OPAQUE, code) for text in (typed, *styled))
-    said = deciding.message or message(detection.kind, typed, tuple(named), deciding.subject)
-    is_safe = likelihood >= detection.safe_from and fixes.is_safe and _is_all_seen(placed.detection)
-    text, meanings = source[start:end], reasons.meanings(detection)
-    kind = detection.kind
-    finding = Finding(start, end, text, fixes.replacements, likelihood, kind, said, environment, is_safe, meanings)
+    typed, *named = (text.replace(OPAQUE, code) for text in (" ".join(passage.text[first:last].split()), *texts))
+    side = "after" if tokens.start < detection.start else "before"
+    finding = Finding(
+        fixes.start,
+        fixes.end,
+        source[fixes.start : fixes.end],
+        fixes.replacements,
+        likelihood,
+        detection.kind,
+        deciding.message or message(detection.kind, typed, tuple(named), deciding.subject, side),
+        environment,
+        safe=likelihood >= detection.safe_from and fixes.is_safe and _is_all_seen(detection),
+        meanings=reasons.meanings(detection.sentence, shown),
+    )
     return finding, fixes.is_local
 
 
-def _beside_neighbour(detection: Detection, meant: str) -> str:
-    """The neighbour stays as it was written, but takes over the capital that opens a sentence."""
-    written = detection.sentence[detection.start : detection.end]
-    as_written = {fold(token): token for token in written}
-    text = " ".join(as_written.get(word, word) for word in meant.split(" "))
-    loses_capital = detection.kind == "extra" and written[0][0].isupper() and text.islower()
-    return text[0].upper() + text[1:] if loses_capital else text
+def _apostrophe_near(source: str, start: int, end: int) -> str:
+    before, after = source[max(0, start - _STYLE_REACH) : start], source[end : end + _STYLE_REACH]
+    return apostrophe_of(source[start:end], before[::-1], after)
 
 
-def _outside_markup(source: str, passage: Passage, placed: PlacedDetection) -> Detection:
-    """A word that is missing after a link or an emphasis goes before the next word, so as not to join the link."""
-    detection, spans = placed.detection, placed.spans
-    edit, deciding, following = detection.edit, detection.environment, detection.end
-    if not (edit and deciding and edit.start == following and can_anchor(form := fold(detection.sentence[following]))):
-        return detection
-    between = source[passage.source_span(*spans[detection.start])[1] : passage.source_span(*spans[following])[0]]
-    if between[:1].isspace() or not between[-1:].isspace():
-        return detection
-    replacements = tuple(f"{meant.rpartition(' ')[2]} {form}" for meant in detection.replacements)
-    deciding = deciding._replace(end=max(deciding.end, following + 1))
-    return replace(detection, start=following, end=following + 1, replacements=replacements, environment=deciding)
+def _as_shown(edit: Edit, detection: Detection, tokens: range, apostrophe: str) -> Edit:
+    """As an edit of all the underlined tokens. The word after a deleted one takes over its capital."""
+    sentence, styled = detection.sentence, edit._replace(new=tuple(new.replace("'", apostrophe) for new in edit.new))
+    start, end, (first, *rest) = styled.widened(sentence, tokens.start, tokens.stop)
+    loses_capital = edit.is_deletion and sentence[start][0].isupper() and first.islower()
+    return Edit(start, end, (first[0].upper() + first[1:] if loses_capital else first, *rest))
 
 
 def _is_all_seen(detection: Detection) -> bool:

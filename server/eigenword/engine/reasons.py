@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from eigenword.confusions.edit import Edit
 from eigenword.detectors.protocol import Detection, Sentence
 from eigenword.engine.meanings import MEANINGS, Meanings
 from eigenword.judges.counts import LONGEST_RUN, VERSION, CountTable, speaks_for
@@ -50,18 +51,23 @@ class Reasons:
         self._meanings = [Meanings(loaded.pack.folder / MEANINGS) for loaded in self._loaded_packs]
         self._reason = lru_cache(_CACHED)(self._find_reason)
 
-    def meanings(self, detection: Detection) -> tuple[tuple[str, str], ...]:
-        typed = _typed(detection)
-        return next(filter(None, (each.of(typed, detection.replacements) for each in self._meanings)), ())
+    def meanings(self, sentence: Sentence, edits: Sequence[Edit]) -> tuple[tuple[str, str], ...]:
+        """The `edits` are those of a finding, and so share their range."""
+        if not edits:
+            return ()
+        typed, meant = _folded(sentence[edits[0].start : edits[0].end]), [_folded(edit.new) for edit in edits]
+        return next(filter(None, (each.of(typed, meant) for each in self._meanings)), ())
 
-    def reason(self, detection: Detection) -> Reason:
-        """For a detection whose environment has been found."""
-        sentence, start, end, deciding = detection.sentence, detection.start, detection.end, detection.environment
-        if deciding is None or not detection.replacements or detection.kind == "repetition":
+    def reason(self, detection: Detection, edits: Sequence[Edit]) -> Reason:
+        """For a detection whose environment has been found, and the edits of its finding."""
+        sentence, deciding = detection.sentence, detection.environment
+        if deciding is None or not edits or detection.kind == "repetition":
             return Reason()
-        left, right = sentence[max(0, start - _REACH) : start], sentence[end : end + _REACH]
-        change = _Change(left, _typed(detection), detection.replacements[0], right, " ".join(sentence[start:end]))
-        return self._reason(change, (start - deciding.start, deciding.end - end), deciding.counts, detection.kind)
+        start, end, new = edits[0]
+        left, typed, right = sentence[max(0, start - _REACH) : start], sentence[start:end], sentence[end : end + _REACH]
+        change = _Change(left, _folded(typed), _folded(new), right, " ".join(typed))
+        reach = max(0, start - deciding.start), max(0, deciding.end - end)
+        return self._reason(change, reach, deciding.counts, detection.kind)
 
     def _find_reason(self, change: _Change, reach: tuple[int, int], counted: Counts | None, kind: str) -> Reason:
         for table in self._tables:
@@ -79,8 +85,8 @@ class Reasons:
         return tables
 
 
-def _typed(detection: Detection) -> str:
-    return " ".join(map(fold, detection.sentence[detection.start : detection.end]))
+def _folded(tokens: Sequence[str]) -> str:
+    return " ".join(map(fold, tokens))
 
 
 def _literal_counts(table: CountTable, change: _Change, reach: tuple[int, int]) -> Iterator[tuple[bool, float, Counts]]:

@@ -45,6 +45,8 @@ class PassageResult:
     """The folded words that it uses where no detection lies, once they have been asked for."""
     doubts: Sequence[tuple[str, str]] | None = None
     """The word typed and the word meant, for each token that may be the wrong word, once they have been asked for."""
+    singular_names: Sequence[str] | None = None
+    """The names in it that only look plural, once they have been asked for."""
 
 
 class PassageChecker:

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import numpy as np
 
-from eigenword.confusions.eligibility import eligible_candidates
 from eigenword.engine.engine import load_packs
 from eigenword.evaluation.report import table
 from eigenword.judges.loaded_pack import LoadedPack
@@ -25,9 +24,9 @@ def of_ways(loaded: LoadedPack, sentences: Sequence[MarkedSentence]) -> Iterator
 
     A flag beside an error is no false alarm, since a pair of tags cannot say which of its words is wrong.
     """
-    judge: TagsJudge = loaded.judge("tags")
+    judge = loaded.get(TagsJudge)
     stream, words = Stream.of(sentence.tokens for sentence in sentences), loaded.cohorts.vocabulary.words
-    candidates = eligible_candidates(stream, loaded.cohorts, loaded.language)
+    candidates = judge.candidates(stream)
     errors, is_valid = [], np.ones(len(stream.tokens), np.bool_)
     for boundary, sentence in zip(stream.boundaries[:-1], sentences, strict=True):
         for start, typed, meant in sentence.mistakes:
@@ -57,9 +56,8 @@ def main() -> None:
     arguments = parser.parse_args()
     loaded = load_packs(arguments.language, [], "tags")[0]
     for file in arguments.treebanks:
-        print(
-            f"{file.name}: {accuracy(loaded.judge('tags').extractor.tagger, read_treebanks([file])):.1%} of words right"
-        )
+        tagger = loaded.get(TagsJudge).extractor.tagger
+        print(f"{file.name}: {accuracy(tagger, read_treebanks([file])):.1%} of words right")
     print(*table(list(of_ways(loaded, read_error_corpus(arguments.marked, loaded.language.token)))), sep="\n")
 
 

@@ -8,11 +8,13 @@ from pathlib import Path
 import numpy as np
 
 from eigenword.arrays import Bools, Floats, Ints, ranges
-from eigenword.confusions.cohorts import Candidates, Cohorts
+from eigenword.confusions.candidates import Candidates
+from eigenword.confusions.cohorts import Cohorts
 from eigenword.engine.engine import load_packs
 from eigenword.evaluation.cases import clean_cases, sentences_of
 from eigenword.evaluation.report import table
 from eigenword.judges import JUDGES
+from eigenword.judges.choice import judge_named
 from eigenword.judges.factors import windows, words_of_entries
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.ngram.judge import NgramExtractor
@@ -63,7 +65,7 @@ def of_judges(loaded: LoadedPack, names: Sequence[str], questions: ClozeTest) ->
     yield "judge", "open"
     yield "always the commonest", f"{np.bincount(questions.answers).max() / len(questions.answers):.1%}"
     for name in names:
-        log_odds = loaded.judge(name).weigh(questions.stream, questions.candidates).log_odds
+        log_odds = judge_named(loaded, name).weigh(questions.stream, questions.candidates).log_odds
         yield name, f"{questions.accuracy(log_odds):.1%}"
 
 

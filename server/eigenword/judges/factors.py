@@ -9,7 +9,7 @@ from typing import Protocol
 import numpy as np
 
 from eigenword.arrays import Floats, Ints, sigmoid
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import NOTHING, Vocabulary
 from eigenword.judges.protocol import Evidence
@@ -52,7 +52,7 @@ def weigh_factors(
 ) -> Evidence:
     rows = measure(extractor, stream, candidates)
     # A part knows only the slips that there were when it was trained.
-    of_slip = np.array([weights.get(slip.name.lower(), bayes_weights(rows.shape[1])) for slip in Slip], np.float32)
+    of_slip = np.array([weights.get(slip.key, bayes_weights(rows.shape[1])) for slip in Slip], np.float32)
     log_odds = rows[:, 0].copy()  # [candidates]
     # Only a replacement that the model itself prefers is offered, so a fix is never flagged back.
     likelihood = sigmoid((rows * of_slip[candidates.slip]).sum(axis=1)) * (log_odds > 0)

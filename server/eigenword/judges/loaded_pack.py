@@ -1,22 +1,31 @@
-"""The judges of one pack, each loaded when it is first needed."""
+"""One pack, with what has been loaded from it so far."""
 
-import importlib
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar, cast
 
 from eigenword.confusions.cohorts import Cohorts
 from eigenword.errors import EigenwordError
 from eigenword.judges import JUDGES
-from eigenword.judges.protocol import Judge
 from eigenword.languages import language
-from eigenword.pack import Pack
+from eigenword.pack import Pack, Part
 
 _Model = TypeVar("_Model")
 
 
+def current_part(pack: Pack, name: str, version: int) -> Part:
+    """A part as its newest `version` has it. This is the only way into `judges.legacy`."""
+    part = pack.part(name, version)
+    if part.version == version:
+        return part
+    from eigenword.judges.legacy import upgraded
+
+    with pack.reading():
+        return upgraded(pack, name, part)
+
+
 def read_cohorts(pack: Pack) -> Cohorts:
     with pack.reading():
-        return Cohorts.from_part(pack.part("cohorts", Cohorts.VERSION))
+        return Cohorts.from_part(current_part(pack, "cohorts", Cohorts.VERSION))
 
 
 class LoadedPack:
@@ -25,24 +34,18 @@ class LoadedPack:
         self.pack = pack
         self.language = language(code or pack.language)
         self.cohorts = read_cohorts(pack)
-        self.names = [name for name, judge in JUDGES.items() if judge.part in pack.parts]
+        self.names = [name for name, part in JUDGES.items() if part in pack.parts]
         if not self.names:
             raise EigenwordError(f"{pack.folder}: the pack has no judge that this eigenword knows")
-        self._judges: dict[str, Judge] = {}
-        self._models: dict[str, Any] = {}
+        self._models: dict[object, object] = {}
 
-    def judge(self, name: str) -> Any:
-        """An instance of the class that `JUDGES` names, which was given this object."""
-        if name not in self._judges:
-            module = importlib.import_module(f"eigenword.judges.{JUDGES[name].folder}.judge")
+    def get(self, load: Callable[["LoadedPack"], _Model]) -> _Model:
+        """What `load`, such as a judge's class, makes of this pack. It is made once."""
+        if load not in self._models:
             with self.pack.reading():
-                self._judges[name] = getattr(module, JUDGES[name].class_name)(self)
-        return self._judges[name]
+                self._models[load] = load(self)
+        return cast(_Model, self._models[load])
 
-    def model(self, part: str, load: Callable[["LoadedPack"], _Model]) -> _Model | None:
-        """What `load` makes of a part that helps the judges, or None if the pack lacks it."""
-        if part not in self._models:
-            with self.pack.reading():
-                self._models[part] = load(self) if part in self.pack.parts else None
-        found: _Model | None = self._models[part]
-        return found
+    def get_optional(self, part: str, load: Callable[["LoadedPack"], _Model]) -> _Model | None:
+        """As `get`, or None if the pack lacks that part."""
+        return self.get(load) if part in self.pack.parts else None

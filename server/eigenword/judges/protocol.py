@@ -1,11 +1,12 @@
 """What every judge is asked, and what it answers."""
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from eigenword.arrays import Floats, Ints, sigmoid
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidate, Candidates
 from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.text.stream import Stream
 
@@ -33,13 +34,37 @@ class Counts(NamedTuple):
     counts: tuple[tuple[str, int], ...]
 
 
+Window = tuple[int, int]
+"""So many tokens before an edit, and after it."""
+SMALL_WINDOWS = ((1, 0), (0, 1), (1, 1), (2, 1), (1, 2), (2, 2))
+LARGE_WINDOWS = ((3, 2), (2, 3), (3, 3), (4, 4), (5, 5), (8, 8))
+
+
 class Judge(Protocol):
+    name: str
+
+    def candidates(self, stream: Stream) -> Candidates:
+        """All the edits of a stream that it can weigh."""
+        ...
+
     def weigh(self, stream: Stream, candidates: Candidates) -> Evidence:
         """The result for a candidate depends on its own sentence alone."""
         ...
 
     def explain(self, stream: Stream, candidates: Candidates) -> list[str]:
         """Lines for `eigenword explain` on how the judge weighed the candidates of one word."""
+        ...
+
+    def safe_from(self, candidate: Candidate) -> float:
+        """The likelihood from which the edit may be applied without asking. It may be infinite."""
+        ...
+
+    def subject(self, stream: Stream, verb: int) -> int | None:
+        """The position of a verb's subject, if the judge can tell."""
+        ...
+
+    def windows(self) -> Iterator[tuple["Judge", Sequence[Window]]]:
+        """Where to seek a deciding environment: rounds of windows, smallest first, with the judge to ask in each."""
         ...
 
 

@@ -9,7 +9,7 @@ from eigenword.languages.base import Language
 from eigenword.languages.codes import region_of, without_region
 
 _MODULES = ("da", "en")
-_REGIONAL_MODULES = {"en": "en_regions"}
+_REGIONAL_MODULES = {"en": "en.regions"}
 
 
 @cache

@@ -1,6 +1,7 @@
-"""Tokens back into running text, for a model that reads text as it is written."""
+"""Tokens back into running text, for a replacement, or for a model that reads text as it is written."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from eigenword.text.stream import CUT, MARKS
 from eigenword.text.tokens import OPAQUE, fold
@@ -8,6 +9,17 @@ from eigenword.text.tokens import OPAQUE, fold
 _NO_SPACE_BEFORE = frozenset(".,;:!?)]}%/-") | {"..."}
 _NO_SPACE_AFTER = frozenset("([{$£€#/-")
 _QUOTES = ('"', "'")
+
+
+def attaches_to_previous(token: str) -> bool:
+    """Whether a token is written with no space before it, as a comma is."""
+    return token in _NO_SPACE_BEFORE
+
+
+def as_text(tokens: Sequence[str]) -> str:
+    """A few tokens as they are written, with the usual spaces between them."""
+    spaces = ("" if left in _NO_SPACE_AFTER or right in _NO_SPACE_BEFORE else " " for left, right in pairwise(tokens))
+    return "".join(space + token for space, token in zip(("", *spaces), tokens, strict=False))
 
 
 def spaced(tokens: Sequence[str], bare_genitive_after: tuple[str, ...] = ()) -> Iterator[str]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from eigenword.confusions.edit import Edit
 from eigenword.detectors.parsing.chart import Fix
 from eigenword.detectors.parsing.features import Fault, FaultFinder, Features, can_be_calibrated
 from eigenword.detectors.parsing.leaves import Unit
@@ -82,7 +83,8 @@ class ParsingDetector:
             replacements = tuple(dict.fromkeys(filter(None, (_rewritten(sentence, units, each) for each in rivals))))
             environment = _environment(sentence, units, fixes, replacements)
             sureness = likelihood if replacements and is_understood else min(likelihood, _UNSURE)
-            yield Detection(sentence, start, end, replacements, sureness, fixes[0].kind, self, environment)
+            edits = tuple(Edit.to_words(sentence, start, end, words) for words in replacements)
+            yield Detection(sentence, start, end, edits, sureness, fixes[0].kind, self, environment)
 
 
 def _runs(fixes: Sequence[Fix]) -> list[list[Fix]]:

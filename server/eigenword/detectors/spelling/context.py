@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import UNKNOWN
 from eigenword.detectors.protocol import Sentence
+from eigenword.judges.choice import judge_named
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.text.stream import Stream
 from eigenword.text.tokens import fold
@@ -47,5 +48,5 @@ def preferences(loaded: LoadedPack, questions: Sequence[Substitution]) -> list[f
         slip=np.full(len(asked), Slip.INFLECTION, np.uint8),
         prior=np.zeros(len(asked), np.float32),
     )
-    answers = dict(zip(asked, loaded.judge(judge).weigh(stream, candidates).log_odds.tolist(), strict=True))
+    answers = dict(zip(asked, judge_named(loaded, judge).weigh(stream, candidates).log_odds.tolist(), strict=True))
     return [answers.get(question, math.nan) for question in questions]

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from eigenword.confusions.edit import Edit
 from eigenword.detectors.protocol import Detection, Sentence, TokenEnvironment
 from eigenword.detectors.spelling.context import Substitution, preferences
 from eigenword.detectors.spelling.speller import Speller, SpellingResult, speller_of
 from eigenword.detectors.spelling.suggestions import Suggestion
 from eigenword.judges.loaded_pack import LoadedPack
-from eigenword.text.tokens import fold, in_style_of, is_word
+from eigenword.text.tokens import fold, is_word
 
 _OFFERED = 3
 _CONSIDERED = 6
@@ -69,7 +70,8 @@ class SpellingDetector:
             if place not in excused and (start_and_word := self._joined(sentence, words, place)):
                 start, joined = start_and_word
                 results.pop(place, None)
-                yield Detection(sentence, start, start + 2, (joined,), _SPLIT_WORD, "spelling", self), ()
+                edit = Edit.to_words(sentence, start, start + 2, joined)
+                yield Detection(sentence, start, start + 2, (edit,), _SPLIT_WORD, "spelling", self), ()
         for place, (likelihood, suggestions) in results.items():
             # Unknown words side by side are a phrase of another language, unless each is a plain slip.
             if results.keys() & {place - 1, place + 1} and not (suggestions and suggestions[0].is_close):
@@ -128,15 +130,18 @@ class SpellingDetector:
                 for each, gain in zip(suggestions, gains, strict=True)
             }
             if ranked := sorted(scores, key=lambda word: -scores[word])[:_OFFERED]:
-                detection.replacements = tuple(w for w in ranked if scores[w] >= scores[ranked[0]] - _ALSO_OFFERED)
+                offered = (word for word in ranked if scores[word] >= scores[ranked[0]] - _ALSO_OFFERED)
+                detection.edits = tuple(
+                    Edit.to_words(detection.sentence, detection.start, detection.end, w) for w in offered
+                )
 
 
 def _message(detection: Detection, speller: Speller) -> str:
     """Empty where the usual message for a misspelling will do."""
     typed = " ".join(detection.sentence[detection.start : detection.end])
-    meant = detection.replacements[0] if detection.replacements else ""
+    meant = " ".join(detection.edits[0].new) if detection.edits else ""
     if detection.end - detection.start > 1:
         return f"“{typed}” is written as one word: “{meant}”."
-    if speller.region and meant == speller.respelt(fold(typed)):
-        return f"“{typed}” is spelt “{in_style_of(typed, meant)}” in {speller.region.name}."
+    if speller.region and fold(meant) == speller.respelt(fold(typed)):
+        return f"“{typed}” is spelt “{meant}” in {speller.region.name}."
     return f"“{typed}” is written as separate words: “{meant}”." if " " in meant else ""

@@ -12,8 +12,6 @@ Features = Mapping[str, Array]
 
 CONTEXT = "context"
 """The one feature that is a vector: the net's view of the place, which tells where writers slip and where they vary."""
-SCORE_WEIGHT = 0.7
-"""The networks learn a correction to this multiple of `score`, unless their part names another `base`."""
 MOST_DEVIATIONS = 6
 """Standardised features are clipped here, so that an outlier cannot run away with the linear term."""
 
@@ -36,12 +34,14 @@ class Calibrator:
     def __init__(self, part: Part, known: Collection[str]) -> None:
         self._weights = part.arrays
         self.names: list[str] = part.settings["features"]
-        self._leanings: dict[str, float] = part.settings["leanings"]
-        """Log odds that the recipe adds for each unit of a feature."""
-        self._base: dict[str, float] = part.settings.get("base", {"score": SCORE_WEIGHT})
-        if unknown := [name for name in (*self.names, *self._leanings, *self._base) if name not in known]:
+        self._biases: dict[str, float] = part.settings["leanings"]
+        """Log odds to add for each unit of a feature."""
+        self._base: dict[str, float] = part.settings["base"]
+        """The networks learn a correction to this sum of features."""
+        self.wanted = frozenset((*self.names, *self._biases, *self._base))
+        if unknown := sorted(self.wanted.difference(known)):
             raise ValueError(f"the calibrator wants the unknown feature {unknown[0]}")
-        width = len(self.names) + part.settings.get("context_width", 1) - 1
+        width = len(self.names) + part.settings["context_width"] - 1
         if any(len(self._weights[name]) != width for name in ("mean", "spread", "hidden", "direct")):
             raise ValueError(f"the calibrator's weights do not fit its {len(self.names)} features")
 
@@ -51,6 +51,5 @@ class Calibrator:
         scaled = scaled.clip(-MOST_DEVIATIONS, MOST_DEVIATIONS)
         hidden = np.tanh(scaled @ weights["hidden"] + weights["hidden_bias"])  # [candidates, networks × units]
         correction = hidden @ weights["out"] + scaled @ weights["direct"] + weights["out_bias"]  # [candidates]
-        leaning = weighted_sum(features, self._leanings)
-        log_odds: Floats = weighted_sum(features, self._base) + correction + leaning
+        log_odds: Floats = weighted_sum(features, self._base) + correction + weighted_sum(features, self._biases)
         return log_odds

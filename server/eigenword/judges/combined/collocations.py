@@ -3,7 +3,7 @@
 import numpy as np
 
 from eigenword.arrays import Floats, Ints
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.sparse import SparseTable
 from eigenword.text.stream import BOUNDARY

@@ -6,23 +6,34 @@ from typing import NamedTuple
 import numpy as np
 
 from eigenword.arrays import Bools, Floats, Ints, sigmoid
-from eigenword.confusions.cohorts import Candidates
-from eigenword.confusions.slips import Slip
+from eigenword.confusions.candidates import Candidates
+from eigenword.confusions.generators import find_patterns
+from eigenword.confusions.slips import Family, Slip, is_in_family
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
-from eigenword.judges.combined import constructions, gates, rereading, subjects, version1
+from eigenword.judges.combined import rereading, subjects
 from eigenword.judges.combined.calibrator import CONTEXT, Features
+from eigenword.judges.combined.gates import Gates, Weighed, weigh
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.net.judge import NetJudge
+from eigenword.languages.base import Language
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import CUT, MARKS, Stream
 
-VERSION = 2
+VERSION = 3
+_NEIGHBOUR_TRAITS = "is_edge is_unknown is_symbol is_code is_numeral has_capitals".split()
+SLIP_NAMES = tuple(f"slip_{slip.key}" for slip in Slip)
+OF_JUDGES = (
+    *"""score prior net_odds weighted_odds lesser_odds net_fit_typed net_fit_meant net_odds_of_number
+    weighted_odds_of_number common_verbs_odds score_of_grammar weighted_vote_typed weighted_vote_meant log_share_typed
+    log_share_meant lead_in_word lead_in_neighbourhood is_capitalised is_terse_plural lengthening
+    log_length_typed""".split(),
+    *(f"{side}_{trait}" for side in ("before", "after") for trait in _NEIGHBOUR_TRAITS),
+    "is_grammar",
+    *SLIP_NAMES,
+)
 _OF_STYLE = """collocation_odds idiom_odds phrasal_verb_odds has_no_article has_no_stop opens_in_lower_case
 share_of_code is_second_token before_log_share after_log_share is_irregular_verb""".split()
-LEANED_ON_ONLY = (*constructions.NAMES, "is_between_content_words")
-"""A recipe gives their weight. The constructions are too rare among real slips for a calibrator to learn. And a
-project's own terms, which make "patch" for "path" a false alarm, are known to judges that have read its other pages."""
-_KEY_SLIPS = (Slip.SWAP, Slip.NEIGHBOUR_KEY, Slip.OTHER_KEY, Slip.LETTER_DROPPED, Slip.LETTER_ADDED, Slip.NEAR_SOUND)
+_BETWEEN_CONTENT_WORDS = "is_between_content_words"
 _RIVAL_REACH = 4
 """Candidates so many tokens apart may explain the same oddness."""
 _GREATEST_LEAD = 5
@@ -37,7 +48,7 @@ _LOG_RARITY_OF_COMMON_VERBS = 5
 
 
 class Shortlist(NamedTuple):
-    """The candidates that the judges could not clear. All arrays have one value for each."""
+    """The candidates that the judges could not prune. All arrays have one value for each."""
 
     rows: Ints
     log_odds: Floats
@@ -65,35 +76,50 @@ class _SentenceBounds:
 
 def feature_names(loaded: LoadedPack) -> list[str]:
     """What a calibrator learns from. Stored ones ask by name, so a name never changes its meaning."""
-    names = [*version1.COMBINED, *(f"slip_{slip.name.lower()}" for slip in Slip), *_OF_STYLE, *rereading.NAMES, CONTEXT]
+    names = [*OF_JUDGES, *_OF_STYLE, *rereading.NAMES, CONTEXT]
     names += [f"small_word_{word}" for word in loaded.language.small_words]
-    return list(dict.fromkeys([*names, *subjects.NAMES * ("subjects" in loaded.pack.parts)]))
+    return [*names, *subjects.NAMES * ("subjects" in loaded.pack.parts)]
+
+
+def bias_only_names(language: Language) -> list[str]:
+    """Features that get a bias, but that a calibrator cannot learn from.
+
+    The patterns are too rare among real slips. And a project's own terms, which make "patch" for "path" a false alarm,
+    are known to judges that have read its other pages.
+    """
+    return [*language.patterns, _BETWEEN_CONTENT_WORDS]
 
 
 def shortlist(
-    loaded: LoadedPack, stream: Stream, candidates: Candidates, wanted: Collection[str], leeway: Floats | float = 0
+    loaded: LoadedPack,
+    gates: Gates,
+    stream: Stream,
+    candidates: Candidates,
+    wanted: Collection[str],
+    leeway: Floats | float = 0,
 ) -> Shortlist:
     """With at least the `wanted` features. `leeway` lowers the gates for each candidate."""
-    built = constructions.constructions(loaded, stream, candidates) if _OF_STYLE[0] in wanted else {}
-    leeway = leeway + np.float32(constructions.LEEWAY) * np.logical_or.reduce(list(built.values()))
-    if not (weighed := gates.weigh(loaded, stream, candidates, leeway)):
+    cohorts, language, wanted = loaded.cohorts, loaded.language, frozenset(wanted)
+    found = find_patterns(stream, candidates, cohorts, language, gates.pattern_leeway)
+    if found:
+        leeway = leeway + np.max([np.float32(gates.pattern_leeway[name]) * found[name] for name in found], axis=0)
+    if not (weighed := weigh(loaded, gates, stream, candidates, leeway)):
         return Shortlist(np.zeros(0, np.intp), np.zeros(0, np.float32), {})
-    sentences = _SentenceBounds(stream, weighed.candidates, loaded.language.droppable)
+    sentences = _SentenceBounds(stream, weighed.candidates, language.droppable)
     features = {**_of_judges(loaded, stream, weighed, sentences), CONTEXT: weighed.contexts}
-    if _OF_STYLE[0] in wanted:
+    features |= {name: column[weighed.rows] for name, column in found.items()}
+    features |= find_patterns(stream, weighed.candidates, cohorts, language, wanted.difference(found))
+    if not wanted.isdisjoint((*_OF_STYLE, _BETWEEN_CONTENT_WORDS)):
         features |= _of_style(loaded, stream, weighed, sentences)
-        features |= {name: column[weighed.rows] for name, column in built.items()}
-    if rereading.NAMES[0] in wanted:
+    if not wanted.isdisjoint(rereading.NAMES):
         features |= rereading.rereading_features(loaded, stream, weighed.words, weighed.reading, weighed.candidates)
-    if subjects.NAMES[0] in wanted and (finder := loaded.model("subjects", subjects.SubjectFinder)):
+    if not wanted.isdisjoint(subjects.NAMES) and (finder := loaded.get_optional("subjects", subjects.SubjectFinder)):
         features |= finder.features(stream, weighed.words, weighed.reading, weighed.candidates)
     return Shortlist(weighed.rows, weighed.log_odds, features)
 
 
-def _of_judges(
-    loaded: LoadedPack, stream: Stream, weighed: gates.Weighed, sentences: _SentenceBounds
-) -> dict[str, Floats]:
-    net: NetJudge = loaded.judge("net")
+def _of_judges(loaded: LoadedPack, stream: Stream, weighed: Weighed, sentences: _SentenceBounds) -> dict[str, Floats]:
+    net = loaded.get(NetJudge)
     vocabulary, shortlisted, contexts = loaded.cohorts.vocabulary, weighed.candidates, weighed.contexts
     by_net, by_weights, log_share = weighed.by_net, weighed.by_weights, vocabulary.log_shares
     score = weighed.log_odds + shortlisted.prior
@@ -134,13 +160,11 @@ def _of_judges(
         **_neighbour_traits("before", stream, stream.tokens[shortlisted.start - 1], is_unknown),
         **_neighbour_traits("after", stream, stream.tokens[shortlisted.end], is_unknown),
         "is_grammar": is_grammar,
-        **{f"slip_{slip.name.lower()}": shortlisted.slip == slip for slip in Slip},
+        **{name: shortlisted.slip == slip for slip, name in enumerate(SLIP_NAMES)},
     }
 
 
-def _of_style(
-    loaded: LoadedPack, stream: Stream, weighed: gates.Weighed, sentences: _SentenceBounds
-) -> dict[str, Floats]:
+def _of_style(loaded: LoadedPack, stream: Stream, weighed: Weighed, sentences: _SentenceBounds) -> dict[str, Floats]:
     """What marks a heading, a comment or a list of names, where words are left out on purpose.
 
     A window that is cut from a sentence counts as ordinary prose.
@@ -156,8 +180,9 @@ def _of_style(
     is_content = [
         grammar.isdisjoint((words[a], words[b])) for a, b in zip(shortlisted.typed, shortlisted.meant, strict=True)
     ]
+    is_near = is_in_family(shortlisted.slip, Family.TYPO) | (shortlisted.slip == Slip.NEAR_SOUND)
     return {
-        "is_between_content_words": np.isin(shortlisted.slip, _KEY_SLIPS) & is_content & (weighed.by_collocations <= 0),
+        _BETWEEN_CONTENT_WORDS: is_near & is_content & (weighed.by_collocations <= 0),
         "collocation_odds": weighed.by_collocations,
         "idiom_odds": weighed.by_collocations * (vocabulary.log_shares[shortlisted.meant] < _LOG_SHARE_OF_RARE),
         "phrasal_verb_odds": weighed.as_phrasal_verb,
@@ -195,7 +220,7 @@ def _as_common_verbs(
     vocabulary = loaded.cohorts.vocabulary
     if not loaded.language.agreeing_verbs:
         return np.zeros(len(shortlisted)), np.zeros(len(shortlisted))
-    net: NetJudge = loaded.judge("net")
+    net = loaded.get(NetJudge)
     for_one, for_several = (vocabulary.encode(forms) for forms in zip(*loaded.language.agreeing_verbs, strict=True))
     one, several = (np.logaddexp.reduce(net.fit_each(contexts, verbs), axis=1) for verbs in (for_one, for_several))
     is_for_one = np.isin(shortlisted.meant, for_one) | (gains_ending & ~np.isin(shortlisted.meant, for_several))

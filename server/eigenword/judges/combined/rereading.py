@@ -7,7 +7,7 @@ is left over, or that a mend only trades one oddness for another.
 import numpy as np
 
 from eigenword.arrays import Bools, Floats, Ints
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN
 from eigenword.judges.combined.calibrator import Features
 from eigenword.judges.loaded_pack import LoadedPack
@@ -15,6 +15,7 @@ from eigenword.judges.net.judge import NetJudge
 from eigenword.judges.net.reading import LEFT, RIGHT, NetReading
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import MARKS, Stream
+from eigenword.text.tokens import fold
 
 _REACH = 3
 _LOG_SHARE_OF_UNKNOWN = -3.7
@@ -31,9 +32,9 @@ def rereading_features(
     loaded: LoadedPack, stream: Stream, words: Ints, reading: NetReading, candidates: Candidates
 ) -> Features:
     """A word's lift is its log probability in its place, less that of the word anywhere."""
-    net: NetJudge = loaded.judge("net")
+    net = loaded.get(NetJudge)
     vocabulary = loaded.cohorts.vocabulary
-    mends = _words_of(loaded, candidates.meant)  # [2, candidates]
+    mends = _new_words(loaded, candidates)  # [2, candidates]
     shapes = np.where(candidates.width > 0, stream.shapes[stream.tokens[candidates.start]], Shape.LOWER)
     features: dict[str, Floats] = {}
     gains, lifts = [], []
@@ -66,11 +67,12 @@ def rereading_features(
     return features | {"total_gain": np.sum(gains, axis=(0, 1)), "worst_lift_when_mended": np.min(lifts, axis=(0, 1))}
 
 
-def _words_of(loaded: LoadedPack, entries: Ints) -> Ints:
-    """The one or two words of each entry of the vocabulary, with `NOTHING` first where it has fewer than two."""
+def _new_words(loaded: LoadedPack, candidates: Candidates) -> Ints:
+    """The one or two words that each edit writes, with `NOTHING` first where it has fewer than two."""
     vocabulary = loaded.cohorts.vocabulary
-    words = np.stack((np.full(len(entries), NOTHING), entries))
-    for column, entry in enumerate(entries.tolist()):
-        if " " in vocabulary.words[entry]:
-            words[:, column] = vocabulary.encode(vocabulary.words[entry].split(" "))
+    words = np.stack((np.full(len(candidates), NOTHING), candidates.meant))
+    for column, entry in enumerate(candidates.meant.tolist()):
+        given = None if candidates.new is None else candidates.new[column]
+        if len(new := vocabulary.words[entry].split(" ") if given is None else given) == 2:
+            words[:, column] = vocabulary.encode(map(fold, new))
     return words

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from eigenword.arrays import Bools, Floats, Ints, sigmoid
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import UNKNOWN
 from eigenword.judges.loaded_pack import LoadedPack

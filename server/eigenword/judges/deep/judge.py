@@ -1,17 +1,19 @@
 """The second opinion: a pretrained masked language model beside the fast judges, calibrated as they are."""
 
-from functools import partial
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
 
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.errors import EigenwordError
-from eigenword.judges.combined import version1
 from eigenword.judges.combined.features import Shortlist
-from eigenword.judges.combined.judge import CalibratedJudge
+from eigenword.judges.combined.judge import CalibratedJudge, CombinedJudge
 from eigenword.judges.deep import tagger
-from eigenword.judges.deep.features import VERSION, deep_feature_names, deep_shortlist
+from eigenword.judges.deep.features import VERSION, MaskedOpinion, deep_feature_names
+from eigenword.judges.deep.gates import DeepGates
 from eigenword.judges.deep.tagged import TaggedOpinion
-from eigenword.judges.loaded_pack import LoadedPack
+from eigenword.judges.loaded_pack import LoadedPack, current_part
+from eigenword.judges.protocol import LARGE_WINDOWS, SMALL_WINDOWS, Judge, Window
 from eigenword.masked.hub import load_model
 from eigenword.pack import Part
 from eigenword.text.stream import Stream
@@ -22,7 +24,7 @@ _WITH_EDITS = "deep_with_edits"
 def calibration_of(loaded: LoadedPack) -> Part:
     if "deep" not in loaded.pack.parts:
         raise EigenwordError(f"there is no second opinion for the language {loaded.pack.language!r}")
-    return loaded.pack.part("deep", VERSION, [partial(version1.with_names, version1.DEEP)])
+    return current_part(loaded.pack, "deep", VERSION)
 
 
 def edits_of(loaded: LoadedPack) -> Part | None:
@@ -30,28 +32,34 @@ def edits_of(loaded: LoadedPack) -> Part | None:
 
 
 class DeepJudge(CalibratedJudge):
-    is_slow = True
+    name = "deep"
 
     def __init__(self, loaded: LoadedPack, folder: Path | None) -> None:
         """`folder` holds a model to take the place of the one that the pack was calibrated with."""
         with loaded.pack.reading():
             part = calibration_of(loaded)
             name = str(part.settings["model"])
-        self._model = load_model(name, folder, loaded.pack.language, edits_of(loaded))
-        self._model_name = str(folder or name)
+        model = load_model(name, folder, loaded.pack.language, edits_of(loaded))
+        how = "with the edit tagger, which reads every word" if model.adapter else "without an edit tagger"
+        self._description = f"{folder or name}, {how}"
         with loaded.pack.reading():
-            self._tagged = TaggedOpinion(loaded, self._model) if self._model.adapter else None
-            part = loaded.pack.part(_WITH_EDITS, VERSION) if self._tagged else part
-            super().__init__(loaded, part, [*deep_feature_names(loaded), *tagger.NAMES * bool(self._tagged)])
+            part = current_part(loaded.pack, _WITH_EDITS, VERSION) if model.adapter else part
+            super().__init__(loaded, part, [*deep_feature_names(loaded), *tagger.NAMES * bool(model.adapter)])
+            opinion = TaggedOpinion if model.adapter else MaskedOpinion
+            self._opinion = opinion(loaded, model, self.gates, DeepGates(**part.settings["deep_gates"]))
 
     def candidates(self, stream: Stream) -> Candidates:
-        return self._tagged.candidates(stream) if self._tagged else super().candidates(stream)
+        return self._opinion.candidates(stream)
+
+    def shortlist(self, stream: Stream, candidates: Candidates) -> Shortlist:
+        return self._opinion.shortlist(stream, candidates, self.calibrator.wanted)
 
     def explain(self, stream: Stream, candidates: Candidates) -> list[str]:
-        how = "with the edit tagger, which reads every word" if self._tagged else "without an edit tagger"
-        return [f"{self._model_name}, {how}", *super().explain(stream, candidates)]
+        return [self._description, *super().explain(stream, candidates)]
 
-    def _shortlist(self, stream: Stream, candidates: Candidates) -> Shortlist:
-        if self._tagged:
-            return self._tagged.shortlist(stream, candidates, self.calibrator.names)
-        return deep_shortlist(self._model, self._loaded, stream, candidates, self.calibrator.names)
+    def windows(self) -> Iterator[tuple[Judge, Sequence[Window]]]:
+        """This judge pays for each window, where a fast one pays for each call. So the default one tries first."""
+        if "combined" in self._loaded.names:
+            yield self._loaded.get(CombinedJudge), SMALL_WINDOWS
+        for _, windows in groupby(SMALL_WINDOWS + LARGE_WINDOWS, sum):
+            yield self, list(windows)

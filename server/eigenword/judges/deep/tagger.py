@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from eigenword.arrays import Floats, Ints
-from eigenword.confusions.cohorts import Candidates
-from eigenword.confusions.edits import TAG_OF_SLIP, EditTag
-from eigenword.confusions.slips import Slip
+from eigenword.confusions.candidates import Candidates
+from eigenword.confusions.slips import TAG_OF_SLIP, EditTag
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.text.joining import spaced
 from eigenword.text.stream import Stream
@@ -50,7 +49,7 @@ class EditTagger:
         return self.odds(stream)[:, self._column_of_word[words]]
 
     def odds_of(self, stream: Stream, candidates: Candidates) -> Floats:
-        is_missing = candidates.slip == Slip.MISSING
+        is_missing = candidates.width == 0
         columns = np.where(is_missing, self._column_of_word[candidates.meant], TAG_OF_SLIP[candidates.slip])
         return self.odds(stream)[candidates.start, columns]
 
@@ -58,7 +57,7 @@ class EditTagger:
         """A place is a token, or the gap before it. Its lead is over the other places near it in its sentence."""
         of_tokens, of_gaps = np.split(self.odds(stream), [len(EditTag)], axis=1)
         places = np.column_stack([np.logaddexp.reduce(each, axis=1) for each in (of_gaps, of_tokens)]).ravel()
-        own = 2 * candidates.start + (candidates.slip != Slip.MISSING)
+        own = 2 * candidates.start + (candidates.width > 0)
         after = np.searchsorted(stream.boundaries, candidates.start)
         steps = np.delete(np.arange(-2 * _RIVAL_REACH, 2 * _RIVAL_REACH + 1), 2 * _RIVAL_REACH)[:, None]
         rivals = places[(own + steps).clip(2 * stream.boundaries[after - 1], 2 * stream.boundaries[after])].max(axis=0)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from eigenword.arrays import Bools, Floats, Ints
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.judges.differential.windows import Surroundings, surroundings, windows
 from eigenword.judges.protocol import Counts

@@ -1,15 +1,16 @@
 """Differential grammars (Kernick and Powers 1996, Powers 1997): the counts of rival words in like surroundings."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 
 import numpy as np
 
 from eigenword.arrays import Bools, Floats, Ints, sigmoid
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.judges.counts import LONGEST_RUN, speaks_for
 from eigenword.judges.differential.grammars import VERSION, DifferentialGrammars, Matches
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Counts, Evidence, describe_odds
+from eigenword.judges.uncalibrated import UncalibratedJudge
 from eigenword.text.stream import Stream
 from eigenword.text.tokens import is_word
 
@@ -25,8 +26,9 @@ def credence(diameter: Ints) -> Floats:
     return share
 
 
-class _GrammarJudge(ABC):
+class _GrammarJudge(UncalibratedJudge):
     def __init__(self, loaded: LoadedPack) -> None:
+        super().__init__(loaded)
         self._vocabulary = loaded.cohorts.vocabulary
         self._grammars = DifferentialGrammars(
             loaded.pack.part("differential", VERSION), loaded.language, self._vocabulary
@@ -105,6 +107,8 @@ class _GrammarJudge(ABC):
 class DifferentialJudge(_GrammarJudge):
     """Each environment corrects the odds that the smaller ones give, and slips are as rare as the prior says."""
 
+    name = "differential"
+
     def _decide(self, matches: Matches, prior: Floats) -> tuple[Floats, Floats, Bools]:
         shifts = self._grammars.shifts(matches)  # [windows, matches]
         log_odds = self._grammars.base_log_odds(matches) + shifts.sum(0)
@@ -120,6 +124,8 @@ class PowersJudge(_GrammarJudge):
 
     The likelihood is the greatest precision setting φ at which the rule fires.
     """
+
+    name = "powers"
 
     def _used(self, matches: Matches) -> Bools:
         used: Bools = matches.found & (self._eigenset == 0)[:, None]

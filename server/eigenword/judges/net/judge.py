@@ -6,33 +6,35 @@ from functools import partial
 import numpy as np
 
 from eigenword.arrays import Floats, Ints
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.confusions.vocabulary import UNKNOWN
-from eigenword.judges.loaded_pack import LoadedPack
+from eigenword.judges.loaded_pack import LoadedPack, current_part
 from eigenword.judges.net.float32 import FloatHead, FloatLstm
 from eigenword.judges.net.inputs import FIRST_SHAPE_ROW, token_inputs
 from eigenword.judges.net.int8 import Int8Head, Int8Lstm
 from eigenword.judges.net.reading import LEFT, RIGHT, Direction, NetReading, read, read_on
 from eigenword.judges.net.weights import Head, head_weights, lstm_layers
-from eigenword.judges.protocol import Evidence, by_bayes, describe_odds
+from eigenword.judges.protocol import Evidence, by_bayes
+from eigenword.judges.uncalibrated import UncalibratedJudge
 from eigenword.runtime import session
 from eigenword.text.stream import Stream
 from eigenword.text.type_cache import TypeCache
 
-VERSION = 1
-_EMPTY_GAPS_UNSTATED = 0.03
+VERSION = 2
 _SAMPLED_WORDS = 1500
 """At most so many words stand for the whole vocabulary when scores are made into probabilities."""
 _LEAST_HIDDEN_FOR_INT8 = 64
 """A smaller net gains no time from eight bits, and has too few terms in its sums for their errors to cancel."""
 
 
-class NetJudge:
+class NetJudge(UncalibratedJudge):
+    name = "net"
+
     def __init__(self, loaded: LoadedPack) -> None:
-        self._loaded = loaded
-        part = loaded.pack.part("net", VERSION)
+        super().__init__(loaded)
+        part = current_part(loaded.pack, "net", VERSION)
         arrays = part.arrays
-        self.empty_gap_odds = -math.log(part.settings.get("empty_gaps", _EMPTY_GAPS_UNSTATED))
+        self.empty_gap_odds = -math.log(part.settings["empty_gaps"])
         """What `fit` lacks for no word at all, since training asks about only some of the places that have none."""
         self._words, self._word_traits = arrays["words"], arrays["word_traits"]
         self._word_scale, self._traits, self._bias = (
@@ -53,9 +55,6 @@ class NetJudge:
         vectors, gap = self.contexts(self.read(stream), candidates.start, candidates.end)
         typed, meant = (self.fit(vectors[gap], words) for words in (candidates.typed, candidates.meant))
         return Evidence(meant - typed, by_bayes(meant - typed, candidates))
-
-    def explain(self, stream: Stream, candidates: Candidates) -> list[str]:
-        return describe_odds(self.weigh(stream, candidates), candidates, self._loaded.cohorts.vocabulary)
 
     def read(self, stream: Stream) -> NetReading:
         inputs = self._inputs(stream)

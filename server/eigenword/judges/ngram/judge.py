@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from eigenword.arrays import Floats, Ints
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN, Vocabulary
 from eigenword.judges.factors import RARITY_UNIT, Factors, spans_of, weigh_factors, windows, words_of_entries
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.ngram.model import BackoffModel
 from eigenword.judges.protocol import Evidence
+from eigenword.judges.uncalibrated import UncalibratedJudge
 from eigenword.text.stream import BOUNDARY, CUT, Stream
 
 VERSION = 1
@@ -72,8 +73,11 @@ class NgramExtractor:
         return steps
 
 
-class NgramJudge:
+class NgramJudge(UncalibratedJudge):
+    name = "ngram"
+
     def __init__(self, loaded: LoadedPack) -> None:
+        super().__init__(loaded)
         part = loaded.pack.part("ngram", VERSION)
         self._extractor = NgramExtractor(BackoffModel.load(part.arrays), loaded.cohorts.vocabulary)
         self._weights = part.settings["weights"]

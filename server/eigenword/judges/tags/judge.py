@@ -6,13 +6,14 @@ from functools import partial
 import numpy as np
 
 from eigenword.arrays import Array, Floats, Ints
-from eigenword.confusions.cohorts import Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.confusions.vocabulary import NOTHING, UNKNOWN, Vocabulary
 from eigenword.judges.factors import RARITY_UNIT, Factors, spans_of, weigh_factors, windows, words_of_entries
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Evidence
 from eigenword.judges.sparse import SparseTable, inflate
 from eigenword.judges.tags.tagger import LOG_RATIOS, Lattice, Tagger
+from eigenword.judges.uncalibrated import UncalibratedJudge
 from eigenword.text.stream import Stream
 
 VERSION = 1
@@ -100,8 +101,11 @@ class TagsExtractor:
         return margin
 
 
-class TagsJudge:
+class TagsJudge(UncalibratedJudge):
+    name = "tags"
+
     def __init__(self, loaded: LoadedPack) -> None:
+        super().__init__(loaded)
         part = loaded.pack.part("tags", VERSION)
         self.extractor = TagsExtractor(part.arrays, loaded.cohorts.vocabulary)
         self._weights = part.settings["weights"]

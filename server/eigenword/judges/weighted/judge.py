@@ -5,10 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from eigenword.arrays import Floats, Ints, rolled
-from eigenword.confusions.cohorts import WIDTHS, Candidates
+from eigenword.confusions.candidates import Candidates
 from eigenword.confusions.vocabulary import NOTHING, RESERVED, Vocabulary
 from eigenword.judges.loaded_pack import LoadedPack
-from eigenword.judges.protocol import Evidence, by_bayes, describe_odds
+from eigenword.judges.protocol import Evidence, by_bayes
+from eigenword.judges.uncalibrated import UncalibratedJudge
 from eigenword.judges.weighted.features import (
     NEIGHBOURS,
     VERSION,
@@ -32,8 +33,11 @@ def eigenunits_of(vocabulary: Vocabulary, affixes: Sequence[str], language: Lang
     return Eigenunits(vocabulary.words[len(RESERVED) :][:_EIGENWORDS], affixes, language.onset)
 
 
-class WeightedJudge:
+class WeightedJudge(UncalibratedJudge):
+    name = "weighted"
+
     def __init__(self, loaded: LoadedPack) -> None:
+        super().__init__(loaded)
         part = loaded.pack.part("weighted", VERSION)
         self._table, self._classes = part.arrays["table"], part.arrays["classes"]
         self._vocabulary = loaded.cohorts.vocabulary
@@ -49,12 +53,9 @@ class WeightedJudge:
         log_odds[candidates.meant == NOTHING] = np.nan
         return Evidence(log_odds, by_bayes(log_odds, candidates))
 
-    def explain(self, stream: Stream, candidates: Candidates) -> list[str]:
-        return describe_odds(self.weigh(stream, candidates), candidates, self._vocabulary)
-
     def scores(self, stream: Stream, candidates: Candidates) -> tuple[Floats, Floats]:
         """How much the surroundings favour what was typed, and what may have been meant."""
-        _, first, gap = np.unique(WIDTHS * candidates.start + candidates.width, return_index=True, return_inverse=True)
+        _, first, gap = np.unique(candidates.spans, return_index=True, return_inverse=True)
         hashes = environment_hashes(
             self._views(stream).T, stream.tokens, candidates.start[first], candidates.end[first]
         )

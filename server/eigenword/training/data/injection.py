@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from eigenword.arrays import Floats, Ints
-from eigenword.confusions.cohorts import Candidates, Cohorts
-from eigenword.confusions.slips import GAP_SLIPS, Slip
+from eigenword.confusions.candidates import Candidates
+from eigenword.confusions.cohorts import Cohorts
+from eigenword.confusions.slips import Family, Slip, is_in_family
 from eigenword.confusions.vocabulary import NOTHING
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import BOUNDARY, Stream
@@ -20,9 +21,11 @@ def possible_slips(cohorts: Cohorts, stream: Stream) -> Candidates:
     """
     source = np.where(cohorts.meant == NOTHING, cohorts.typed, cohorts.meant)
     order = np.argsort(source, kind="stable")
-    order = order[~np.isin(cohorts.slip[order], GAP_SLIPS)]  # made-up ones are far plainer than writers' own
+    order = order[~is_in_family(cohorts.slip[order], Family.GAP)]  # made-up ones are far plainer than writers' own
     first = np.searchsorted(source[order], np.arange(len(cohorts.vocabulary) + 1))
-    backwards = Cohorts(cohorts.vocabulary, first, cohorts.typed[order], cohorts.slip[order], cohorts.prior[order])
+    backwards = replace(
+        cohorts, first=first, meant=cohorts.typed[order], slip=cohorts.slip[order], prior=cohorts.prior[order]
+    )
     words = cohorts.vocabulary.encode(stream.forms)[stream.tokens]
     shapes, opens = stream.shapes[stream.tokens], np.roll(stream.tokens == BOUNDARY, 1)
     found = backwards.candidates(words, (shapes == Shape.LOWER) | ((shapes == Shape.CAPITALISED) & opens))

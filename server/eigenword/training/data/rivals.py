@@ -12,23 +12,6 @@ from eigenword.judges.loaded_pack import read_cohorts
 from eigenword.training.job import Job
 from eigenword.training.parts.cohorts.trainer import listed_pairs
 
-_RIVALRY = {
-    Slip.LISTED: 0.4,
-    Slip.ARTICLE: 1.0,
-    Slip.NUMBER: 1.0,
-    Slip.PREPOSITION: 0.06,
-    Slip.APOSTROPHE: 1.0,
-    Slip.HOMOPHONE: 0.5,
-    Slip.SPLIT: 0.5,
-    Slip.JOINED: 0.5,
-    Slip.INFLECTION: 0.25,
-    Slip.VERB_FORM: 0.15,
-    Slip.POSSESSIVE: 0.6,
-    Slip.MISSING: 0.25,
-    Slip.EXTRA: 0.25,
-}
-_OTHER_RIVALRY = 0.04
-
 
 def rival_cohorts(job: Job, *, with_gaps: bool) -> Cohorts:
     """Every slip in both directions, since odds that are learnt from one direction alone are biased."""
@@ -41,7 +24,7 @@ def rival_cohorts(job: Job, *, with_gaps: bool) -> Cohorts:
 
 def rivalry(cohorts: Cohorts) -> Floats:
     """A weight for each row of the cohorts, the same in both directions."""
-    weights: Floats = np.array([_RIVALRY.get(slip, _OTHER_RIVALRY) for slip in Slip])[cohorts.slip]
+    weights: Floats = np.array([slip.traits.rivalry for slip in Slip])[cohorts.slip]
     return weights
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from eigenword.arrays import Bools, Floats, Ints, sigmoid
-from eigenword.confusions.eligibility import eligible_candidates
+from eigenword.confusions.generators import EditRequest, propose
 from eigenword.confusions.slips import Slip
 from eigenword.finding import DEFAULT_THRESHOLD
 from eigenword.judges.factors import FeatureExtractor, bayes_weights, measure
@@ -39,7 +39,7 @@ class FactorSettings:
     false_alarms: Mapping[str, Amount] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        slips = [slip.name.lower() for slip in Slip]
+        slips = [slip.key for slip in Slip]
         for name in " ".join(self.false_alarms).split():
             if name not in slips:
                 raise SettingError(f"false_alarms has no slip {name!r}; {suggestion(name, slips)}")
@@ -80,10 +80,10 @@ def fit_weights(extractor: FeatureExtractor, split: CorpusSplit, settings: Facto
     random, cohorts = np.random.default_rng(0), split.cohorts
     clean = excerpt(split.corpus.stream, split.held, settings.trial_tokens, random)
     words = np.array([is_word(form) for form in clean.forms])[clean.tokens].sum()
-    rivals, slips = eligible_candidates(clean, cohorts, split.language), possible_slips(cohorts, clean)
+    rivals, slips = propose(EditRequest(clean, cohorts, split.language)), possible_slips(cohorts, clean)
     rows = measure(extractor, clean, rivals)
     bayes = bayes_weights(rows.shape[1])
-    fitted = dict.fromkeys((slip.name.lower() for slip in Slip), bayes)
+    fitted = dict.fromkeys((slip.key for slip in Slip), bayes)
     # The commonest words would otherwise have nearly every slip.
     log_rates = slips.prior - _FLATTENING * np.log(cohorts.vocabulary.counts[slips.meant], dtype=np.float32)
     for group, allowed in settings.false_alarms.items():

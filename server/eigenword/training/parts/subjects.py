@@ -16,6 +16,7 @@ from eigenword.engine.sentences import chunks
 from eigenword.errors import EigenwordError
 from eigenword.judges.combined.subjects import OFFSETS, SELF, VERSION, gap_states, places, token_states
 from eigenword.judges.loaded_pack import LoadedPack
+from eigenword.judges.net.judge import NetJudge
 from eigenword.pack import Part
 from eigenword.text.stream import Stream
 from eigenword.text.tokens import OPAQUE, fold, in_style_of
@@ -128,7 +129,7 @@ def _read(loaded: LoadedPack, verbs: Sequence[_Verb]) -> tuple[Floats, Ints, Flo
     states, masks, gaps = [], [], []
     for some in chunks(verbs, 128):
         stream = Stream.of(verb.tokens for verb in some)
-        reading = loaded.judge("net").read(stream)
+        reading = loaded.get(NetJudge).read(stream)
         at = stream.boundaries[:-1] + 1 + np.array([verb.position for verb in some])
         positions, is_inside = places(stream, at)
         states.append(token_states(reading, positions[is_inside]).astype(np.float16))

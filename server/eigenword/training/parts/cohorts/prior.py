@@ -12,7 +12,7 @@ import numpy as np
 
 from eigenword.arrays import Floats
 from eigenword.confusions.neighbours import Pair, differing_parts
-from eigenword.confusions.slips import GAP_SLIPS, Slip
+from eigenword.confusions.slips import Family, Slip
 from eigenword.confusions.vocabulary import NOTHING, RESERVED
 from eigenword.training.data.errors import MarkedSentence, Mistake
 
@@ -30,29 +30,6 @@ _MOST_TIMES_COMMONER = 60
 """Beyond this the judges' odds for the rare word are too unsure to be helped."""
 
 _SAID_ALIKE = (Slip.HOMOPHONE, Slip.APOSTROPHE, Slip.POSSESSIVE)
-
-# The rates of slips in a language that has no error corpus.
-_ASSUMED_RATES = {
-    Slip.LISTED: 2e-3,
-    Slip.ARTICLE: 2e-3,
-    Slip.NUMBER: 1e-3,
-    Slip.APOSTROPHE: 2e-3,
-    Slip.HOMOPHONE: 5e-4,
-    Slip.INFLECTION: 3e-4,
-    Slip.VERB_FORM: 1e-4,
-    Slip.POSSESSIVE: 2e-3,
-    Slip.MISSING: 1e-3,
-    Slip.EXTRA: 1e-6,
-    Slip.SPLIT: 3e-4,
-    Slip.JOINED: 1e-4,
-    Slip.SWAP: 2e-4,
-    Slip.DOUBLED: 1e-4,
-    Slip.LETTER_DROPPED: 1e-4,
-    Slip.PREPOSITION: 5e-5,
-    Slip.LETTER_ADDED: 3e-5,
-    Slip.NEIGHBOUR_KEY: 2e-5,
-}
-_ASSUMED_RARE_RATE = 3e-6
 
 
 def pair_of(mistake: Mistake, sentence: MarkedSentence) -> Pair:
@@ -73,7 +50,7 @@ def without_one_sighting(sightings: Floats) -> Floats:
 
 
 def assumed_priors(slips: Mapping[Pair, Slip], listed: Collection[Pair]) -> Floats:
-    rates = (_ASSUMED_RATES.get(Slip.LISTED if p in listed else slip, _ASSUMED_RARE_RATE) for p, slip in slips.items())
+    rates = ((Slip.LISTED if p in listed else slip).traits.assumed_rate for p, slip in slips.items())
     return np.fromiter(map(math.log, rates), float)
 
 
@@ -112,11 +89,11 @@ def _least_rate(pair: Pair, slip: Slip, frequencies: Mapping[str, float]) -> flo
 
 def _features(pair: Pair, slip: Slip, is_listed: bool, frequencies: Mapping[str, float]) -> list[float]:
     typed, meant = pair
-    if slip in (Slip.DOUBLED, *GAP_SLIPS):
+    if slip.traits.family in (Family.REPETITION, Family.GAP):
         return [slip == each for each in Slip] + [0.0] * 14
     hit, aimed = differing_parts(typed, meant)
     typed_rarity, meant_rarity = (-math.log(frequencies[word]) / 4 - 2.5 for word in pair)
-    is_grammar = slip in (Slip.NUMBER, Slip.INFLECTION, Slip.VERB_FORM)
+    is_grammar = slip.traits.family == Family.ENDING
     return [
         *(slip == each for each in Slip),
         is_listed,

@@ -8,7 +8,7 @@ import numpy as np
 from eigenword.arrays import Floats
 from eigenword.confusions.cohorts import Cohorts
 from eigenword.confusions.neighbours import Pair, differing_parts, find_slips, gap_slips
-from eigenword.confusions.slips import GAP_SLIPS, Slip
+from eigenword.confusions.slips import Family, Slip
 from eigenword.confusions.vocabulary import NO_WORD, NOTHING, RESERVED, Vocabulary
 from eigenword.languages.base import Language
 from eigenword.pack import Part
@@ -57,7 +57,7 @@ def train(job: Job, settings: CohortsSettings) -> Part:
     kept = {
         (typed, meant): (slip, prior)
         for ((typed, meant), slip), prior in zip(slips.items(), priors.tolist(), strict=True)
-        if slip in (Slip.DOUBLED, *GAP_SLIPS)
+        if slip.traits.family in (Family.REPETITION, Family.GAP)
         or (typed, meant) in listed
         or np.exp(prior) * frequencies[meant] / frequencies[typed] > _LEAST_SHARE
     }

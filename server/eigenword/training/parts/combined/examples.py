@@ -6,16 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from eigenword.arrays import Bools
-from eigenword.confusions.cohorts import Candidates
-from eigenword.confusions.edits import are_near
-from eigenword.confusions.eligibility import eligible_candidates
+from eigenword.confusions.candidates import Candidates
+from eigenword.confusions.near_words import are_near
 from eigenword.confusions.slips import Slip
 from eigenword.confusions.titles import in_sentence_case
 from eigenword.confusions.vocabulary import NO_WORD, NOTHING
 from eigenword.engine.sentences import chunks
 from eigenword.judges.combined.calibrator import Features
 from eigenword.judges.combined.features import Shortlist
-from eigenword.judges.combined.gates import gaps_to_try
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.text.stream import Stream
 from eigenword.training.data.errors import MarkedSentence
@@ -89,16 +87,13 @@ def draw_samples(job: Job, loaded: LoadedPack, settings: CombinedSettings, for_t
 
 def examples_of(
     loaded: LoadedPack,
+    propose: Callable[[Stream], Candidates],
     shortlister: Shortlister,
     names: Sequence[str],
     batch: Sequence[LabelledSentence],
-    propose: Callable[[Stream], Candidates] | None = None,
 ) -> Examples:
     stream = Stream.of(in_sentence_case(tuple(labelled.tokens), loaded.cohorts) for labelled in batch)
-    if propose:
-        candidates = propose(stream)
-    else:
-        candidates = eligible_candidates(stream, loaded.cohorts, loaded.language, gaps_to_try(loaded, stream))
+    candidates = propose(stream)
     is_slip, wanted = np.zeros(len(candidates), np.bool_), np.full(len(candidates), not batch[0].slips)
     for labelled, boundary, end in zip(batch, stream.boundaries, stream.boundaries[1:], strict=False):
         for start, typed, meant, _, correction in labelled.slips:

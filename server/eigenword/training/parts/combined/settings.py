@@ -6,25 +6,30 @@ from dataclasses import dataclass, field
 from eigenword.confusions.slips import Slip
 from eigenword.training.settings import Genres, SettingError, Share, Size, suggestion
 
+_PATTERNS = {
+    "second_determiner": "is_one_of_two_determiners",
+    "second_modal": "is_one_of_two_modals",
+    "second_preposition": "is_preposition_after_transitive",
+    "definite": "is_article_before_definite",
+    "label": "is_after_label",
+    "gerund": "is_verb_for_gerund",
+    "partitive": "is_after_partitive",
+    "participle": "is_past_for_participle",
+}
+OF_ENGLISH = frozenset(_PATTERNS.values())
+"""In another language they mark nothing."""
 LEANED_ON = {
     "verb": "is_grammar",
     "subject": "subject_odds",
     "subject_distance": "subject_log_distance",
     "idiom": "idiom_odds",
     "phrasal_verb": "phrasal_verb_odds",
-    "second_determiner": "is_one_of_two_determiners",
-    "second_modal": "is_one_of_two_modals",
-    "second_preposition": "is_preposition_after_transitive",
-    "definite": "is_article_before_definite",
     "collocation": "collocation_odds",
     "content_words": "is_between_content_words",
-    "label": "is_after_label",
-    "gerund": "is_verb_for_gerund",
-    "partitive": "is_after_partitive",
-    "participle": "is_past_for_participle",
+    **_PATTERNS,
 }
 """The features, beside the slips, that `leanings` may name."""
-_SLIPS = sorted({name for slip in Slip for name in (slip.name.lower(), slip.kind)})
+_SLIPS = sorted({name for slip in Slip for name in (slip.key, slip.kind)})
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@
 import json
 import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -16,15 +16,20 @@ from eigenword.confusions.slips import Slip
 from eigenword.engine.sentences import chunks
 from eigenword.errors import EigenwordError
 from eigenword.finding import DEFAULT_THRESHOLD
-from eigenword.judges.combined.calibrator import CONTEXT, SCORE_WEIGHT, Calibrator
-from eigenword.judges.combined.features import LEANED_ON_ONLY, VERSION, feature_names, shortlist
+from eigenword.judges.combined.calibrator import CONTEXT, Calibrator
+from eigenword.judges.combined.features import VERSION, bias_only_names, feature_names, shortlist
+from eigenword.judges.combined.gates import Gates, candidates_of
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Pack, Part
 from eigenword.training.job import Job
 from eigenword.training.parts.combined.calibrator import fit_calibrator
 from eigenword.training.parts.combined.examples import Examples, LabelledSentence, draw_samples, examples_of, joined
-from eigenword.training.parts.combined.settings import LEANED_ON, CombinedSettings
+from eigenword.training.parts.combined.settings import LEANED_ON, OF_ENGLISH, CombinedSettings
 
+SCORE_WEIGHT = 0.7
+"""The networks learn a correction to this multiple of `score`."""
+_SAFE = {"article": 0.95, "repetition": 0.95, "confusion": 0.98}
+"""For a recipe that does not say what is safe."""
 _SENTENCES_AT_ONCE = 128
 CLEAN, PUT_IN, REAL, HELD_OUT, MENDED = range(5)
 _WEIGHT_OF_MENDED = 0.5
@@ -52,7 +57,9 @@ def train(job: Job, settings: CombinedSettings) -> Part:
 
 def _examples(folder: Path, parts: str, batch: Sequence[LabelledSentence]) -> Examples:
     loaded = _loaded(folder, parts)
-    return examples_of(loaded, partial(shortlist, loaded), feature_names(loaded), batch)
+    gates = Gates.for_training(loaded.language)
+    propose, shortlister = partial(candidates_of, loaded, gates), partial(shortlist, loaded, gates)
+    return examples_of(loaded, propose, shortlister, feature_names(loaded), batch)
 
 
 @lru_cache(maxsize=1)
@@ -109,29 +116,36 @@ def calibrate(job: Job, collected: Collected, settings: CombinedSettings, name: 
     arrays = fit_calibrator(columns, base, is_slip[fitted], weights[fitted], np.isin(origin[fitted], (CLEAN, MENDED)))
     leanings = {feature: settings.leanings.get(key, 0) for key, feature in LEANED_ON.items()}
     leanings |= {f"slip_{slip}": weight for slip, weight in _for_each_slip(settings.leanings).items()}
-    known = {*features, *LEANED_ON_ONLY}
-    if lacking := [key for key, each in LEANED_ON.items() if leanings[each] and each not in known]:
+    bias_only = bias_only_names(job.language)
+    known = {*features, *bias_only}
+    if lacking := [key for key, each in LEANED_ON.items() if leanings[each] and each not in {*known, *OF_ENGLISH}]:
         raise EigenwordError(f"[{name}] cannot lean on {lacking[0]!r}, which is not among its features")
-    stored = {"features": list(features), "base": base, "leanings": {k: v for k, v in leanings.items() if v}}
-    stored |= {"context_width": features[CONTEXT].shape[1]} if CONTEXT in features else {}
-    part = Part(VERSION, arrays, stored | ({} if settings.safe is None else {"safe": settings.safe}))
+    stored = {
+        "features": list(features),
+        "context_width": features[CONTEXT].shape[1] if CONTEXT in features else 1,
+        "base": base,
+        "leanings": {feature: bias for feature, bias in leanings.items() if bias and feature in known},
+        "safe": _SAFE if settings.safe is None else settings.safe,
+        "gates": asdict(Gates.for_training(job.language)),
+    }
+    part = Part(VERSION, arrays, stored)
     if collected.slips[HELD_OUT].any():
-        (job.work / f"{name}-report.tsv").write_text(report(collected, part), encoding="utf-8")
+        (job.work / f"{name}-report.tsv").write_text(report(collected, part, bias_only), encoding="utf-8")
     return part
 
 
 def _for_each_slip(setting: Mapping[str, float]) -> dict[str, float]:
     """From a table whose keys are slips, or kinds of finding."""
-    values = {slip.name.lower(): setting.get(slip.name.lower(), setting.get(slip.kind)) for slip in Slip}
+    values = {slip.key: setting.get(slip.key, setting.get(slip.kind)) for slip in Slip}
     return {name: value for name, value in values.items() if value is not None}
 
 
-def report(collected: Collected, part: Part) -> str:
+def report(collected: Collected, part: Part, bias_only: Sequence[str]) -> str:
     """For each slip, at the default threshold: the share found in repositories held out, and flags in clean text."""
     (features, is_slip), origin = collected.examples, collected.origin
-    features = {**features, **dict.fromkeys(LEANED_ON_ONLY, np.zeros(len(origin)))}
+    features = {**features, **dict.fromkeys(bias_only, np.zeros(len(origin)))}
     is_flagged = sigmoid(Calibrator(part, features).log_odds(features)) >= DEFAULT_THRESHOLD
-    groups = {slip.name.lower(): (features[f"slip_{slip.name.lower()}"] > 0, [slip]) for slip in Slip}
+    groups = {slip.key: (features[f"slip_{slip.key}"] > 0, [slip]) for slip in Slip}
     groups["all"] = np.ones(len(origin), np.bool_), list(Slip)
     lines = ["slip\theld_out\tshortlisted\tfound\tflags_in_100k_tokens"]
     for name, (is_member, slips) in groups.items():

@@ -1,20 +1,20 @@
 """The parts `deep` and `deep_with_edits`: the calibrators of the second opinion, fitted as the default one is."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
-from functools import partial
+from dataclasses import asdict, replace
 
 from eigenword.errors import EigenwordError
-from eigenword.judges.combined import version1
-from eigenword.judges.combined.calibrator import SCORE_WEIGHT
+from eigenword.judges.combined.features import OF_JUDGES
+from eigenword.judges.combined.gates import Gates
 from eigenword.judges.deep import tagger
-from eigenword.judges.deep.features import STACKED, deep_shortlist
+from eigenword.judges.deep.features import OF_MODEL, STACKED, MaskedOpinion
+from eigenword.judges.deep.gates import DeepGates
 from eigenword.judges.deep.tagged import TaggedOpinion
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Part
 from eigenword.training.job import Job
 from eigenword.training.parts.combined.examples import Examples, LabelledSentence, examples_of
-from eigenword.training.parts.combined.trainer import calibrate, collect
+from eigenword.training.parts.combined.trainer import SCORE_WEIGHT, calibrate, collect
 from eigenword.training.parts.deep.answers import remembering_model
 from eigenword.training.parts.deep.settings import DeepSettings
 
@@ -26,14 +26,15 @@ def train(job: Job, settings: DeepSettings) -> Part:
     loaded = LoadedPack(job.pack)
     names, base = STACKED, {"fast_log_odds": 1.0}
     if "combined" not in loaded.names:
-        names, base = tuple(dict.fromkeys((*version1.DEEP, *STACKED[1:]))), {"score": SCORE_WEIGHT}
+        names, base = tuple(dict.fromkeys((*OF_MODEL, *OF_JUDGES))), {"score": SCORE_WEIGHT}
 
     def measure(batches: Iterable[Sequence[LabelledSentence]]) -> Iterator[Examples]:
         with remembering_model(job, settings.model) as model:
-            yield from (examples_of(loaded, partial(deep_shortlist, model, loaded), names, each) for each in batches)
+            opinion = MaskedOpinion(loaded, model, Gates.for_training(job.language), DeepGates())
+            yield from (examples_of(loaded, opinion.candidates, opinion.shortlist, names, each) for each in batches)
 
     part = calibrate(job, collect(job, settings, measure), settings, "deep", base)
-    return replace(part, settings={**part.settings, "model": settings.model})
+    return replace(part, settings={**part.settings, "model": settings.model, "deep_gates": asdict(DeepGates())})
 
 
 def train_with_edits(job: Job, settings: DeepSettings) -> Part:
@@ -43,7 +44,8 @@ def train_with_edits(job: Job, settings: DeepSettings) -> Part:
         with remembering_model(job, settings.model, loaded.pack.part("edits", tagger.VERSION)) as model:
             if not model.adapter:
                 raise EigenwordError("[deep_with_edits] must name the model of [edits]")
-            opinion = TaggedOpinion(loaded, model)
-            yield from (examples_of(loaded, opinion.shortlist, names, each, opinion.candidates) for each in batches)
+            opinion = TaggedOpinion(loaded, model, Gates.for_training(job.language), DeepGates())
+            yield from (examples_of(loaded, opinion.candidates, opinion.shortlist, names, each) for each in batches)
 
-    return calibrate(job, collect(job, settings, measure), settings, "deep_with_edits", _BASE_WITH_TAGGER)
+    part = calibrate(job, collect(job, settings, measure), settings, "deep_with_edits", _BASE_WITH_TAGGER)
+    return replace(part, settings={**part.settings, "deep_gates": asdict(DeepGates())})

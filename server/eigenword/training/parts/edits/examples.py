@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from eigenword.arrays import Ints, rolled
-from eigenword.confusions.cohorts import Candidates, Cohorts
-from eigenword.confusions.edits import TAG_OF_SLIP, EditTag, are_near
-from eigenword.confusions.slips import Slip
+from eigenword.confusions.candidates import Candidates
+from eigenword.confusions.cohorts import Cohorts
+from eigenword.confusions.near_words import are_near
+from eigenword.confusions.slips import TAG_OF_SLIP, EditTag, Slip
 from eigenword.confusions.vocabulary import NO_WORD, NOTHING
 from eigenword.languages.base import Language
 from eigenword.text.shapes import Shape
@@ -23,8 +24,7 @@ KEEP, UNSURE = -1, -2
 _SLIPS_A_TOKEN = 0.075
 """Forty times the real rate, since a token that is right teaches little."""
 _LEAST_APART = 3
-_SHARES = np.array([{Slip.DOUBLED: 0.2, Slip.ARTICLE: 0.4}.get(slip, 1) for slip in Slip])
-"""These are learnt at once."""
+_SHARES = np.array([slip.traits.tagger_share for slip in Slip])
 _WINDOW = (2, 7)
 """The least and the most tokens on each side, in a sentence that is cut as for a deciding environment."""
 

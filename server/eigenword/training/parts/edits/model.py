@@ -8,7 +8,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from eigenword.arrays import Array
-from eigenword.confusions.edits import EditTag
+from eigenword.confusions.slips import EditTag
 from eigenword.masked.adapter import ADAPTED, VIEWS
 from eigenword.masked.weights import Weights
 from eigenword.training.parts.edits.batches import PackedBatch

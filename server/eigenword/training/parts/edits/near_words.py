@@ -4,7 +4,7 @@ from collections.abc import Container
 from itertools import groupby, permutations
 
 from eigenword.confusions.cohorts import Cohorts
-from eigenword.confusions.edits import are_near
+from eigenword.confusions.near_words import are_near
 from eigenword.confusions.slips import Slip
 from eigenword.languages.base import Language
 

@@ -11,7 +11,8 @@ import numpy as np
 from tqdm import tqdm
 
 from eigenword.arrays import Floats, Ints, sigmoid
-from eigenword.confusions.cohorts import WIDTHS, Cohorts
+from eigenword.confusions.candidates import WIDTHS
+from eigenword.confusions.cohorts import Cohorts
 from eigenword.confusions.vocabulary import UNKNOWN
 from eigenword.judges.weighted.features import VERSION, environment_hashes, feature_keys, slots_and_tags, views_of
 from eigenword.judges.weighted.judge import TAG_BITS, WEIGHT_STEP, eigenunits_of

@@ -1,39 +1,11 @@
-"""The edits that a tagger tells apart, and the pairs of words beyond the cohorts that it may take for a slip."""
-
-from enum import IntEnum
-
-import numpy as np
+"""Pairs of words beyond the cohorts that look enough alike for one to be written for the other."""
 
 from eigenword.confusions.neighbours import differing_parts
-from eigenword.confusions.slips import Slip
 from eigenword.languages.base import Language
 
 _SHORTEST = 4
 _SHORTEST_FOR_TWO_EDITS = 5
 _LONGEST_ENDINGS = 4
-
-
-class EditTag(IntEnum):
-    """Columns of the tagger's odds against keeping a token. One for each word that may go before it follows."""
-
-    REPLACE = 0
-    RENUMBER = 1
-    INFLECT = 2
-    OTHER_PREPOSITION = 3
-    DELETE = 4
-    JOIN = 5
-
-
-_TAGS = {
-    Slip.NUMBER: EditTag.RENUMBER,
-    Slip.INFLECTION: EditTag.INFLECT,
-    Slip.VERB_FORM: EditTag.INFLECT,
-    Slip.PREPOSITION: EditTag.OTHER_PREPOSITION,
-    Slip.EXTRA: EditTag.DELETE,
-    Slip.DOUBLED: EditTag.DELETE,
-    Slip.SPLIT: EditTag.JOIN,
-}
-TAG_OF_SLIP = np.array([_TAGS.get(slip, EditTag.REPLACE) for slip in Slip])
 
 
 def are_near(typed: str, meant: str, language: Language) -> bool:

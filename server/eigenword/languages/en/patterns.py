@@ -1,0 +1,203 @@
+"""Every hand-written construction of English, each a named feature of the edits that it is about."""
+
+from collections.abc import Container, Iterable, Iterator
+from functools import partial
+
+from eigenword.arrays import Bools, rolled
+from eigenword.languages.en.forms import PARTICIPLES, is_verb_for_one, other_numbers, verb_forms
+from eigenword.languages.en.words import AGREEING_VERBS, DETERMINERS, FUNCTION_WORDS, MODALS, PARTICLES, PREPOSITIONS
+from eigenword.languages.patterns import Pattern, Proposals, Role
+from eigenword.text.shapes import Shape
+from eigenword.text.stream import BOUNDARY
+from eigenword.text.tokens import is_word
+
+_ENDINGS = ("number", "inflection", "verb_form")
+_CLAUSE_REACH = 8
+_COLLECTIVE_REACH = 4
+_PARTITIVE_REACH = 5
+"""In "one of the two front wheels are", the last word is so many tokens from "of"."""
+
+_DEMANDS = frozenset(
+    f"{word} that"
+    for word in """require requires required requiring requirement recommend recommends recommended demand demands
+    demanded insist insists insisted request requests requested ask asks asked propose proposed mandate mandates
+    essential important necessary vital crucial imperative critical mandatory desirable preferable advisable
+    suggest suggested urge urges urged prefer proposes stipulates recommendation condition""".split()
+)
+_SUPPOSITIONS = frozenset("if unless wish wished wishes though suppose".split())
+_COLLECTIVES = frozenset(
+    """army audience band board cabinet choir club committee community company council couple crew crowd department
+    faculty family firm government group jury majority management ministry orchestra panel parliament party police
+    public remainder squad staff team union""".split()
+)
+_FRONTED_PREPOSITIONS = PREPOSITIONS | {"after", "before", "above", "below", "behind", "beside", "under"}
+_DEMONSTRATIVES = frozenset("this that these those".split())
+_PLURAL_SUBJECTS = frozenset("i you we they".split())
+_QUESTION_WORDS = frozenset("what whatever who whoever where how".split())
+_BEFORE_PARTICIPLES = frozenset("has have had having hasn't haven't hadn't i've we've you've they've be been".split())
+_BEFORE_GERUNDS = frozenset(
+    (
+        *(f"{look} forward to" for look in ("look", "looks", "looked", "looking")),
+        *("in addition to", "as opposed to", "accustomed to", "devoted to", "averse to", "akin to"),
+    )
+)
+_PARTITIVES = frozenset(("one of", "each of"))
+_TRANSITIVE_PREPOSITIONS = frozenset("despite during amid notwithstanding".split())
+_DEFINITE_WORDS = frozenset("same latter aforementioned".split())
+_LABELS = frozenset("section chapter figure table appendix listing equation example theorem lemma".split())
+
+
+def _at(positions: Iterable[int]) -> Iterator[tuple[int, int]]:
+    return ((position, position + 1) for position in positions)
+
+
+def _to_singular_verb(edits: Proposals, spans: Iterable[tuple[int, int]]) -> Bools:
+    return edits.where(edits.rows_in(spans, ["number"]), lambda typed, meant: is_verb_for_one(meant, typed))
+
+
+def _is_first_verb(edits: Proposals) -> Bools:
+    """A sentence may open with any form of a verb: "Returns the size", "Fixed the parser"."""
+    rows = edits.rows(_ENDINGS, rolled(edits.stream.tokens == BOUNDARY, 1))
+    return edits.where(rows, lambda *words: FUNCTION_WORDS.isdisjoint(words))
+
+
+def _is_subjunctive(edits: Proposals) -> Bools:
+    """As in "we require that each request have a number, and that the form remain unsigned"."""
+
+    def clauses() -> Iterator[tuple[int, int]]:
+        for first in edits.after(_DEMANDS):
+            end = edits.stream.sentence_around(first - 1)[1]
+            joined = (at for at in range(first + 1, end) if edits.form(at - 1) in ("and", "or", "but"))
+            for that in (first - 1, *(at for at in joined if edits.form(at) == "that")):
+                yield that + 1, min(that + 1 + _CLAUSE_REACH, end)
+
+    return _to_singular_verb(edits, clauses())
+
+
+def _is_unreal_were(edits: Proposals) -> Bools:
+    """As in "if it were"."""
+    rows = edits.rows_in(edits.from_words(_SUPPOSITIONS, _CLAUSE_REACH), _ENDINGS)
+    return edits.where(rows, lambda typed, _: typed in ("were", "weren't"))
+
+
+def _is_after_collective(edits: Proposals) -> Bools:
+    """As in "the committee have agreed", which is standard outside America."""
+    return _to_singular_verb(edits, () if edits.region == "US" else edits.from_words(_COLLECTIVES, _COLLECTIVE_REACH))
+
+
+def _is_inverted_verb(edits: Proposals) -> Bools:
+    """The subject follows: "After that come the name and the address"."""
+    verbs = (
+        at + 1
+        for at in edits.positions_of(_DEMONSTRATIVES)
+        if edits.form(at - 1) in _FRONTED_PREPOSITIONS
+        and edits.stream.tokens[at - 2] == BOUNDARY
+        and at + 2 < len(edits.stream.tokens)
+        and edits.form(at + 2) in DETERMINERS
+    )
+    return edits.where(edits.rows_in(_at(verbs), ["number"]), lambda *_: True)
+
+
+def _is_needless_modal(edits: Proposals) -> Bools:
+    """A modal would only change the meaning of "you access it by name"."""
+    verbs = (at for at in edits.after(_PLURAL_SUBJECTS) if edits.form(at) not in ("be", "not"))
+    return edits.where(edits.rows_in(_at(verbs), ["missing"]), lambda _, meant: meant in MODALS)
+
+
+def _is_copula_after_own_clause(edits: Proposals) -> Bools:
+    """As in "what the prefix is is fixed". The clause's subject needs room before both."""
+    clauses = ((start + 3, end) for start, end in edits.from_words(_QUESTION_WORDS, _CLAUSE_REACH))
+    rows = edits.rows_in(clauses, ["doubled"]) if edits.of_slip("doubled").any() else ()
+    return edits.where(rows, lambda typed, _: typed in ("is", "are", "was", "were"))
+
+
+def _is_one_of_two(words: frozenset[str], edits: Proposals) -> Bools:
+    """Such words never stand two in a row."""
+    is_among = edits.stream.is_among(words)
+    is_in_pair = is_among & (rolled(is_among, 1) | rolled(is_among, -1))
+    found: Bools = edits.of_slip("extra") & is_in_pair[edits.start]
+    return found
+
+
+def _is_past_for_participle(edits: Proposals) -> Bools:
+    """As in "has went"."""
+    rows = edits.rows(["verb_form"], rolled(edits.stream.is_among(_BEFORE_PARTICIPLES), 1))
+    return edits.where(rows, lambda typed, meant: PARTICIPLES.get(typed) == meant)
+
+
+def _is_verb_for_gerund(edits: Proposals) -> Bools:
+    """As in "look forward to see": the preposition looks like the mark of an infinitive."""
+    rows = edits.rows_in(_at(edits.after(_BEFORE_GERUNDS)))
+    return edits.where(rows, lambda typed, meant: meant.endswith("ing") and meant in verb_forms(typed))
+
+
+def _is_after_partitive(edits: Proposals) -> Bools:
+    """As in "one of the wheels are": from the determiner up to the first word that is no noun or adjective."""
+
+    def phrases() -> Iterator[tuple[int, int]]:
+        for first in edits.after(_PARTITIVES):
+            last = first
+            while last < min(first + _PARTITIVE_REACH, len(edits.stream.tokens) - 1):
+                if not is_word(form := edits.form(last)) or (last > first and form in FUNCTION_WORDS):
+                    break
+                last += 1
+            yield first + 1, last + 1
+
+    return _to_singular_verb(edits, phrases())
+
+
+def _is_preposition_after_transitive(edits: Proposals) -> Bools:
+    """As in "despite of"."""
+    rows = edits.rows_in(_at(edits.after(_TRANSITIVE_PREPOSITIONS)), ["extra"])
+    return edits.where(rows, lambda typed, _: typed in PREPOSITIONS)
+
+
+def _is_article_before_definite(edits: Proposals) -> Bools:
+    """As in "in same way"."""
+    gaps = (at for at in edits.positions_of(_DEFINITE_WORDS) if edits.form(at - 1) in PREPOSITIONS)
+    return edits.where(edits.rows_in(_at(gaps), ["missing"]), lambda _, meant: meant == "the")
+
+
+def _is_after_label(edits: Proposals) -> Bools:
+    """As in "section 3 describe", at the start of a sentence."""
+    tokens, shapes = edits.stream.tokens, edits.stream.shapes
+    numbers = (at for at in edits.after(_LABELS) if shapes[tokens[at]] in (Shape.NUMBER, Shape.OPAQUE))
+    return _to_singular_verb(edits, _at(at + 1 for at in numbers if tokens[at - 2] == BOUNDARY))
+
+
+def _is_phrasal_verb(edits: Proposals) -> Bools:
+    """As in "set up" against its noun "setup"."""
+
+    def holds(typed: str, meant: str) -> bool:
+        first, last = (typed if " " in typed else meant).split(" ")
+        return last in PARTICLES and first not in FUNCTION_WORDS
+
+    return edits.where(edits.rows(["joined", "split"]), holds)
+
+
+PATTERNS = {
+    "is_first_verb": Pattern(_is_first_verb, Role.VETO),
+    "is_subjunctive": Pattern(_is_subjunctive, Role.VETO),
+    "is_unreal_were": Pattern(_is_unreal_were, Role.VETO),
+    "is_after_collective": Pattern(_is_after_collective, Role.VETO),
+    "is_inverted_verb": Pattern(_is_inverted_verb, Role.VETO),
+    "is_needless_modal": Pattern(_is_needless_modal, Role.VETO),
+    "is_copula_after_own_clause": Pattern(_is_copula_after_own_clause, Role.VETO),
+    "is_one_of_two_determiners": Pattern(partial(_is_one_of_two, DETERMINERS), Role.CONSTRUCTION),
+    "is_one_of_two_modals": Pattern(partial(_is_one_of_two, MODALS), Role.CONSTRUCTION),
+    "is_past_for_participle": Pattern(_is_past_for_participle, Role.CONSTRUCTION),
+    "is_verb_for_gerund": Pattern(_is_verb_for_gerund, Role.CONSTRUCTION),
+    "is_after_partitive": Pattern(_is_after_partitive, Role.CONSTRUCTION),
+    "is_preposition_after_transitive": Pattern(_is_preposition_after_transitive, Role.CONSTRUCTION),
+    "is_article_before_definite": Pattern(_is_article_before_definite, Role.CONSTRUCTION),
+    "is_after_label": Pattern(_is_after_label, Role.CONSTRUCTION),
+    "is_phrasal_verb": Pattern(_is_phrasal_verb, Role.FEATURE),
+}
+
+
+def may_be_singular_name(word: str, verb: str, known: Container[str]) -> bool:
+    """A plural noun looks the same as a singular verb, and it too follows a name more often than a plural."""
+    if not (word.endswith("s") and word in other_numbers(word[:-1])):
+        return False
+    is_inflected = verb[:-1] in known and verb in other_numbers(verb[:-1]) and verb not in FUNCTION_WORDS
+    return is_inflected or any(verb == for_one for for_one, _ in AGREEING_VERBS)
