@@ -17,6 +17,7 @@ from eigenword.text.tokens import is_word
 from eigenword.training.data.injection import draw_slips, possible_slips, with_slips
 from eigenword.training.data.selection import fresh_sentences, gather, held_back
 from eigenword.training.job import Job
+from eigenword.training.newton import fit_glm
 from eigenword.training.settings import Amount, Count, SettingError, suggestion
 
 # These were set by hand.
@@ -101,17 +102,14 @@ def fit_weights(extractor: FeatureExtractor, split: CorpusSplit, settings: Facto
 
 
 def _regress(wrong: Floats, right: Floats, start: Floats) -> Floats:
-    """Logistic regression by Newton's method (IRLS), with a ridge that pulls towards `start`."""
+    """Logistic regression with a ridge that pulls towards `start`."""
     rows = np.concatenate((wrong, right)).astype(np.float64)  # [examples, factors + 2]
     is_slip = np.arange(len(rows)) < len(wrong)
     worth = np.where(is_slip, _SLIP_WEIGHT, 1)
-    ridge = np.diag([_RIDGE] * (len(start) - 1) + [_RIDGE_ON_CONSTANT])
-    weights = np.zeros(len(start))
-    for _ in range(_MOST_STEPS):
-        chance = sigmoid(rows @ weights)
-        gradient = rows.T @ (worth * (is_slip - chance)) - ridge @ (weights - start)
-        step = np.linalg.solve(rows.T @ (rows * (worth * chance * (1 - chance))[:, None]) + ridge, gradient)
-        weights += step
-        if np.abs(step).max() < _CONVERGED:
-            break
-    return weights
+    ridge = np.array([_RIDGE] * (len(start) - 1) + [_RIDGE_ON_CONSTANT])
+
+    def derivatives(log_odds: Floats) -> tuple[Floats, Floats]:
+        chance = sigmoid(log_odds)
+        return worth * (is_slip - chance), worth * chance * (1 - chance)
+
+    return fit_glm(rows, derivatives, ridge, most_steps=_MOST_STEPS, tolerance=_CONVERGED, centre=start)

@@ -15,9 +15,11 @@ from eigenword.confusions.neighbours import Pair, differing_parts
 from eigenword.confusions.slips import Family, Slip
 from eigenword.confusions.vocabulary import NOTHING, RESERVED
 from eigenword.training.data.errors import MarkedSentence, Mistake
+from eigenword.training.newton import fit_glm
 
 _TRUST_IN_KIND = 0.6
 """The shape of the gamma distribution of a pair's rate about its kind's: one sighting counts for a lot."""
+_NEWTON_STEPS = 39
 _RIDGE = 1.0
 _LISTED_SOUND_ALIKE = 2.5e-3
 """The least rate of a listed pair that sounds alike, set so that "their" for "there" is found in a plain sentence."""
@@ -114,14 +116,15 @@ def _features(pair: Pair, slip: Slip, is_listed: bool, frequencies: Mapping[str,
 
 
 def _fit_poisson(features: Floats, seen: Floats, exposure: Floats) -> Floats:
-    """Expected counts, by Newton's method. A few pairs have huge counts, so the variance is taken as gamma-Poisson."""
+    """Expected counts. A few pairs have huge counts, so the variance is taken as gamma-Poisson."""
     base = exposure * seen.sum() / exposure.sum()
-    weights, ridge = np.zeros(features.shape[1]), _RIDGE * np.eye(features.shape[1])
-    for _ in range(40):
-        expected: Floats = base * np.exp(features @ weights)
+
+    def derivatives(log_factors: Floats) -> tuple[Floats, Floats]:
+        expected = base * np.exp(log_factors)
         damping = _TRUST_IN_KIND / (expected + _TRUST_IN_KIND)
-        gradient = features.T @ ((seen - expected) * damping) - ridge @ weights
-        curvature = features.T @ (features * (expected * damping).astype(np.float32)[:, None]) + ridge
-        step = np.linalg.solve(curvature, gradient)
-        weights += step / max(1, np.abs(step).max())
+        return (seen - expected) * damping, expected * damping
+
+    ridge = np.full(features.shape[1], _RIDGE, float)
+    weights = fit_glm(features, derivatives, ridge, most_steps=_NEWTON_STEPS, longest_step=1)
+    expected: Floats = base * np.exp(features @ weights)
     return expected

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eigenword.arrays import sigmoid
+from eigenword.arrays import Floats, sigmoid
 from eigenword.detectors.parsing.detector import UNCALIBRATED
 from eigenword.detectors.parsing.features import Features
+from eigenword.training.newton import fit_glm
 
 _RIDGE = 8.0
 """Pulls each standardised weight towards the uncalibrated one. Results barely change from 4 to 12."""
@@ -32,18 +33,14 @@ def fit_weights(examples: Sequence[Example], log_prior: float) -> dict[str, floa
     is_right = np.array([example.is_right for example in examples])
     worth = np.where(is_right, np.exp(log_prior), 1)
     start = np.array([UNCALIBRATED.get(name, 0) for name in names], float)
-    ridge = np.diag([0 if name == "constant" else _RIDGE for name in names] * np.maximum(rows.var(axis=0), 0.25))
-    weights = start.copy()
-    for _ in range(_ROUNDS):
-        chance = sigmoid(rows @ weights)
-        # Expectation: a plain fault in text that was thought clean is likelier a slip than a false alarm.
+    ridge = [0 if name == "constant" else _RIDGE for name in names] * np.maximum(rows.var(axis=0), 0.25)
+
+    def derivatives(log_odds: Floats) -> tuple[Floats, Floats]:
+        """The expectation step of EM. Each step of Newton's method is then a maximisation step."""
+        chance = sigmoid(log_odds)
+        # A plain fault in text that was thought clean is likelier a slip than a false alarm.
         labels = np.where(is_right, 1, _UNMARKED * chance / (_UNMARKED * chance + 1 - chance))
-        # Maximisation, by one step of Newton's method.
-        gradient = rows.T @ (worth * (labels - chance)) - ridge @ (weights - start)
-        step = np.linalg.solve(
-            rows.T @ (rows * (worth * np.maximum(chance * (1 - chance), 0.01))[:, None]) + ridge, gradient
-        )
-        weights += step
-        if np.abs(step).max() < _CONVERGED:
-            break
+        return worth * (labels - chance), worth * np.maximum(chance * (1 - chance), 0.01)
+
+    weights = fit_glm(rows, derivatives, ridge, most_steps=_ROUNDS, tolerance=_CONVERGED, centre=start, start=start)
     return dict(zip(names, np.round(weights, 4).tolist(), strict=True))
