@@ -8,7 +8,8 @@ import pytest
 
 from eigenword import EigenwordError
 from eigenword.languages import language
-from eigenword.masked.hub import FILES, load_model
+from eigenword.masked.hub import FILES
+from eigenword.masked.loading import load_model
 from eigenword.runtime import session
 from eigenword.text.joining import spaced
 from eigenword.text.tokens import TOKEN

@@ -9,7 +9,7 @@ from eigenword.judges.combined.gates import Gates
 from eigenword.judges.deep.features import MaskedOpinion, deep_feature_names
 from eigenword.judges.deep.gates import DeepGates
 from eigenword.judges.deep.judge import calibration_of
-from eigenword.masked.hub import load_model
+from eigenword.masked.loading import load_model
 from eigenword.text.stream import Stream
 from small_model import fetched
 

@@ -7,7 +7,8 @@ import eigenword
 from eigenword.confusions.near_words import are_near
 from eigenword.engine.engine import load_packs
 from eigenword.judges.deep.judge import calibration_of, edits_of
-from eigenword.masked.hub import FILES, load_model
+from eigenword.masked.hub import FILES
+from eigenword.masked.loading import load_model
 from eigenword.text.joining import spaced
 from small_model import fetched, small_model
 

@@ -12,7 +12,7 @@ from eigenword.confusions.slips import EditTag
 from eigenword.engine.engine import Engine, load_packs
 from eigenword.engine.explain import explain
 from eigenword.languages import language
-from eigenword.masked.hub import load_model
+from eigenword.masked.loading import load_model
 from eigenword.pack import Pack
 from eigenword.text.joining import spaced
 from eigenword.text.stream import Stream

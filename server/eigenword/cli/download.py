@@ -11,7 +11,8 @@ from eigenword.engine.engine import load_packs
 from eigenword.errors import EigenwordError
 from eigenword.judges.deep.judge import calibration_of, edits_of
 from eigenword.judges.loaded_pack import LoadedPack
-from eigenword.masked.hub import download, load_model
+from eigenword.masked.hub import download
+from eigenword.masked.loading import load_model
 from eigenword.runtime import session
 from eigenword.workspace.config import find_config
 

@@ -4,13 +4,8 @@ import shutil
 import sys
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from eigenword.errors import EigenwordError
-
-if TYPE_CHECKING:
-    from eigenword.masked.model import MaskedModel
-    from eigenword.pack import Part
 
 FILES = ("config.json", "tokenizer.json", "model.safetensors")
 """All that is ever fetched or read. None of them holds code."""
@@ -28,13 +23,6 @@ class NotInstalledError(EigenwordError):
 
 class MissingExtraError(NotInstalledError):
     """The extra `deep` is lacking."""
-
-
-def load_model(name: str, folder: Path | None, language: str, edits: "Part | None" = None) -> "MaskedModel":
-    folder = model_folder(name, folder, language)
-    from eigenword.masked.model import MaskedModel
-
-    return MaskedModel(folder, edits)
 
 
 def model_folder(name: str, folder: Path | None, language: str) -> Path:

@@ -14,7 +14,7 @@ from eigenword.judges.deep.gates import DeepGates
 from eigenword.judges.deep.tagged import TaggedOpinion
 from eigenword.judges.loaded_pack import LoadedPack, current_part
 from eigenword.judges.protocol import LARGE_WINDOWS, SMALL_WINDOWS, Judge, Window
-from eigenword.masked.hub import load_model
+from eigenword.masked.loading import load_model
 from eigenword.pack import Part
 from eigenword.text.stream import Stream
 
