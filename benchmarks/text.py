@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from eigenword.markup import parse
-from eigenword.training.data.marked import read_text
+from eigenword.training.data.lines import read_text
 
 _PACKAGE = "networkx"
 """Its documentation is long enough, is pinned by the extra `benchmark`, and is in no pack's corpus."""

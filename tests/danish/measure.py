@@ -17,7 +17,8 @@ from eigenword import Checker
 from eigenword.detectors.spelling.dictionary import VERSION, Dictionary
 from eigenword.folders import shipped_folder
 from eigenword.pack import Pack
-from eigenword.training.data.folds import read_sentences, split_off, text_of
+from eigenword.training.data.conllu import read_conllu
+from eigenword.training.data.folds import split_off
 
 MOST_OF_A_KIND = 150
 ARTICLES = {"en": "et", "et": "en", "den": "det", "det": "den", "denne": "dette", "dette": "denne"}
@@ -32,11 +33,11 @@ class Word(NamedTuple):
 
 
 def with_words(sentence):
-    text, words, place = text_of(sentence), [], 0
-    for row in (line.split("\t") for line in sentence.split("\n") if line[:1].isdigit()):
-        place = text.index(row[1], place)
-        words.append(Word(place, row[1], row[2], {row[3], *row[5].split("|")}))
-        place += len(row[1])
+    text, words, place = sentence.text, [], 0
+    for row in sentence.words:
+        place = text.index(row.form, place)
+        words.append(Word(place, row.form, row.lemma, {row.upos, *row.feats.split("|")}))
+        place += len(row.form)
     return text, words
 
 
@@ -119,7 +120,7 @@ def main():
     parser.add_argument("--deep", action="store_true")
     arguments = parser.parse_args()
     checker, show = Checker(language="da", deep=arguments.deep), arguments.show
-    sentences = list(map(with_words, split_off(read_sentences([arguments.treebank]), arguments.one_in)[1]))
+    sentences = list(map(with_words, split_off(read_conllu(arguments.treebank), arguments.one_in)[1]))
     clean = "\n\n".join(text for text, _ in sentences)
     words, began = len(clean.split()), time.process_time()
     findings = checker.check(clean)

@@ -106,6 +106,7 @@ def test_any_format_may_be_compressed(tmp_path, suffix, module):
         ("a.m2", "S Fine .\nA 0 1 fix", ":2: not M2"),
         ("a.m2", m2("Fine .", ("1 3", "x")), ":2: the edit lies outside"),
         ("a.conllu", "# text\n1 a b c", ":2: not CoNLL-U"),
+        ("a.conllu", conllu("1 So dep _", "2-3 it's _ _"), ":3: not CoNLL-U: the words of this multiword token"),
         ("a.jsonl", b"\xff", ": not a text file in UTF-8"),
     ],
 )

@@ -51,5 +51,5 @@ def test_a_contraction_is_one_token_with_its_words_tags(tmp_path):
 
 def test_a_file_that_is_no_treebank_is_named(tmp_path):
     (tmp_path / "notes.conllu").write_text("Just some notes.\n")
-    with pytest.raises(EigenwordError, match=r"notes\.conllu: not a treebank"):
+    with pytest.raises(EigenwordError, match=r"notes\.conllu:1: not CoNLL-U"):
         read_treebanks([tmp_path / "notes.conllu"])

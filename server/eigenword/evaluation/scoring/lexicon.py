@@ -12,7 +12,7 @@ from eigenword.evaluation.scoring.word_lists import WordLists
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.text.morphology import NAME, UNKNOWN, category_of
 from eigenword.text.tokens import is_word
-from eigenword.training.data.marked import read_text
+from eigenword.training.data.lines import read_text
 
 
 class Lexicon(Protocol):

@@ -1,14 +1,11 @@
 """The subject of each finite verb, from the Universal Dependencies of a treebank."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 from eigenword.errors import EigenwordError
-from eigenword.training.data.treebank import read_blocks, written_tokens
-
-_FEATURES, _HEAD, _RELATION = 5, 6, 7
-_Words = Mapping[str, Sequence[str]]
+from eigenword.training.data.conllu import ConlluRow, ConlluSentence, read_conllu
 
 
 class ParsedSentence(NamedTuple):
@@ -19,32 +16,31 @@ class ParsedSentence(NamedTuple):
 
 def read_dependencies(file: Path) -> list[ParsedSentence]:
     try:
-        return [sentence for block in read_blocks(file) if (sentence := _parsed(block)).tokens]
-    except (ValueError, LookupError) as error:
-        raise EigenwordError(f"{file}: not a treebank in CoNLL-U") from error
+        return list(map(_parsed, read_conllu(file)))
+    except KeyError as error:
+        raise EigenwordError(f"{file}: a word has the head {error}, which is not in its sentence") from error
 
 
-def _parsed(block: str) -> ParsedSentence:
-    tokens = list(written_tokens(block))
-    words = {row[0]: row for _, rows in tokens for row in rows}
-    index = {row[0]: number for number, (_, rows) in enumerate(tokens) for row in rows}
+def _parsed(sentence: ConlluSentence) -> ParsedSentence:
+    words = {word.id: word for word in sentence.words}
+    index = {word.id: number for number, token in enumerate(sentence.tokens) for word in token.words}
     subjects = {
-        index[number]: index[subject]
-        for number, row in words.items()
-        if "VerbForm=Fin" in row[_FEATURES] and "Mood=Ind" in row[_FEATURES] and (subject := _subject(row, words))
+        index[word.id]: index[subject]
+        for word in words.values()
+        if "VerbForm=Fin" in word.feats and "Mood=Ind" in word.feats and (subject := _subject(word, words))
     }
-    return ParsedSentence([token for token, _ in tokens], subjects)
+    return ParsedSentence([token.form for token in sentence.tokens], subjects)
 
 
-def _subject(verb: Sequence[str], words: _Words) -> str | None:
+def _subject(verb: ConlluRow, words: Mapping[str, ConlluRow]) -> str | None:
     """An auxiliary has its head's subject, a conjunct the first one's, and "which" stands for its antecedent."""
-    clause = words.get(verb[_HEAD], verb) if verb[_RELATION].startswith(("aux", "cop")) else verb
+    clause = words.get(verb.head, verb) if verb.deprel.startswith(("aux", "cop")) else verb
     for _ in words:  # a bound, in case the heads run in a circle
-        for number, row in words.items():
-            if row[_HEAD] == clause[0] and row[_RELATION].startswith(("nsubj", "csubj")):
-                is_relative = "PronType=Rel" in row[_FEATURES] and clause[_RELATION] == "acl:relcl"
-                return clause[_HEAD] if is_relative else number
-        if clause[_RELATION] != "conj":
+        for word in words.values():
+            if word.head == clause.id and word.deprel.startswith(("nsubj", "csubj")):
+                is_relative = "PronType=Rel" in word.feats and clause.deprel == "acl:relcl"
+                return clause.head if is_relative else word.id
+        if clause.deprel != "conj":
             break
-        clause = words[clause[_HEAD]]
+        clause = words[clause.head]
     return None

@@ -3,7 +3,8 @@
 import json
 from collections.abc import Iterable, Iterator
 
-from eigenword.training.data.marked.text import Line, LineError, Mark, MarkedText, merged
+from eigenword.training.data.lines import Line, LineError
+from eigenword.training.data.marked.text import Mark, MarkedText, merged
 
 _ORIGIN = ("repo", "commit", "how")
 

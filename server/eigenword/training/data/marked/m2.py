@@ -6,7 +6,8 @@ Its sentences are tokenised, and a checker reads what writers type, so the token
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from eigenword.training.data.marked.text import Line, LineError, Mark, MarkedText, blocks, merged
+from eigenword.training.data.lines import Line, LineError, blocks
+from eigenword.training.data.marked.text import Mark, MarkedText, merged
 
 _EDIT = re.compile(r"A (-?\d{1,9}) (-?\d{1,9})\|\|\|(.*?)\|\|\|(.*?)\|\|\|")
 _CLITIC = re.compile(r"n['’]t|['’](?:s|m|d|re|ve|ll)", re.IGNORECASE)

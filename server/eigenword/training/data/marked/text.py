@@ -1,8 +1,7 @@
 """What every format of marked errors comes down to."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import groupby
 from typing import NamedTuple
 
 _OPENING, _CLOSING = tuple("([“"), tuple(".,;:!?)]”")
@@ -57,19 +56,3 @@ def merged(marks: Iterable[Mark]) -> tuple[Mark, ...]:
     for start, end, more in marks:
         fixes[start, end] = tuple(dict.fromkeys((*fixes.get((start, end), ()), *more)))
     return tuple(Mark(*span, each) for span, each in sorted(fixes.items()))
-
-
-class Line(NamedTuple):
-    number: int
-    text: str
-
-
-class LineError(ValueError):
-    def __init__(self, line: Line, cause: str) -> None:
-        super().__init__(cause)
-        self.line = line
-
-
-def blocks(lines: Iterable[Line]) -> Iterator[list[Line]]:
-    """The runs of lines between blank ones."""
-    return (list(block) for has_text, block in groupby(lines, lambda line: bool(line.text.strip())) if has_text)

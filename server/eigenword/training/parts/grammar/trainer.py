@@ -18,7 +18,7 @@ from eigenword.errors import EigenwordError
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.pack import Part
 from eigenword.text.tokens import fold, sentence_spans
-from eigenword.training.data.folds import split_off, text_of
+from eigenword.training.data.folds import split_off
 from eigenword.training.data.selection import draw_sentences, held_back, usable_sentences
 from eigenword.training.job import Job
 from eigenword.training.parts.grammar.regression import Example, fit_weights
@@ -80,9 +80,7 @@ def _held_out_texts(
         for fold_number in range(_FOLDS):
             rest, held = split_off(treebank, _FOLDS, fold_number)
             speller = Speller(Dictionary(compile_dictionary(job, spelling, usage, rest)), job.language)
-            cut = (
-                job.language.token.findall(text, *span) for text in map(text_of, held) for span in sentence_spans(text)
-            )
+            cut = (job.language.token.findall(each.text, *span) for each in held for span in sentence_spans(each.text))
             yield speller, list(map(tuple, cut))
 
 

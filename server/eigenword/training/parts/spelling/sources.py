@@ -10,6 +10,7 @@ from typing import NamedTuple
 from eigenword.errors import EigenwordError
 from eigenword.text.morphology import Inflected, Morphology, category_of, tag_of
 from eigenword.text.tokens import fold
+from eigenword.training.data.conllu import ConlluSentence
 
 _STEM, _NEEDED = "~", "!"
 
@@ -84,13 +85,12 @@ def read_lexicon(file: Path, lines: int | None, language: Morphology, listed: It
     ]
 
 
-def read_tagged_words(sentences: Iterable[str], language: Morphology) -> TagCounts:
-    """Of sentences in CoNLL-U."""
+def read_tagged_words(sentences: Iterable[ConlluSentence], language: Morphology) -> TagCounts:
     tagged = TagCounts()
     for sentence in sentences:
-        for row in (line.split("\t") for line in sentence.split("\n")):
-            if len(row) == 10 and (tag := language.treebank_tag(row[3], row[5])):
-                tagged.tags[fold(row[1])][tag] += 1
+        for word in sentence.words:
+            if tag := language.treebank_tag(word.upos, word.feats):
+                tagged.tags[fold(word.form)][tag] += 1
     return tagged
 
 

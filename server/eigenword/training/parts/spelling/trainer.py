@@ -9,7 +9,8 @@ from eigenword.detectors.spelling.likeness import Sounds
 from eigenword.errors import EigenwordError
 from eigenword.pack import Part
 from eigenword.text.morphology import Inflected, Morphology
-from eigenword.training.data.folds import read_sentences, split_off
+from eigenword.training.data.conllu import ConlluSentence, read_conllu
+from eigenword.training.data.folds import split_off
 from eigenword.training.job import Job
 from eigenword.training.parts.spelling.induction import Induction
 from eigenword.training.parts.spelling.settings import SpellingSettings
@@ -46,13 +47,13 @@ def train(job: Job, settings: SpellingSettings) -> Part:
     return compile_dictionary(job, settings, Usage.of(job.corpus), treebank_of(job, settings))
 
 
-def treebank_of(job: Job, settings: SpellingSettings) -> list[str]:
+def treebank_of(job: Job, settings: SpellingSettings) -> list[ConlluSentence]:
     """The sentences that may be learnt from. Those that are held out are kept for measuring."""
     files = (job.data / name for name in settings.treebanks if settings.tables)
-    return split_off(read_sentences(files), settings.held_out_one_in)[0]
+    return split_off([sentence for file in files for sentence in read_conllu(file)], settings.held_out_one_in)[0]
 
 
-def compile_dictionary(job: Job, settings: SpellingSettings, usage: Usage, treebank: Sequence[str]) -> Part:
+def compile_dictionary(job: Job, settings: SpellingSettings, usage: Usage, treebank: Sequence[ConlluSentence]) -> Part:
     idioms, run_ons = read_idioms(job.home / settings.idioms) if settings.idioms else ([], [])
     idioms, run_ons = ([*listed, *settings.run_ons] for listed in (idioms, run_ons))
     banned = {idiom.replace(" ", "") for idiom in run_ons}
@@ -77,7 +78,7 @@ def compile_dictionary(job: Job, settings: SpellingSettings, usage: Usage, treeb
 
 
 def _tagged_entries(
-    job: Job, settings: SpellingSettings, usage: Usage, treebank: Sequence[str]
+    job: Job, settings: SpellingSettings, usage: Usage, treebank: Sequence[ConlluSentence]
 ) -> tuple[list[Inflected], list[Inflected], TagCounts]:
     """The words of the tables and the lexicon, and those that can be inferred from the treebank and the corpus."""
     if settings.tables is None or settings.lexicon is None:
