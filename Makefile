@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 KEEP_MEMORY := MALLOC_MMAP_THRESHOLD_=2000000000 MALLOC_TRIM_THRESHOLD_=2000000000 GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
 .PHONY: demo test test-deep test-dist test-windows lint dist
-.PHONY: grammars grammars-differential grammars-da accuracy benchmark data
+.PHONY: grammars grammars-differential grammars-da accuracy precision verdicts benchmark data
 
 demo: $(VENV)/.with-nothing
 	@echo "The parcel came form the north." | $(BIN)/eigenword check - || test $$? = 1
@@ -57,6 +57,12 @@ DATA_SETS = $(addprefix $(DATA)/eval/,ewt-dev.jsonl.xz cweb-dev.jsonl.xz gittypo
 accuracy: $(if $(SETS),,data) $(VENV)/.with-$(if $(filter --deep,$(FLAGS)),deep,nothing)
 	$(BIN)/eigenword evaluate --scores-only $(or $(SETS),$(DATA_SETS)) \
 		$(addprefix --lexicon ,$(and $(DATA),$(wildcard $(DATA)/eval/lexicon.tsv.xz))) $(FLAGS)
+
+precision: $(VENV)/.with-$(if $(filter --deep,$(FLAGS)),deep,nothing)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m eigenword.evaluation.verdicts score --work $(WORK) $(FLAGS)
+
+verdicts: $(VENV)/.with-nothing
+	$(BIN)/python -m eigenword.evaluation.verdicts record --work $(WORK) $(FLAGS)
 
 benchmark: $(VENV)/.with-benchmark
 	$(BIN)/python -m benchmarks $(FLAGS)

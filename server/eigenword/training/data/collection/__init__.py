@@ -4,9 +4,10 @@ from eigenword.training.data.collection.collection import LabelledCollection, Ve
 from eigenword.training.data.collection.documents import SourceDocument
 from eigenword.training.data.collection.edits import MinimalEdit, minimal_edit
 from eigenword.training.data.collection.sources import PARTS
-from eigenword.training.data.collection.verdicts import LABELS, RIGHT, VerdictKey
+from eigenword.training.data.collection.verdicts import FALSE_ALARM, LABELS, RIGHT, VerdictKey
 
 __all__ = [
+    "FALSE_ALARM",
     "LABELS",
     "PARTS",
     "RIGHT",

@@ -52,7 +52,7 @@ class LabelledCollection:
         write_verdicts(self._verdicts_file, self.labels)
 
     def _documents_of(self, source: PinnedSource) -> list[SourceDocument]:
-        """Some archives take seconds to read, so their text is kept, under a name that changes with the source's entry."""
+        """Some archives take seconds to read, so their text is kept, named by a digest of the source's entry."""
         kept = self._cache / "documents" / f"{hashlib.sha256(repr(source).encode()).hexdigest()}.json"
         try:
             return [SourceDocument(source, *row) for row in json.loads(kept.read_bytes())]

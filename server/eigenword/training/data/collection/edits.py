@@ -12,7 +12,7 @@ _REACH = 200
 
 
 class MinimalEdit(NamedTuple):
-    """`text[start:end]` reads `old` and becomes `new`. Both are whole words, marks and gaps, and either may be empty."""
+    """`text[start:end]` reads `old` and becomes `new`. Each is made of whole words, marks and gaps, or is empty."""
 
     start: int
     end: int

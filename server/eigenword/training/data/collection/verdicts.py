@@ -8,8 +8,8 @@ from typing import NamedTuple
 from eigenword.errors import EigenwordError
 from eigenword.training.data.collection.edits import MinimalEdit
 
-RIGHT = "right"
-LABELS = (RIGHT, "wrong fix", "taste", "false alarm")
+RIGHT, FALSE_ALARM = "right", "false alarm"
+LABELS = (RIGHT, "wrong fix", "taste", FALSE_ALARM)
 _HEADER = ["# eigenword verdicts, format 1", "source\tversion\tfile\tstart\tend\told\tnew\tlabel"]
 
 

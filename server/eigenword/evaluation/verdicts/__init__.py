@@ -1,0 +1,1 @@
+"""Precision on the labelled collection: pooling flags, labelling them blind, and scoring them."""
