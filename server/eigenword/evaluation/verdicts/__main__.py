@@ -85,9 +85,8 @@ def _parser() -> argparse.ArgumentParser:
     score.add_argument("--threshold", type=float, default=DEFAULT_THRESHOLD, help="measure from this likelihood up")
     score.add_argument("--least", type=float, default=_LEAST, help="pool the flags from this likelihood up")
     score.set_defaults(run=_score)
-    commands.add_parser("record", parents=[shared], help="add a sheet's labels to the verdicts").set_defaults(
-        run=_record
-    )
+    record = commands.add_parser("record", parents=[shared], help="add a sheet's labels to the verdicts")
+    record.set_defaults(run=_record)
     return parser
 
 

@@ -11,16 +11,16 @@ _LEAST_CONTEXT = 25
 """Characters. A flag nearer than this to the edge of its sentence is shown with the neighbouring sentence."""
 _MOST_WORDS_A_SIDE = 40
 _LONGEST_CODE = 60
+_SOURCE_A_SIDE = 120
 
 
 def shown(flag: PooledFlag, passages: Sequence[Passage]) -> tuple[str, str]:
     """What sort of text the flag is in, and its sentence with ⟦typed → suggested⟧."""
     source, genre = flag.document.text, flag.document.source.genre
     # A footnote lies inside the passage that it interrupts, so the last that holds the flag is its own.
-    passage = next(each for each in reversed(passages) if each.start <= flag.start < each.start + each.ends[-1])
-    start, end = passage.text_offset(flag.start), passage.text_offset(flag.end)
-    near = [(a, b) for a, b in sentence_spans(passage.text) if b > start - _LEAST_CONTEXT and a < end + _LEAST_CONTEXT]
-    before, after = _with_code(source, passage, near[0][0], start), _with_code(source, passage, end, near[-1][1])
+    holding = (each for each in reversed(passages) if each.start <= flag.start < each.start + each.ends[-1])
+    passage = next(holding, None)
+    before, after = _sentence_around(flag, passage) if passage else _source_around(flag)
     typed, mended = (
         (before + on_one_line(middle) + after).split() for middle in (source[flag.start : flag.end], flag.replacement)
     )
@@ -36,7 +36,20 @@ def shown(flag: PooledFlag, passages: Sequence[Passage]) -> tuple[str, str]:
         left = ["…", *left[-_MOST_WORDS_A_SIDE:]]
     if len(right) > _MOST_WORDS_A_SIDE:
         right = [*right[:_MOST_WORDS_A_SIDE], "…"]
-    return f"{genre}, clipped" if passage.clipped else genre, " ".join([*left, f"⟦{old} → {new}⟧", *right])
+    sentence = " ".join([*left, f"⟦{old} → {new}⟧", *right])
+    return f"{genre}, clipped" if passage and passage.clipped else genre, sentence
+
+
+def _sentence_around(flag: PooledFlag, passage: Passage) -> tuple[str, str]:
+    source, start, end = flag.document.text, passage.text_offset(flag.start), passage.text_offset(flag.end)
+    near = [(a, b) for a, b in sentence_spans(passage.text) if b > start - _LEAST_CONTEXT and a < end + _LEAST_CONTEXT]
+    return _with_code(source, passage, near[0][0], start), _with_code(source, passage, end, near[-1][1])
+
+
+def _source_around(flag: PooledFlag) -> tuple[str, str]:
+    """A saved flag may lie in text that the scanners no longer take for prose."""
+    source = flag.document.text
+    return on_one_line(source[: flag.start][-_SOURCE_A_SIDE:]), on_one_line(source[flag.end :][:_SOURCE_A_SIDE])
 
 
 def _with_code(source: str, passage: Passage, start: int, end: int) -> str:

@@ -58,7 +58,8 @@ def _from_pypi(source: PinnedSource, folder: Path) -> None:
     usage = _run(folder, sys.executable, "-m", "pip", "download", "--help")
     if not (index := re.search(r"--index-url.*?\(default\s+(\S+)\)", usage, re.DOTALL)):
         raise ValueError("pip does not name its index")
-    with urlopen(f"{index[1].rstrip('/')}/{source.package}/", timeout=_TIMEOUT) as page:
+    address = f"{index[1].rstrip('/')}/{source.package}/" + ("index.html" if index[1].startswith("file:") else "")
+    with urlopen(address, timeout=_TIMEOUT) as page:
         address, links = page.url, re.findall(r'href="([^"#]+)', page.read().decode())
     if not (link := next((link for link in links if link.endswith(f"-{source.version}.tar.gz")), None)):
         raise ValueError("the index has no source archive of that version")
