@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from eigenword.markup.passage import Passage
+from eigenword.markup.passage import Block, Passage
 from eigenword.markup.scanner import ScannerFor
 from eigenword.markup.switches import Switches
 
@@ -16,6 +16,7 @@ class ScannerPass:
     def __init__(self, plain: str, syntax: str, scanner_for: ScannerFor) -> None:
         self._plain = plain
         self._block_end = 0
+        self._later: frozenset[re.Pattern[str]] = frozenset()
         self.next_matches: dict[re.Pattern[str], int] = {}
         self.scanner = scanner_for(syntax)(syntax, self._occurs_later, scanner_for)
 
@@ -26,7 +27,12 @@ class ScannerPass:
             while start < len(plain):
                 boundary = scanner.block_end.search(plain, start)
                 self._block_end = end = boundary.end() if boundary else len(plain)
-                yield end, scanner.read(start, plain[start:end])
+                state, self._later = scanner.save(), frozenset()
+                if passages := scanner.read(start, plain[start:end]):
+                    block = Block(scanner.syntax, state, self._later, end - start)
+                    for passage in passages:
+                        passage.block, passage.block_offset = block, passage.start - start
+                yield end, passages
                 start = end
         finally:
             del scanner.occurs_later  # a cycle, which would keep a copy of the text until the next collection
@@ -35,7 +41,9 @@ class ScannerPass:
         if self.next_matches.get(closer, -1) < self._block_end:
             match = closer.search(self._plain, self._block_end)
             self.next_matches[closer] = match.start() if match else len(self._plain)
-        return self.next_matches[closer] < len(self._plain)
+        if self.next_matches[closer] < len(self._plain):
+            self._later |= {closer}
+        return closer in self._later
 
 
 def parse_in_turn(parts: Iterable[tuple[str, str]], scanner_for: ScannerFor) -> Iterator[list[Passage]]:

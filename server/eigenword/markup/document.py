@@ -5,8 +5,7 @@ from bisect import bisect_left, bisect_right
 from eigenword.markup.blocks import ScannerPass, first_position, normalised
 from eigenword.markup.limits import check_size
 from eigenword.markup.loading import scanner_for
-from eigenword.markup.passage import Passage, start_of
-from eigenword.markup.scanner import State
+from eigenword.markup.passage import Passage, State, start_of
 
 
 def parse(source: str, syntax: str) -> list[Passage]:

@@ -67,6 +67,11 @@ def keep(scanner: Scanner, match: re.Match[str]) -> None:
     scanner.words(match.start(match.lastindex or 0), match[match.lastindex or 0])
 
 
+def escaped(scanner: Scanner, match: re.Match[str]) -> None:
+    """The last group that matched is a character, and the rest is its escape. The two stay or go together."""
+    scanner.put(*match.span(), match[match.lastindex or 0])
+
+
 def descend(scanner: Scanner, match: re.Match[str]) -> None:
     """The last group that matched is prose that may hold more markup."""
     scanner.inline.scan(scanner, match.string, *match.span(match.lastindex or 0))
@@ -126,7 +131,7 @@ def entity(scanner: Scanner, match: re.Match[str]) -> None:
 CODE_SPAN: Rule = ("`", r"(?<!`)(`{1,5}+)(?!`)((?:[^`]++|(?!\1(?!`))`++)*+)\1", code)
 QUOTED_SYMBOL: Rule = ("`", r"`([^`'\s]++)'(?![\w`])", code)
 ENTITY: Rule = ("&", r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});", entity)
-ESCAPE: Rule = ("\\", r"\\([!-/:-@\[-`{-~\n])", keep)
+ESCAPE: Rule = ("\\", r"\\([!-/:-@\[-`{-~\n])", escaped)
 _UNLIKE_MATH = r"[A-Z]{2}[A-Z_]++[\s.,:/]|[({][A-Z]{2}[A-Z_]|[^$\\]*?(?:\b[a-z]{2,}+[,.]?\s++){3}"
 """What follows the dollar sign of a shell's variable: its name, or words."""
 TEX_MATH: tuple[Rule, ...] = (

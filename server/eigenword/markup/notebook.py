@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 
 from eigenword.errors import EigenwordError
 from eigenword.markup.blocks import parse_in_turn
-from eigenword.markup.escapes import in_double_quotes
-from eigenword.markup.passage import Passage, Piece, assemble
+from eigenword.markup.passage import InCell, Passage, Piece, assemble
 from eigenword.markup.scanner import Scanner
 from eigenword.markup.syntaxes import syntax_for
 
@@ -45,13 +44,19 @@ class NotebookCell:
 
     def file_edit(self, start: int, end: int, new: str) -> tuple[int, int, str]:
         """The change to the file that puts `new` in the place of `source[start:end]`."""
-        return *self.file_span(start, end), json.dumps(new, ensure_ascii=False)[1:-1]
+        return self._file_position(start), self._file_position(end), json.dumps(new, ensure_ascii=False)[1:-1]
 
-    def in_file(self, passage: Passage) -> Passage:
+    def _file_position(self, offset: int) -> int:
+        """After a line end it lies in the string of the next line, so that a joint goes with its line end."""
+        if offset == 0 or (self.source[offset - 1] == "\n" and offset < len(self.source)):
+            return self.file_span(offset, offset + 1)[0]
+        return self.file_span(offset - 1, offset)[1]
+
+    def in_file(self, passage: Passage, document: str) -> Passage:
         """A passage of this cell's source, as one of the file."""
         moved = assemble(list(self._pieces(passage)))
-        escapes = (*passage.escapes, in_double_quotes)
-        return replace(moved, clipped=passage.clipped, code=passage.code, macros=passage.macros, escapes=escapes)
+        cell = InCell(self.source, passage, document, self.file_edit)
+        return replace(moved, clipped=passage.clipped, code=passage.code, macros=passage.macros, cell=cell)
 
     def _pieces(self, passage: Passage) -> Iterator[Piece]:
         for start, end, text in passage.pieces():
@@ -178,8 +183,9 @@ class NotebookScanner(Scanner):
 
     def read_block(self) -> None:
         cells = [(cell, cell.syntax) for cell in Notebook(self.block).cells if cell.syntax]
+        document = "\n".join(cell.source for cell, _ in cells)
         found = parse_in_turn(((cell.source, syntax) for cell, syntax in cells), self.scanner_for)
         for (cell, _), passages in zip(cells, found, strict=True):
-            for passage in map(cell.in_file, passages):
+            for passage in (cell.in_file(each, document) for each in passages):
                 passage.start += self.block_start
                 self.prose.passages.append(passage)

@@ -1,9 +1,11 @@
 """What a format makes of a file: runs of prose, each of which knows where in the source it came from."""
 
+import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from eigenword.markup.escapes import Escape
 from eigenword.text.tokens import OPAQUE
@@ -13,6 +15,30 @@ SOFT_HYPHEN = "\u00ad"
 
 Piece = tuple[int, int, str]
 """A span of the source, and what it reads as."""
+
+State = tuple[Hashable, ...]
+"""What a scanner carries from one block to the next."""
+
+
+class Block(NamedTuple):
+    """All that it takes, beside its text, to read a block again by itself."""
+
+    syntax: str
+    state: State
+    later: frozenset[re.Pattern[str]]
+    """The closers that its scanner asked about, and that do occur after it."""
+    length: int
+
+
+class InCell(NamedTuple):
+    """A passage of a notebook, as it stands in the text of its cell."""
+
+    source: str
+    passage: "Passage"
+    document: str
+    """The text of all the cells."""
+    file_edit: Callable[[int, int, str], tuple[int, int, str]]
+    """Turns a change to the cell's text into one to the file."""
 
 
 @dataclass(slots=True)
@@ -38,7 +64,13 @@ class Passage:
     macros: tuple[int, ...] = ()
     """The indices in `text`, in order, at which a macro of unknown effect opens or closes around prose."""
     escapes: tuple[Escape, ...] = ()
-    """Of the strings that hold the passage in its source, from the inside out."""
+    """Of the strings that hold the passage in its source or its cell, from the inside out."""
+    syntax: str = ""
+    """The innermost one, such as that of a script within a component."""
+    block: Block | None = field(default=None, compare=False, repr=False)
+    block_offset: int = field(default=0, compare=False, repr=False)
+    """How far into its block it starts."""
+    cell: InCell | None = field(default=None, compare=False, repr=False)
 
     def code_at(self, index: int) -> str | None:
         """The code that the opaque token `text[index]` stands for, if it is code."""
@@ -79,7 +111,7 @@ class Passage:
     def _remade(self, pieces: list[Piece], start: int, end: int) -> "Passage":
         """A passage of the pieces, which stand for `text[start:end]`, with all else that is known of that text."""
         passage = assemble(pieces)
-        passage.clipped, passage.escapes = self.clipped, self.escapes
+        passage.clipped, passage.escapes, passage.syntax = self.clipped, self.escapes, self.syntax
         code = []
         for index, literal in self.code[bisect_left(self.code, (start,)) : bisect_left(self.code, (end,))]:
             span = self.source_span(index, index + 1)

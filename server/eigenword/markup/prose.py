@@ -36,6 +36,8 @@ class _Draft:
     pieces: list[Piece] = field(default_factory=list)
     gap: int = -1
     """Where white space began, if no text has followed it yet."""
+    gap_end: int = -1
+    """Where the last entity or macro ended that began such a gap."""
     code: dict[int, str] = field(default_factory=dict)
     macros: list[int] = field(default_factory=list)
     word_parts: set[int] = field(default_factory=set)
@@ -85,7 +87,7 @@ class Prose:
         """Adds text that a span of the source stands for."""
         draft = self._draft
         if draft.gap >= 0 and draft.pieces:
-            draft.pieces.append((draft.gap, draft.gap + 1, " "))
+            draft.pieces.append((draft.gap, max(draft.gap + 1, draft.gap_end), " "))
         draft.gap = -1
         draft.pieces.append((start, end, text))
 
@@ -99,9 +101,9 @@ class Prose:
     def mark_macro(self, position: int) -> None:
         self._draft.macros.append(position)
 
-    def space(self, position: int) -> None:
+    def space(self, start: int, end: int) -> None:
         if self._draft.gap < 0:
-            self._draft.gap = position
+            self._draft.gap, self._draft.gap_end = start, end
 
     def end_passage(self) -> None:
         draft = self._draft

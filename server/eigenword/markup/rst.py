@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from eigenword.markup import sphinx
-from eigenword.markup.inline import Inline, Rule, code, cut, descend, drop, keep, macro, opaque
+from eigenword.markup.inline import Inline, Rule, code, cut, descend, drop, escaped, keep, macro, opaque
 from eigenword.markup.scanner import Line, Scanner, indentation
 
 _LINE = re.compile(
@@ -48,7 +48,7 @@ _INLINE = Inline(
     ("_", r"(?<=[^\W_])__?(?!\w)|(?<!\w)_(?=`)", drop),
     (":", r"(?<=\S):(?=:\Z)|::\Z", drop),
     ("\\", r"\\\s", drop),
-    ("\\", r"\\(.)", keep),
+    ("\\", r"\\(.)", escaped),
 )
 _ROW = Inline((" ", r"  ++", cut), *_INLINE.rules)
 

@@ -1,21 +1,19 @@
 """What the scanners of all formats share."""
 
 import re
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Iterator
 from itertools import dropwhile
 from operator import attrgetter
 from typing import ClassVar, Protocol
 
 from eigenword.markup.code.lines import is_plainly_code
-from eigenword.markup.passage import Passage
+from eigenword.markup.passage import Passage, State
 from eigenword.markup.prose import Prose
 from eigenword.markup.switches import Switch, Switches, read_switch, silence, silences_own_line, silent_spans
 from eigenword.text.tokens import OPAQUE
 
 Line = tuple[int, str]
 """Text within one line, and where it starts in its block."""
-
-State = tuple[Hashable, ...]
 
 BLANK_LINES = r"(?:[ \t]*+\n)++"
 AFTER_LONG_LINE = r"""(?=[A-Z"“])(?:(?<=[^\n]{200}[.!?"”]\n)|(?<=[^\n]{200}[.!?"”] \n))"""
@@ -98,6 +96,8 @@ class Scanner:
             spans, self.switches = silent_spans(block, self.switches, self._comments)
             self._comments = []
             passages = silence(passages, [(start + left, start + right) for left, right in spans])
+        for passage in passages:
+            passage.syntax = passage.syntax or self.syntax
         return passages
 
     def lines(self) -> Iterator[Line]:
@@ -190,7 +190,7 @@ class Scanner:
     def put(self, start: int, end: int, text: str = OPAQUE) -> None:
         shift = self.block_start + self._origin
         if text.isspace():
-            self.prose.space(shift + start)
+            self.prose.space(shift + start, shift + end)
         elif text:
             self.prose.put(shift + start, shift + end, text)
 

@@ -67,6 +67,7 @@ _TABLE = {
     "zig": (_CODE, ".zig", ""),
 }
 SYNTAXES = tuple(_TABLE)
+MARKDOWNS = ("markdown", "mdx", "quarto")
 FRONT_MATTER = "front matter"
 """A syntax that occurs only within Markdown."""
 SCANNERS = {syntax: row[0] for syntax, row in _TABLE.items()}

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from eigenword.markup.inline import Inline, aside, code, comment, descend, drop, keep, macro, opaque, reads_as
+from eigenword.markup.inline import Inline, aside, code, comment, descend, drop, escaped, macro, opaque, reads_as
 from eigenword.markup.latex.names import ACCENTS
 from eigenword.markup.scanner import Scanner
 
@@ -58,7 +58,7 @@ class TexinfoScanner(Scanner):
         ("@", rf"@(?:p?x?ref|cite|math|uref|url|email|image){_ARGUMENT}", opaque),
         ("@", rf"@({'|'.join(_SYMBOLS)})\{{\}}", lambda scanner, match: scanner.put(*match.span(), _SYMBOLS[match[1]])),
         ("@", r"""@([`'^~="])(\{[A-Za-z]\}|[A-Za-z])""", _accent),
-        ("@", r"@([@{}.!?])", keep),
+        ("@", r"@([@{}.!?])", escaped),
         ("@", r"@[\s*]|@\Z", reads_as(" ")),
         ("@", r"@footnote\{", lambda scanner, match: scanner.prose.end_passage()),  # of several paragraphs
         ("@", rf"@[A-Za-z][\w-]*+(?:{_ARGUMENT}|\{{)?", macro),

@@ -2,7 +2,7 @@
 
 import re
 
-from eigenword.markup.inline import CODE_SPAN, Inline, comment, cut, drop, keep, opaque, reads_as
+from eigenword.markup.inline import CODE_SPAN, Inline, comment, cut, drop, escaped, keep, opaque, reads_as
 from eigenword.markup.limits import check_nesting
 from eigenword.markup.scanner import Scanner
 
@@ -182,5 +182,5 @@ class TypstScanner(Scanner):
         ("\\", r"\\(?=\s++[a-z])", drop),
         ("\\", r"\\(?=\s)", cut),
         ("\\", r"\\u\{\w++\}", opaque),
-        ("\\", r"\\(.)", keep),
+        ("\\", r"\\(.)", escaped),
     )

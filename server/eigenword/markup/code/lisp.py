@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from eigenword.markup.code.comments import CommentScanner
 from eigenword.markup.code.scanner import CodeScanner
-from eigenword.markup.inline import Inline, code, drop, keep, opaque, reads_as
+from eigenword.markup.inline import Inline, code, drop, escaped, opaque, reads_as
 
 _ELEMENT = re.compile(r"[(\[{]|[)\]}]|[^\s()\[\]{}'`,#@~]++[^\s()\[\]{}]*+")
 _END_OF_FORM = re.compile(r'(?:[^"\\]|\\.)*+"\s*+\)', re.DOTALL)
@@ -31,6 +31,7 @@ _PLACES = {
 """Where the docstring stands among a form's elements, the head being number 0."""
 _CLOJURE_PLACES = dict.fromkeys("def definline defmacro defmulti defn defn- defprotocol ns".split(), 2)
 _VALUE_IF_LAST = frozenset("def define define* define-public lambda".split())
+KNOWN_DEFINERS = frozenset((*_PLACES, *_CLOJURE_PLACES))
 _KEYWORDS = (":doc", ":docstring", ":documentation")
 _OWN_DEFINER = re.compile(r"(?:[\w-]*[-/])?def(?!ault|er|ine-key|ine-error|ine-abbrev)")
 _LAST_PLACE = 8
@@ -51,7 +52,7 @@ class LispScanner(CodeScanner):
         ("\\", r"\\\\<[^\s<>]++>|\\(?: *+\n *+|\Z)", drop),
         ("\\", r"\\\\=[`']?", opaque),  # a quote that stands for itself
         ("\\", r"\\[nt]", reads_as(" ")),
-        ("\\", r'\\(["(])', keep),
+        ("\\", r'\\(["(])', escaped),
         ("‘", r"‘([^‘’\s]++)’", code),
         ("`", r"`((?:[^`'\s]++\s){1,3}+[^`'\s]++)'(?![\w`])", code),
         *CommentScanner.inline.rules,

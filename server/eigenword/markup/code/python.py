@@ -3,6 +3,8 @@
 import re
 
 from eigenword.markup.code.scanner import CodeScanner
+from eigenword.markup.escapes import in_literal_string
+from eigenword.markup.inline import Inline, escaped
 
 _DEFINITION = re.compile(r"^[ \t]*+(?:async def|def|class) ", re.MULTILINE)
 _BEFORE_STATEMENT = re.compile(r"(?:\A|(?<!\\)(?<!\\ )\n|\):|\bclass \w++:)[ \t]*+[rRuU]?\Z")
@@ -15,6 +17,7 @@ def _in_single_quotes(text: str) -> str:
 
 
 class PythonScanner(CodeScanner):
+    inline = Inline(("\\", r"\\(['\"])", escaped), *CodeScanner.inline.rules)
     carried = (*CodeScanner.carried, "depth")
     depth = 0
     """How many brackets are open."""
@@ -32,7 +35,9 @@ class PythonScanner(CodeScanner):
     def read_short_string(self, string: re.Match[str]) -> None:
         if "\n" not in string[0] and _AFTER_STATEMENT.match(self.block, string.end()) and self.is_docstring(string):
             self.end_comment()
-            self.prose.escapes = (_in_single_quotes,) if string[0][0] == "'" else ()
+            is_raw = self.block.endswith(("r", "R"), 0, string.start())
+            escape = in_literal_string if is_raw else _in_single_quotes
+            self.prose.escapes = (escape,) if string[0][0] == "'" else ()
             self.read_comment_line(string.start() + 1, string[0][1:-1])
             self.end_comment()
             self.prose.escapes = ()

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from eigenword.markup.inline import Inline, between, code, comment, drop, keep, opaque, reads_as
+from eigenword.markup.inline import Inline, between, code, comment, drop, escaped, keep, opaque, reads_as
 from eigenword.markup.latex import names
 from eigenword.markup.latex.definitions import own_code_names
 from eigenword.markup.limits import check_nesting
@@ -236,7 +236,7 @@ class LatexScanner(Scanner):
             lambda scanner, match: scanner.put(*match.span(), names.LETTERS[match[1]]),
         ),
         ("\\", r"\\([A-Za-z]++)", _command),
-        ("\\", r"\\([%&$#_{}])", keep),
+        ("\\", r"\\([%&$#_{}])", escaped),
         ("\\~", r"\\[\s,;:]|~", reads_as(" ")),
         ("\\", r"\\.", drop),
         ("{", r"\{\\(?:tt|ttfamily)\b", _typewriter_group),

@@ -2,8 +2,8 @@
 
 import re
 
-from eigenword.markup.escapes import Escape, in_double_quotes
-from eigenword.markup.inline import Inline, keep, reads_as
+from eigenword.markup.escapes import Escape, in_double_quotes, in_literal_string
+from eigenword.markup.inline import Inline, escaped, reads_as
 from eigenword.markup.markdown.inline import MARKDOWN
 from eigenword.markup.scanner import Scanner
 
@@ -30,15 +30,10 @@ def _in_single_quotes(text: str) -> str:
     return text.replace("'", "''")
 
 
-def _in_literal_string(text: str) -> str:
-    """TOML has no escapes between single quotes, so the apostrophe has to be a curly one."""
-    return text.replace("'", "’")
-
-
 _IN_DOUBLE_QUOTES = Inline(
     ("\\", r"\\[nt]", reads_as(" ")),
     ("\\", r"\\u([0-9a-cA-C]\w{3})(?<=[0-9a-fA-F]{4})", lambda s, match: s.put(*match.span(), chr(int(match[1], 16)))),
-    ("\\", r'\\(")', keep),
+    ("\\", r'\\(")', escaped),
     *MARKDOWN.rules,
 )
 _IN_SINGLE_QUOTES = Inline(("'", "''", reads_as("'")), *MARKDOWN.rules)
@@ -58,7 +53,7 @@ class FrontMatterScanner(Scanner):
             kind = field.lastgroup or ""
             escapes: tuple[Escape, ...] = ()
             if kind == "single":
-                escapes = (_in_single_quotes if ":" in field[0].partition("'")[0] else _in_literal_string,)
+                escapes = (_in_single_quotes if ":" in field[0].partition("'")[0] else in_literal_string,)
             elif kind == "double":
                 escapes = (in_double_quotes,)
             self.inline = {"double": _IN_DOUBLE_QUOTES, "single": _IN_SINGLE_QUOTES}.get(kind, MARKDOWN)
