@@ -118,7 +118,7 @@ QUOTED_PRINTABLE = "Content-Transfer-Encoding: quoted-printable\n\n"
         ("text", "to ef-\r\nfect it", "ef\xadfect", "affect", "to af-\r\nfect it"),
         ("text", "to ex-\ncept it", "ex\xadcept", "omit", "to omit it"),
         ("c", "// on the\n// the way", "the the", "the", "// on the way"),
-        ("c", "// go in\n//to it", "in to", "into", "// go into it"),
+        ("c", "// go in\n//to it", "in to", "into", "// go into\n//it"),
         ("markdown", "on the *the* way", "the the", "the", "on *the* way"),
         ("markdown", "on *the* the way", "the the", "the", "on *the* way"),
         ("markdown", "> on the\n> [the way](a)", "the the", "the", "> on [the way](a)"),

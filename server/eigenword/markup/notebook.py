@@ -44,7 +44,8 @@ class NotebookCell:
 
     def file_edit(self, start: int, end: int, new: str) -> tuple[int, int, str]:
         """The change to the file that puts `new` in the place of `source[start:end]`."""
-        return self._file_position(start), self._file_position(end), json.dumps(new, ensure_ascii=False)[1:-1]
+        left = self.file_span(start, end)[0] if start < end else self._file_position(start)
+        return left, self._file_position(end), json.dumps(new, ensure_ascii=False)[1:-1]
 
     def _file_position(self, offset: int) -> int:
         """After a line end it lies in the string of the next line, so that a joint goes with its line end."""

@@ -53,7 +53,7 @@ def markdown(source):
 
 
 def notebook(source):
-    return markdown("".join(json.loads(source)["cells"][0]["source"]))
+    return markdown("".join(json.loads(source.encode())["cells"][0]["source"]))
 
 
 def docbook(source):

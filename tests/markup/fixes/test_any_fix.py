@@ -43,8 +43,11 @@ def document(kind, chance):
     sentence = "".join(parts).replace("\n", f"\n{margin}")
     source = re.sub("≡(.)", lambda match: match[1] * len(sentence), frame).replace("§", sentence)
     if kind == "notebook":
-        cells = [{"cell_type": "markdown", "source": source.splitlines(keepends=True)}]
-        return json.dumps({"cells": cells}, indent=1, ensure_ascii=chance.random() < 0.5)
+        strings = chance.choice([source.splitlines(keepends=True), source, re.split(r"\b", source)])
+        cells = [{"cell_type": "markdown", "source": strings}]
+        return chance.choice(["", "\ufeff"]) + json.dumps(
+            {"cells": cells}, indent=1, ensure_ascii=chance.random() < 0.5
+        )
     return source.replace("\n", "\r\n") if kind != "shell" and chance.random() < 0.2 else source
 
 

@@ -33,7 +33,7 @@ _CLOJURE_PLACES = dict.fromkeys("def definline defmacro defmulti defn defn- defp
 _VALUE_IF_LAST = frozenset("def define define* define-public lambda".split())
 KNOWN_DEFINERS = frozenset((*_PLACES, *_CLOJURE_PLACES))
 _KEYWORDS = (":doc", ":docstring", ":documentation")
-_OWN_DEFINER = re.compile(r"(?:[\w-]*[-/])?def(?!ault|er|ine-key|ine-error|ine-abbrev)")
+OWN_DEFINER = re.compile(r"(?:[\w-]*[-/])?def(?!ault|er|ine-key|ine-error|ine-abbrev)")
 _LAST_PLACE = 8
 _REMEMBERED_DEPTH = 64
 
@@ -111,6 +111,6 @@ class LispScanner(CodeScanner):
     def _follows_its_head(self, form: _Form, opener: re.Match[str]) -> bool:
         """Of a defining macro that we do not know, the docstring is a sentence at the start of a line."""
         is_known = form.head in _PLACES and not form.head.endswith("-mode")
-        if is_known or form.length > 4 or form.last[:1] == ":" or not _OWN_DEFINER.match(form.head):
+        if is_known or form.length > 4 or form.last[:1] == ":" or not OWN_DEFINER.match(form.head):
             return False
         return self.block.endswith("\n  ", 0, opener.start()) and bool(_PROSE_LIKE.match(self.block, opener.end()))

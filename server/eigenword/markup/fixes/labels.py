@@ -55,8 +55,10 @@ def judge_labels(change: Excerpt, passage: Passage, document: str) -> Verdict:
     elif syntax in MARKDOWNS or (syntax in LEXICONS and "[" in passage.text):  # not the brackets of the code
         if _lost(_COLLAPSED_REFERENCE, change):
             return Verdict(Risk.DAMAGE)
-        if labels := _lost(_SHORTCUT_REFERENCE, change):  # it may be defined in a file that includes this one
-            return _verdict_on(labels, _names(document, (_DEFINITION.pattern,)), Risk.DAMAGE, Risk.UNSAFE)
+        if labels := _lost(_SHORTCUT_REFERENCE, change):
+            # Markdown may have the definition in a file that includes this one.
+            undefined = Risk.UNSAFE if syntax in MARKDOWNS else Risk.NONE
+            return _verdict_on(labels, _names(document, (_DEFINITION.pattern,)), Risk.DAMAGE, undefined)
     return Verdict(Risk.NONE)
 
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from eigenword.markup.blocks import normalised
 from eigenword.markup.code.lexicon import LEXICONS
-from eigenword.markup.code.lisp import KNOWN_DEFINERS
+from eigenword.markup.code.lisp import KNOWN_DEFINERS, OWN_DEFINER
 from eigenword.markup.code.literals import LITERALS
 from eigenword.markup.fixes.splices import Splice
 from eigenword.markup.fixes.verdict import Risk, Verdict
 from eigenword.markup.passage import Passage
 
 _LISPS = ("clojure", "emacs-lisp", "lisp")
-_DEFINER = re.compile(r"\(((?:[\w-]*[-/])?def[^\s()]*+|lambda|ns)\s")
+_HEAD = re.compile(r"\(([^\s()]++)")
 _LONGEST_HEAD = 2000
 _QUOTES = "'\"`"
 
@@ -56,7 +56,8 @@ def _is_documented(source: str, start: int, syntax: str) -> bool:
     """In a macro that we do not know, a string that looks like a docstring may be a value."""
     if syntax not in _LISPS:
         return True
-    return any(name in KNOWN_DEFINERS for name in _DEFINER.findall(source, max(0, start - _LONGEST_HEAD), start)[-1:])
+    heads = reversed(_HEAD.findall(source, max(0, start - _LONGEST_HEAD), start))
+    return next((head for head in heads if head in KNOWN_DEFINERS or OWN_DEFINER.match(head)), "") in KNOWN_DEFINERS
 
 
 def _risk_in_string(source: str, start: int, splices: list[Splice]) -> Risk:

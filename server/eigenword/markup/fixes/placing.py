@@ -98,7 +98,7 @@ def _in_notebook(source: str, passage: Passage, splice: Splice) -> Splice:
     """A change to a cell's text, as one to the file. A line end that goes takes the joint of two strings along."""
     cell = passage.cell
     assert cell
-    shift = passage.start - cell.file_edit(cell.passage.start, cell.passage.start, "")[0]
+    shift = passage.start - passage.block_offset  # a notebook is one block
     start, end, text = cell.file_edit(*splice)
     if not text.isascii():
         written = source[passage.start : passage.start + passage.ends[-1]]

@@ -101,7 +101,7 @@ def _layout(syntax: str) -> re.Pattern[str]:
     """White space with one line end at most, and the marks with which the next line goes on."""
     marks = ""
     if syntax in LEXICONS:
-        marks = rf"(?:{LEXICONS[syntax].line_comment}|\*++(?!\S))?{_SPACES}"
+        marks = rf"(?:(?:{LEXICONS[syntax].line_comment}|\*++)(?=\s))?{_SPACES}"
     elif syntax in _QUOTING:
         marks = rf"(?:>{_SPACES})*+"
     return re.compile(rf"{_SPACES}(?:(?:{_LINE_END.pattern}){_SPACES}{marks})?")
