@@ -1,3 +1,4 @@
+import html
 import json
 import os
 import shutil
@@ -8,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from eigenword import check
+from eigenword.cli.formats import FORMATS
 from eigenword.cli.patch import patch_lines
 from eigenword.workspace.files import splice
 
@@ -72,6 +74,19 @@ def test_fix_leaves_a_file_of_unknown_type_unless_it_is_prose_or_has_a_syntax(pr
     assert "en.json: not fixed: its type is unknown" in done.stderr
     project.run("check", "--fix", "--syntax", "text", "en.json")
     assert "came from" in data.read_text()
+
+
+def test_a_finding_without_a_fix_still_names_its_words(project):
+    border = "+" + "-" * 36 + "+\n"
+    table = border + "| Its a good idea to check the file. |\n" + border
+    file = project.write("a.rst", table)
+    [finding] = project.findings("a.rst")
+    assert project.run("check", "--fix", "a.rst").returncode == 1
+    assert (finding["replacements"], finding["safe"], file.read_text()) == ([], False, table)
+    shown = {name: project.run("check", "--format", name, "a.rst").stdout.decode() for name in FORMATS}
+    assert all("It's" in html.unescape(output) for output in shown.values())
+    assert "no fix" in shown["text"]
+    assert not json.loads(shown["sarif"])["runs"][0]["results"][0].get("fixes")
 
 
 @pytest.mark.posix

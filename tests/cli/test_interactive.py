@@ -72,6 +72,15 @@ def test_accept_skip_and_ignore(project):
     assert (second.read_text(), project.flagged(".")) == (FORM, [("a.md", "then")])
 
 
+def test_a_finding_without_a_fix_cannot_be_accepted(project):
+    source = "See [the parcel came form the north][] today.\n"
+    file = project.write("a.md", source)
+    with interview(project, "a.md") as terminal:
+        shown = terminal.answer("yn")
+        assert terminal.status() == 1
+    assert ("“from”" in shown, "[y]" in shown, file.read_text()) == (True, False, source)
+
+
 def test_a_digit_chooses_and_a_word_can_be_added(project):
     file = project.write("a.md", "The dgo barked.\n\nIt was recieved.\n")
     project.write("b.md", "It was not recieved.\n")

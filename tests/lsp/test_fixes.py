@@ -36,6 +36,19 @@ def test_a_quick_fix_is_for_the_present_text_and_names_its_version(unstarted):
     ]
 
 
+def test_a_fix_goes_when_its_words_become_a_label_far_below(unstarted):
+    client, uri = unstarted, "untitled:notes.md"
+    client.start(capabilities=VERSIONED)
+    text = "See [the parcel came form the north] today.\n\n" + "All is well.\n\n" * 5
+    assert checked(client, text, uri, "markdown") == ["from"]
+    definition = "[the parcel came form the north]: x\n"
+    client.change(uri, {"range": span(text, len(text), len(text)), "text": definition})
+    actions = actions_at(client, uri, text + definition, "form")
+    assert actions and not any("edit" in action for action in actions)
+    [diagnostic] = actions[0]["diagnostics"]
+    assert (diagnostic["data"]["replacements"], "“from”" in diagnostic["message"]) == ([], True)
+
+
 def test_a_fix_as_a_command_follows_its_word_or_changes_nothing(unstarted):
     client = unstarted
     client.start(capabilities=AS_COMMANDS)

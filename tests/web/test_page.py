@@ -76,6 +76,13 @@ def test_a_click_fixes_the_word_after_emoji_and_undo_takes_it_back(page):
     expect_marks(page, "form", "then")
 
 
+def test_a_finding_without_a_fix_names_its_word_in_the_list(page):
+    page.locator("#syntax").select_option("markdown")
+    write(page, "See [the parcel came form the north][] today.", "form")
+    expect(page.locator("#findings")).to_contain_text("“from”")
+    expect(page.locator("#findings button")).to_have_count(0)
+
+
 def test_a_fix_finds_its_word_before_the_server_has_seen_an_edit(page):
     write(page, FORM, "form")
     page.route("**/check", lambda route: None)

@@ -69,8 +69,9 @@ def _lines(report: Report, finding: Finding, width: int, brush: _Paint) -> Itera
             yield f"{rule} {under.rstrip()}"
         if number == line:
             indent = sum(cell.width for cell in shown if cell.offset < finding.start)
-            label = " or ".join(brush(printable(word), _GREEN) for word in finding.replacements if word) or "delete"
-            length = len(" or ".join(finding.replacements)) + len(" (99%)")
+            words = " or ".join(brush(printable(word), _GREEN) for word in finding.replacements if word)
+            bare = "delete" if finding.replacements else "no fix"
+            label, length = words or bare, len(" or ".join(finding.replacements) or bare) + len(" (99%)")
             yield f"{rule} {' ' * min(indent, room - length)}{label} ({percent(finding.likelihood)})"
     for note in finding.environment.summary, *(f"{word}: {meaning}" for word, meaning in finding.meanings):
         for number, part in enumerate(textwrap.wrap(printable(note), room)):

@@ -33,7 +33,8 @@ export function pointOut(finding) {
 function row(finding, fix) {
   const buttons = fixButtons(finding, fix);
   for (const button of buttons) button.setAttribute("aria-describedby", "reason");
-  const change = element("div", "fixes", element("span", "written", finding.text), ...buttons);
+  const offered = buttons.length ? buttons : [element("span", "", finding.message)];
+  const change = element("div", "fixes", element("span", "written", finding.text), ...offered);
   const verdict = element("div", "verdict", element("b", "", finding.percentage), finding.kind);
   return coloured(element("li", "", change, verdict), finding);
 }
