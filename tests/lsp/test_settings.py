@@ -139,3 +139,20 @@ def test_each_workspace_folder_has_its_own_settings(unstarted, tmp_path):
     client.send(id=question["id"], result=[{"kinds": ["article"]}, {"kinds": ["confusion"]}, None])
     found = [checked(client, MIXED, f"{folder['uri']}/notes.md") for folder in (one, two, three)]
     assert found == [["a"], ["from"], ["from", "a"]]
+
+
+def test_block_quotes_are_passed_over_on_request(client, tmp_path, uri):
+    (tmp_path / "eigenword.toml").write_text("quotations = false")
+    assert checked(client, f"> {FORM}\n\n{ARTICLE}", uri) == ["a"]
+    configure(client, {"quotations": True})
+    assert fixes(client.diagnostics(uri)) == ["from", "a"]
+
+
+def test_word_lists_are_followed_if_the_project_is_trusted(client, tmp_path, uri):
+    (tmp_path / "eigenword.toml").write_text('spelling = true\nword-lists = ["words.txt"]')
+    assert checked(client, "We recieved it today.", uri) == ["received"]
+    assert "words.txt" in client.messages[0]
+    (tmp_path / "words.txt").write_text("recieved\n")
+    assert client.diagnostics(uri) == []  # with no word from the editor
+    configure(client, {"trusted": False})
+    assert fixes(client.diagnostics(uri)) == ["received"]

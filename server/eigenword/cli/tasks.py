@@ -17,6 +17,7 @@ from eigenword.workspace.config import Config, find_config
 from eigenword.workspace.files import TextFile, read_document
 from eigenword.workspace.saving import signals_deferred
 from eigenword.workspace.store import Entry
+from eigenword.workspace.word_lists import load_word_lists
 
 if TYPE_CHECKING:
     from eigenword.engine.engine import Engine
@@ -99,8 +100,11 @@ class Task:
         key = self._key(text, syntax, config)
         if key is None or (found := cache.load(key)) is None:
             found = self._check(text, syntax, config, progress)
+            if found and not config.quotations:
+                found = markup.outside_block_quotes(found, markup.parse(text, syntax))
             if key is not None:
                 cache.save(key, found)
+        found = load_word_lists(config.word_lists).filter(found)
         return (NotebookReport if syntax == "notebook" else Report)(self.name, text, found)
 
     def _reading(self, text: str) -> tuple[str, Config]:

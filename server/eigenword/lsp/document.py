@@ -15,7 +15,15 @@ from eigenword.lsp.positions import IndexedText
 from eigenword.lsp.settings import EngineSpec, Setup
 from eigenword.lsp.typing_filter import TypingFilter
 from eigenword.lsp.uris import is_cell, name_of, path_of
-from eigenword.markup import ParsedDocument, Passage, document_language, is_plain_prose, syntax_for, syntax_for_script
+from eigenword.markup import (
+    ParsedDocument,
+    Passage,
+    document_language,
+    is_plain_prose,
+    outside_block_quotes,
+    syntax_for,
+    syntax_for_script,
+)
 from eigenword.workspace.config import Config
 
 _SPARE_RESULTS = 100
@@ -152,6 +160,9 @@ class Document:
             found = self._fast = self.found(config.threshold, config.kinds)
             if self.overlay:
                 found = self.overlay.merged(found, self.passages)
+            found = self.setup.word_lists.filter(found)
+            if not config.quotations:
+                found = outside_block_quotes(found, self.passages)
             if self._is_of_unknown_type and any(finding.safe for finding in found) and not is_plain_prose(self.text):
                 found = [replace(finding, safe=False) for finding in found]
             self.ignorable = config.capped(found)

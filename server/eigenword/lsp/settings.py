@@ -11,11 +11,13 @@ from eigenword.judges import JUDGES
 from eigenword.workspace.config import Config, find_config, validate
 from eigenword.workspace.ignores import Ignores, load_ignores
 from eigenword.workspace.store import Entry
+from eigenword.workspace.word_lists import WordLists, load_word_lists
 
 SECTION = "eigenword"
 _ORIGIN = "the editor's settings"
 _IN_PROJECT = {key: key for key in ("threshold", "language", "packs", "kinds", "spelling", "deep", "model")}
 _IN_PROJECT["maxSeverity"] = "max-severity"
+_IN_PROJECT |= {"quotations": "quotations", "wordLists": "word-lists"}
 _KEYS = (*_IN_PROJECT, "judge", "trusted")
 
 
@@ -45,6 +47,7 @@ class Setup:
     spec: EngineSpec
     config: Config
     ignores: Ignores
+    word_lists: WordLists
     is_excluded: bool
     problems: tuple[str, ...]
     """What is wrong with the project's files. Defaults stand in for each."""
@@ -149,8 +152,9 @@ class Settings:
         choices = self._choices.get(self._holding(place), self._choices[None])
         config = config if choices.is_trusted else config.untrusted()
         config = config.overridden(choices.overrides, _ORIGIN, self.folder_of(path))
+        word_lists = load_word_lists(config.word_lists, problems)
         is_excluded = path is not None and config.excludes(path)
-        return Setup(_spec(config, choices.judge), config, ignores, is_excluded, tuple(problems))
+        return Setup(_spec(config, choices.judge), config, ignores, word_lists, is_excluded, tuple(problems))
 
     def _holding(self, path: Path | None) -> Path | None:
         holding = (folder for folder in self.folders if path and path.is_relative_to(folder))

@@ -76,7 +76,9 @@ _CELL_START = re.compile(r"[\d.+*<>^]*+[adehlmsv]?\|")
 
 class AsciidocScanner(Scanner):
     inline = _INLINE
-    carried = ("in_table", "next_is_raw", "after_term")
+    carried = ("in_table", "next_is_raw", "after_term", "quote_end")
+    quote_end: str | None = None
+    """The line that will end the open block quote. Empty if it is a single paragraph, or has not begun."""
     in_table = False
     next_is_raw = False
     after_term = False
@@ -103,6 +105,20 @@ class AsciidocScanner(Scanner):
         self.prose.clipped |= self.in_table and bool(self.paragraph)
         super().end_paragraph(_CELLS if self.in_table else inline)
 
+    def is_paragraph_quoted(self) -> bool:
+        is_quoted = self.quote_end is not None or self.paragraph[0][1].startswith("> ")
+        self.quote_end = self.quote_end or None
+        return is_quoted
+
+    def _follow_quote(self, line: str) -> None:
+        if self.quote_end:
+            self.quote_end = None if line == self.quote_end else self.quote_end
+        elif line.startswith(("[quote", "[verse")):
+            self.quote_end = ""
+        elif line.startswith("____") or (line == "--" and self.quote_end == ""):
+            closer = re.compile(rf"^{re.escape(line[:_LONGEST_DELIMITER])}[ \t]*+$", re.MULTILINE)
+            self.quote_end = line if len(line) <= _LONGEST_DELIMITER and self.occurs(closer) else None
+
     def _read_marked(self, match: re.Match[str], start: int) -> None:
         kind, line = match.lastgroup, match.string
         if kind == "comment":
@@ -114,6 +130,8 @@ class AsciidocScanner(Scanner):
         )
         self.prose.clipped |= is_underline
         self.end_paragraph()
+        if kind in ("style", "delimiter"):
+            self._follow_quote(line)
         if line:
             self.after_term = kind == "item" and line.endswith(("::", ";;"))
         if (kind == "raw" and not is_underline) or (kind == "delimiter" and self.next_is_raw and len(line) > 1):

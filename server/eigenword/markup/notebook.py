@@ -55,7 +55,7 @@ class NotebookCell:
 
     def in_file(self, passage: Passage, document: str) -> Passage:
         """A passage of this cell's source, as one of the file."""
-        moved = assemble(list(self._pieces(passage)))
+        moved = replace(assemble(list(self._pieces(passage))), quoted=passage.quoted)
         cell = InCell(self.source, passage, document, self.file_edit)
         return replace(moved, clipped=passage.clipped, code=passage.code, macros=passage.macros, cell=cell)
 

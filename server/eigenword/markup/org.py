@@ -25,6 +25,7 @@ _LINE = re.compile(
       (?P<heading>\*++[ ]++(?:(?:TODO|DONE|NEXT|WAIT(?:ING)?|HOLD|CANCELL?ED|COMMENT)\b[ ]*+)?(?:\[\#\w\][ ]*+)?)
     | [ \t]*+ (?:
         \#\+(?i:begin_(?P<raw>src|example|export|comment|latex|html))\b
+      | \#\+(?i:(?P<quote>begin|end)_(?:quote|verse))\b
       | (?P<titled>\#\+(?i:title|subtitle|caption|description):)
       | (?P<comment>\#(?:[ ]|\Z))
       | (?P<drawer>:(?!(?i:END):)[\w-]++:\Z)
@@ -38,6 +39,7 @@ _LINE = re.compile(
 )
 _TAGS = re.compile(r"[ \t]:[\w@#%:]++\Z")
 _DRAWER_END = re.compile(r"^[ \t]*+:END:[ \t]*+$|\Z", re.MULTILINE | re.IGNORECASE)
+_QUOTE_END = re.compile(r"#\+end_(?:quote|verse)", re.IGNORECASE)
 _BEFORE = r"""(?<![^\s\u200b({\['"“‘—–/*_-])"""
 _AFTER = r"""(?![^\s\u200b.,;:!?'"”’)}\]\[\\—–/*_-])"""
 
@@ -107,6 +109,8 @@ class OrgScanner(Scanner):
                 elif kind == "raw":
                     closer = re.compile(rf"^[ \t]*+#\+end_{match[kind].lower()}.*", re.MULTILINE | re.IGNORECASE)
                     self.skip_to(closer, self.position)
+                elif kind == "quote":
+                    self.end_quote() if match[kind].lower() == "end" else self.begin_quote(_QUOTE_END)
                 elif kind == "drawer":
                     self.skip_to(_DRAWER_END, self.position)
 

@@ -59,6 +59,8 @@ class Passage:
     ends: tuple[int, ...]
     clipped: bool = False
     """Whether its style drops articles on purpose, as headings, items, cells, captions and comments do."""
+    quoted: bool = False
+    """Whether it stands in a block quote."""
     code: tuple[tuple[int, str], ...] = ()
     """For each opaque token that is a span of code, in order: its index in `text`, and the code."""
     macros: tuple[int, ...] = ()
@@ -117,7 +119,7 @@ class Passage:
             span = self.source_span(index, index + 1)
             if passage.source_span(moved := passage.text_offset(span[0]), moved + 1) == span:
                 code.append((moved, literal))
-        passage.code = tuple(code)
+        passage.code, passage.quoted = tuple(code), self.quoted
         passage.macros = tuple(
             passage.text_offset(self.source_span(index - 1, index)[1]) if index else 0
             for index in self.macros[bisect_left(self.macros, start) : bisect_right(self.macros, end)]

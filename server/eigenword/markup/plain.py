@@ -11,6 +11,7 @@ _NOT_PROSE = re.compile(r"[^\w\ufffc]{3,}+\Z|_{3,}+\Z|\$ [a-z./]")
 _UNDERLINE = re.compile(r"([-=~*^])\1{2,}+\Z")
 _FENCE_END = re.compile(r"```.*")
 _QUOTE_MARKS = re.compile(r"[ \t>]*+")
+_WIDEST_MARGIN = 80
 _FULL_LINE = 50
 """A line that stops short of this, with room for the next word, was ended on purpose."""
 
@@ -33,7 +34,14 @@ class TextScanner(Scanner):
         for start, line in self.lines():
             marks = _QUOTE_MARKS.match(line)
             assert marks
+            if self.paragraph and ">" in marks[0] and not self.is_paragraph_quoted():
+                self.end_paragraph()
             self.read_line(start + marks.end(), line[marks.end() :])
+
+    def is_paragraph_quoted(self) -> bool:
+        start = self.paragraph[0][0]
+        margin = self.block[max(0, start - _WIDEST_MARGIN) : start].rpartition("\n")[2]
+        return margin.lstrip().startswith(">")
 
     def read_line(self, start: int, text: str) -> None:
         """Reads a line, less its indentation, as the start of a paragraph or as more of one."""

@@ -52,6 +52,8 @@ class Prose:
         self.clipped = False
         self.escapes: tuple[Escape, ...] = ()
         """This and `clipped` are given to each passage as it ends."""
+        self.quote_depth = 0
+        """How many block quotes are open."""
         self._draft = _Draft()
         self._interrupted: list[tuple[_Draft, bool, tuple[Escape, ...]]] = []
 
@@ -113,6 +115,7 @@ class Prose:
         self._draft = _Draft()
         passage = assemble(draft.pieces)
         passage.clipped, passage.escapes = self.clipped, self.escapes
+        passage.quoted = self.quote_depth > 0
         if draft.code:
             passage.code = tuple([(passage.text_offset(start), code) for start, code in draft.code.items()])
         if draft.macros:

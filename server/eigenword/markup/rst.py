@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from eigenword.markup import sphinx
 from eigenword.markup.inline import Inline, Rule, code, cut, descend, drop, escaped, keep, macro, opaque
+from eigenword.markup.quotations import Indents
 from eigenword.markup.scanner import Line, Scanner, indentation
 
 _LINE = re.compile(
@@ -55,7 +56,8 @@ _ROW = Inline((" ", r"  ++", cut), *_INLINE.rules)
 
 class RstScanner(Scanner):
     inline = _INLINE
-    carried = ("hidden_beyond", "in_signature_of", "figure_indent", "awaits_literal")
+    carried = ("hidden_beyond", "in_signature_of", "figure_indent", "awaits_literal", "indents")
+    indents = Indents()
     figure_indent: int | None = None
     """That of a figure whose caption has not come yet."""
     hidden_beyond: int | None = None
@@ -69,6 +71,7 @@ class RstScanner(Scanner):
         self._margin = 0
         self._columns_indent: int | None = None
         self._in_options = False
+        self._indents_at: dict[int, Indents] = {}
         for start, line in self.lines():
             text, indent = line.lstrip(), indentation(line)
             is_literal, self.awaits_literal = self.awaits_literal, self.awaits_literal and not text
@@ -84,7 +87,13 @@ class RstScanner(Scanner):
                 if self.in_signature_of is not None and indent <= self.in_signature_of:
                     self.end_paragraph()
                     self.in_signature_of = None
+                self.indents = self.indents.at_line(indent, follows_blank=not self._indents_at)
                 self._read_line(start + len(line) - len(text), text, indent)
+                self._indents_at[start] = self.indents
+
+    def is_paragraph_quoted(self) -> bool:
+        line_start = self.block.rfind("\n", 0, self.paragraph[0][0]) + 1
+        return self._indents_at.get(line_start, self.indents).is_quoted
 
     def emphasised_word(self, match: re.Match[str]) -> None:
         """It names an argument if a function is being described, or if it echoes its noun: "the name *name*"."""
@@ -134,6 +143,9 @@ class RstScanner(Scanner):
         if not (kind == "verse" and rest[1][:1].islower()):
             self.end_paragraph()
         self._margin = indent + match.end() if kind == "item" else -1
+        if kind in ("directive", "field", "footnote", "item", "option"):
+            margin = self._margin if kind == "item" else None
+            self.indents = self.indents.opening(indent, margin, match["directive"] in sphinx.QUOTES)
         if kind == "directive":
             self._read_directive(match[kind].lower(), rest, indent)
         elif kind == "comment" or (kind == "field" and _FIELDS_OF_CODE.match(text)):

@@ -63,8 +63,16 @@ class Scanner:
         self._next_matches: dict[re.Pattern[str], int] = {}
         self.block_start = 0
         self._origin = 0
-        self._names = ("is_first_block", "_closer", "_embedded", "switches", *self.carried)
+        self._names = ("is_first_block", "_closer", "_embedded", "switches", "quote_depth", *self.carried)
         self._get_state = attrgetter(*self._names)
+
+    @property
+    def quote_depth(self) -> int:
+        return self.prose.quote_depth
+
+    @quote_depth.setter
+    def quote_depth(self, depth: int) -> None:
+        self.prose.quote_depth = depth
 
     def read_block(self) -> None:
         """Reads `block` from `position` on."""
@@ -82,6 +90,7 @@ class Scanner:
         """The passages of the block that stands at `start` in the source."""
         self.block, self.block_start, self.position = block, start, 0
         self.prose.clipped, self._next_matches = self.is_all_clipped, {}
+        self._in_block: dict[re.Pattern[str], bool] = {}
         if self._closer:
             closing = self._closer.search(block)
             self.position, self._closer = (closing.end(), None) if closing else (len(block), self._closer)
@@ -141,6 +150,17 @@ class Scanner:
         self.prose.passages += scanner.read(self.block_start + start, self.block[start:end])
         self._embedded = (syntax, scanner.save()) if self._closer else None
 
+    def begin_quote(self, closer: re.Pattern[str]) -> None:
+        """Opens a block quote, unless nothing closes it: half-typed markup must not hide the rest of a document."""
+        self.prose.end_passage()
+        if closer not in self._in_block:
+            self._in_block[closer] = bool(closer.search(self.block))
+        self.quote_depth += self._in_block[closer] or self.occurs_later(closer)
+
+    def end_quote(self) -> None:
+        self.prose.end_passage()
+        self.quote_depth = max(0, self.quote_depth - 1)
+
     def skip_block(self) -> None:
         self.end_paragraph()
         self.position = len(self.block)
@@ -148,6 +168,10 @@ class Scanner:
     def skip_document(self) -> None:
         self.skip_block()
         self._closer = _NEVER
+
+    def is_paragraph_quoted(self) -> bool:
+        """Asked as a paragraph ends, for a format whose block quotes have no closer."""
+        return False
 
     def end_paragraph(self, inline: InlineReader | None = None) -> None:
         """Reads the lines in `paragraph` as one text, in which the markers between them are blank."""
@@ -161,11 +185,14 @@ class Scanner:
                 parts.append("\n".ljust(start - end))
             parts.append(text)
             end = start + len(text)
+        is_quoted, first = self.is_paragraph_quoted(), len(self.prose.passages)
         self.paragraph = []
         self._origin = origin
         (inline or self.inline).scan(self, "".join(parts))
         self._origin = 0
         self.prose.end_passage()
+        for passage in self.prose.passages[first:] if is_quoted else ():
+            passage.quoted = True
         self.prose.clipped = self.is_all_clipped
 
     def begin_clipped(self, start: int, text: str) -> None:

@@ -10,6 +10,7 @@ ADMONITIONS = frozenset(
     warning""".split()
 )
 """Directives whose prose may begin on their first line."""
+QUOTES = ("epigraph", "highlights", "pull-quote")
 TITLED = frozenset(
     """admonition card dropdown exercise grid-item-card list-table margin rubric sidebar tab tab-item tabbed table
     toggle topic""".split()

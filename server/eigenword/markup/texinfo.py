@@ -13,6 +13,10 @@ _RAW = frozenset(
     smalllisp tex verbatim xml""".split()
 )
 _LISTS = frozenset("enumerate ftable itemize multitable table vtable".split())
+_QUOTES = ("quotation", "smallquotation")
+_QUOTE_END = re.compile(r"@end[ \t]++(?:small)?quotation")
+_NOTICES = ("caution", "important", "note", "tip", "warning")
+"""After `@quotation`, these make an admonition of it."""
 _TERM_STYLES = frozenset("@asis @b @dfn @emph @i @r @strong".split())
 _PROSE, _TERM, _CODE = "prose", "term", "code"
 _REMEMBERED_DEPTH = 16
@@ -96,6 +100,10 @@ class TexinfoScanner(Scanner):
     def _open_or_close(self, name: str, rest: str) -> None:
         if name in _RAW:
             self.skip_to(re.compile(rf"^[ \t]*+@end[ \t]++{name}\b.*", re.MULTILINE), self.position)
+        elif name in _QUOTES and rest.strip("@b{}:").lower() not in _NOTICES:
+            self.begin_quote(_QUOTE_END)
+        elif name == "end" and rest in _QUOTES:
+            self.end_quote()
         elif name == "bye":
             self.skip_document()
         elif name in _LISTS:

@@ -9,6 +9,8 @@ from eigenword.markup.scanner import Scanner
 # What can be open: content that is part of its sentence, a passage of its own, or a footnote; a bracket in markup;
 # brackets of code; a statement, which ends with its line; content of a function whose effect we do not know.
 _RUN_IN, _APART, _ASIDE, _LITERAL, _CODE, _STATEMENT, _UNKNOWN = "ran[(;?"
+_QUOTED = "q"
+"""The content of `quote(block: true)`."""
 _REMEMBERED_DEPTH = 64
 
 _STYLES = frozenset("box emph highlight link lower overline quote smallcaps strike strong text underline upper".split())
@@ -18,7 +20,9 @@ _SHORT_ARGUMENTS = re.compile(r"(?:\[(?![^\[\]]*?(?:\b[^\W\d_]{1,30}+,?\s){2})[^
 _NAME = r"[^\W\d][\w-]*+(?:\.[^\W\d][\w-]*+)*+"
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _IN_CODE = re.compile(rf"{_STRING}?|//.*|/\*|`++|\$[^$]*+\$|[\[\](){{}}\n;]")
+_BLOCK_QUOTE = re.compile(r"\([^#]{0,200}?\bblock: *+true")
 _COMMENT_END = re.compile(r"\*/")
+_CONTENT_END = re.compile(r"\]")
 _MARKER = re.compile(r"[ \t]*+(?:=++|[-+]|/(?: [^:\n]{1,80}+:)?|\d{1,3}\.) ")
 
 
@@ -33,6 +37,7 @@ class TypstScanner(Scanner):
         position = self.position
         if self._in_code() and position == 0 and self.block[0] not in " \t)}]/":
             self._opened.clear()  # a bracket was left open
+            self.quote_depth = 0
         if not self._in_code() and (marker := _MARKER.match(self.block, position)):
             self._line_start(marker)
             position = marker.end()
@@ -47,6 +52,8 @@ class TypstScanner(Scanner):
         check_nesting(len(self._opened))
         if kind == _ASIDE:
             self.prose.begin_aside()
+        elif kind == _QUOTED:
+            self.begin_quote(_CONTENT_END)
         elif kind == _APART:
             self.prose.end_passage()
             self.prose.clipped = len(self._opened) > 1 and self._opened[-2] == _CODE  # a caption, a cell or the like
@@ -83,6 +90,8 @@ class TypstScanner(Scanner):
     def _call(self, match: re.Match[str]) -> int:
         name = match[1] or ""
         self._content_kind = _RUN_IN if name in _STYLES else _ASIDE if name == "footnote" else _APART
+        if name == "quote" and _BLOCK_QUOTE.match(self.block, match.end()):
+            self._content_kind = _QUOTED
         if match[2] and name and self._content_kind == _APART and name.rpartition(".")[2] not in _OF_PASSAGES:
             if arguments := _SHORT_ARGUMENTS.match(self.block, match.start(2)):
                 self.put_unknown(match.start(), arguments.end())
@@ -124,6 +133,8 @@ class TypstScanner(Scanner):
             keep(self, match)
         elif kind == _ASIDE:
             self.prose.end_aside()
+        elif kind == _QUOTED:
+            self.end_quote()
         elif kind == _APART:
             self.prose.end_passage()
             self.prose.clipped = False

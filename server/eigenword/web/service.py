@@ -8,9 +8,10 @@ from eigenword.checker import Checker
 from eigenword.display.report import Report
 from eigenword.errors import EigenwordError
 from eigenword.finding import Finding, percent
-from eigenword.markup import SYNTAXES
+from eigenword.markup import SYNTAXES, outside_block_quotes, parse
 from eigenword.workspace.config import Config
 from eigenword.workspace.ignores import load_ignores
+from eigenword.workspace.word_lists import load_word_lists
 
 PASTED = Path("-")
 """Text in the page has the settings and the ignores of a file of this name in the working folder."""
@@ -45,6 +46,9 @@ class Service:
         text = _HALF_A_CHARACTER.sub("\ufffd", request["text"])
         with self._one_at_a_time:
             found = self._checker.check(text, syntax=syntax, threshold=config.threshold, kinds=config.kinds)
+        found = load_word_lists(config.word_lists).filter(found)
+        if found and not config.quotations:
+            found = outside_block_quotes(found, parse(text, syntax))
         report = Report(str(PASTED), text, load_ignores(PASTED).filter(config.capped(found), text))
         return {"findings": [report.as_json(finding) | _evidence(finding) for finding in report.findings]}
 

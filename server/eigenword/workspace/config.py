@@ -14,7 +14,7 @@ from eigenword.finding import DEFAULT_THRESHOLD, KINDS, SEVERITIES, Finding, Sev
 from eigenword.folders import shipped_folder
 from eigenword.languages.codes import is_code, normalise, region_of, serves, without_region
 from eigenword.workspace.files import decode, read_document
-from eigenword.workspace.paths import locate, parse_toml, read_if_present
+from eigenword.workspace.paths import STORE_NAME, locate, parse_toml, read_if_present, user_store
 from eigenword.workspace.patterns import compile_patterns
 
 CONFIG_NAMES = ("eigenword.toml", "pyproject.toml")
@@ -29,6 +29,9 @@ class Config:
     spelling: bool | None = None
     """None leaves it to the language."""
     max_severity: Severity = "error"
+    quotations: bool = True
+    """Whether block quotes are checked."""
+    word_lists: tuple[Path, ...] = ()
     syntaxes: tuple[tuple[str, str], ...] = ()
     """Patterns with their formats."""
     packs: tuple[Path, ...] = ()
@@ -63,8 +66,9 @@ class Config:
                 values[key] = validate(key, value)
             except ValueError as error:
                 raise EigenwordError(f"{origin}: {key} {error}") from error
-        if base and "packs" in values:
-            values["packs"] = tuple(base / folder for folder in values["packs"])
+        for key in ("packs", "word-lists"):
+            if base and key in values:
+                values[key] = tuple(base / path for path in values[key])
         if base and "model" in values:
             values["model"] = base / values["model"]
         return self.with_values(values)
@@ -95,7 +99,7 @@ class Config:
 
     def untrusted(self) -> "Config":
         """Without the paths, which a project that is not trusted may not make us open."""
-        return replace(self, packs=(), model=None)
+        return replace(self, packs=(), model=None, word_lists=())
 
     def owning(self, error: EigenwordError) -> EigenwordError:
         """An error in loading, with this file's name in front if it is about a folder or language chosen here."""
@@ -106,12 +110,20 @@ class Config:
 
     def excludes(self, path: Path, is_folder: bool = False) -> bool:
         """Never a message that git is waiting for, whatever the patterns say of hidden folders or of all files."""
+        if not is_folder and self._holds_accepted_words(path):
+            return True
         if self.also_excluded:
             way = _way(path, Path.cwd().resolve()) or (path.name,)
             if compile_patterns(self.also_excluded).covers(way, is_folder):
                 return True
         way = self._way_to(path) if self.exclude else ()
         return ".git" not in way and compile_patterns(self.exclude).covers(way, is_folder)
+
+    def _holds_accepted_words(self, path: Path) -> bool:
+        """Ignore files and word lists are full of what would be flagged anywhere else."""
+        return path.name == STORE_NAME or any(
+            path.name == file.name and locate(path) == locate(file) for file in (user_store(), *self.word_lists)
+        )
 
     def syntax_of(self, path: Path | None) -> str | None:
         """The format that `[syntaxes]` gives a file: that of the last pattern to match."""
@@ -203,7 +215,7 @@ def _kinds(value: object) -> frozenset[str] | None:
     return frozenset(kinds) or None
 
 
-def _packs(value: object) -> tuple[Path, ...]:
+def _paths(value: object) -> tuple[Path, ...]:
     return tuple(map(_folder, _strings(value)))
 
 
@@ -250,7 +262,9 @@ _VALIDATORS: dict[str, Callable[[object], Any]] = {
     "kinds": _kinds,
     "spelling": _switch,
     "max-severity": _severity,
-    "packs": _packs,
+    "quotations": _switch,
+    "word-lists": _paths,
+    "packs": _paths,
     "exclude": _exclude,
     "deep": _switch,
     "model": _folder,

@@ -1,7 +1,6 @@
 """The findings that a user has sent away: single ones, replacements and words, for a project or everywhere."""
 
 import os
-import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,12 +10,13 @@ from eigenword.finding import Finding
 from eigenword.workspace import store
 from eigenword.workspace.config import config_in
 from eigenword.workspace.notebooks import in_cell, is_notebook, span_in_cell
+from eigenword.workspace.paths import STORE_NAME as STORE_NAME
 from eigenword.workspace.paths import locate
+from eigenword.workspace.paths import user_store as user_store
 from eigenword.workspace.store import Entry
 from eigenword.workspace.surroundings import Surroundings, fold
 from eigenword.workspace.walk import walk
 
-STORE_NAME = ".eigenword-ignore.toml"
 Scope = Literal["project", "user"]
 
 
@@ -109,11 +109,6 @@ def store_for(path: Path | None, scope: Scope = "project", workspace: Path | Non
 
 def is_project_root(folder: Path) -> bool:
     return any(os.path.lexists(folder / name) for name in (STORE_NAME, ".git", ".hg")) or bool(config_in(folder))
-
-
-def user_store() -> Path:
-    settings = os.environ.get("XDG_CONFIG_HOME") or (os.environ.get("APPDATA") if sys.platform == "win32" else None)
-    return Path(settings or os.path.expanduser("~/.config"), "eigenword", "ignore.toml")  # noqa: PTH111 (never raises)
 
 
 def finding_entry(file: Path, path: Path | None, source: str, start: int, end: int) -> Entry:

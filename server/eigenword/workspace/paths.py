@@ -2,18 +2,25 @@
 
 import os
 import stat
+import sys
 import tomllib
 from pathlib import Path
 from typing import Any
 
 from eigenword.errors import EigenwordError
 
+STORE_NAME = ".eigenword-ignore.toml"
 _MAX_SETTINGS_BYTES = 10_000_000
 
 
 def locate(path: Path) -> Path:
     """One spelling for a file, however its folder was reached. A link to a file stays where the link is."""
     return Path(os.path.realpath(path.parent), path.name)
+
+
+def user_store() -> Path:
+    settings = os.environ.get("XDG_CONFIG_HOME") or (os.environ.get("APPDATA") if sys.platform == "win32" else None)
+    return Path(settings or os.path.expanduser("~/.config"), "eigenword", "ignore.toml")  # noqa: PTH111 (never raises)
 
 
 def failure(path: object, error: OSError) -> EigenwordError:

@@ -25,7 +25,7 @@ def key_of(text: str, syntax: str, config: Config, judge: str | None) -> str | N
     if checker is None:
         return None
     kinds = None if config.kinds is None else sorted(config.kinds)
-    digest = hashlib.sha256(json.dumps([checker, syntax, config.threshold, kinds]).encode())
+    digest = hashlib.sha256(json.dumps([checker, syntax, config.quotations, config.threshold, kinds]).encode())
     digest.update(text.encode("utf-8", "surrogatepass"))
     return digest.hexdigest()
 

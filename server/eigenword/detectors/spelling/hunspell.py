@@ -35,7 +35,7 @@ class Hunspell:
     def __init__(self, affix_file: Path) -> None:
         data = affix_file.read_bytes().removeprefix(b"\xef\xbb\xbf")
         named = re.search(rb"^SET\s+(?:microsoft-)?(\S+)", data, re.MULTILINE)
-        encoding = named[1].decode() if named else "latin-1"
+        self.encoding = encoding = named[1].decode() if named else "latin-1"
         self._options: dict[str, str] = {}
         self._aliases: list[str] = []
         self._affixes: dict[str, defaultdict[str, list[_Affix]]] = {"PFX": defaultdict(list), "SFX": defaultdict(list)}
@@ -47,7 +47,9 @@ class Hunspell:
             stem = stem.lower()
             self.stems[stem] = f"{self.stems[stem]} {flags}" if stem in self.stems else flags
 
-    def __contains__(self, word: str) -> bool:
+    def __contains__(self, word: object) -> bool:
+        if not isinstance(word, str):
+            return False
         if any(self._options.get("FORBIDDENWORD") in flags for flags in self._homonyms(word)):
             return False
         unfinished = {self._options.get("NEEDAFFIX"), self._options.get("ONLYINCOMPOUND")}

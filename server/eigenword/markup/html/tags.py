@@ -58,6 +58,8 @@ def _block(scanner: Scanner, match: re.Match[str]) -> None:
     prose = scanner.prose
     is_inside_clipped = prose.clipped and not prose.is_in_passage
     prose.end_passage()
+    if match[2].lower() == "blockquote":
+        scanner.end_quote() if match[1] else scanner.begin_quote(end_tag("blockquote"))
     is_clipped = not match[1] and (is_inside_clipped or bool(_CLIPPED_TAGS.fullmatch(match[2].lower())))
     prose.clipped = is_clipped or scanner.is_all_clipped
 

@@ -40,6 +40,8 @@ _BLOCKS = _CLIPPED | frozenset(
     warning""".split()
 )
 _OF_TEXT = frozenset("cmd p para refpurpose shortdesc simpara term title".split())
+_QUOTES = ("blockquote", "epigraph", "lq")
+_QUOTE_END = re.compile(rf"</(?:\w++:)?(?:{'|'.join(_QUOTES)})[ \t]*+>")
 _COMMENT_END, _DATA_END = re.compile("-->"), re.compile(r"\]\]>")
 _LONGEST_PHRASE = 1000
 
@@ -68,6 +70,8 @@ class XmlScanner(Scanner):
         name, is_empty = match[2], match[0].endswith("/>")
         if self.is_document is None:
             self.is_document = name in _ROOTS
+        if name in _QUOTES and not is_empty:
+            self.begin_quote(_QUOTE_END)
         if name in _RAW and not is_empty:
             self.prose.end_passage()
             return self.skip_to(re.compile(rf"</(?:\w++:)?{name}[ \t]*+>"), match.end())
@@ -106,6 +110,8 @@ class XmlScanner(Scanner):
 
     def _end_tag(self, match: re.Match[str]) -> None:
         name = match[2]
+        if name in _QUOTES:
+            self.end_quote()
         if name in _ASIDES:
             self.prose.end_aside()
         elif name == "quote":

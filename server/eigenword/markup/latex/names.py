@@ -22,6 +22,11 @@ NAMED_LIKE_CODE = (
 )
 """For an environment whose definition is in another file."""
 FOREIGN_ENVIRONMENTS = frozenset(("otherlanguage", *LANGUAGES))
+PROSE_ENVIRONMENTS = frozenset(
+    """abstract center corollary definition description document enumerate figure itemize lemma minipage proof
+    proposition remark table theorem""".split()
+)
+QUOTES = frozenset("displayquote quotation quote quoting verse".split())
 TABLES = frozenset("longtable tabular tabularx tabulary tblr".split())
 TITLED_ENVIRONMENTS = frozenset("alertblock block exampleblock frame".split())
 

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from eigenword.markup.inline import Inline, between, code, comment, drop, escaped, keep, opaque, reads_as
 from eigenword.markup.latex import names
 from eigenword.markup.latex.definitions import own_code_names
+from eigenword.markup.latex.listings import is_listing, names_a_language
 from eigenword.markup.limits import check_nesting
 from eigenword.markup.scanner import Scanner
 
@@ -22,6 +23,8 @@ _BEGIN_DOCUMENT = re.compile(r"\\begin\{document\}")
 _END_IF = re.compile(r"\\(?:fi|else)\b")
 _END_OF_CHUNK = re.compile(r"^@", re.MULTILINE)
 _END_OF_CODE = re.compile(rf"\\end\{{{names.NAMED_LIKE_CODE}\*?\}}")
+_QUOTE_END = re.compile(rf"\\end ?\{{(?:{'|'.join(sorted(names.QUOTES))})\*?\}}")
+_EDGE_OF_ENVIRONMENT = re.compile(r"\\(?:begin|end) ?\{|\Z")
 _INITIAL = re.compile(r"(?<=\{)[^\W\d_a-z][^\W\d_]?\}\Z")
 _FINAL_MARK = re.compile(
     r"(?<![\\!])(?<!\\right)([.,;])(?:\s|\\[\\,;]|\\nonumber|\\label\{[^{}]*\}|\\end\{[\w*]+\}|\\\]|\$\$)*\Z"
@@ -29,7 +32,9 @@ _FINAL_MARK = re.compile(
 
 
 class LatexScanner(Scanner):
-    carried = ("in_preamble", "own_code")
+    carried = ("in_preamble", "own_code", "expects_listing")
+    expects_listing: bool | None = None
+    """In an unknown environment, whether its arguments name a programming language. Elsewhere None."""
     own_code: frozenset[str] = frozenset()
     """The environments for code that the document has defined, and its commands for code with their backslash."""
     in_preamble = False
@@ -39,7 +44,16 @@ class LatexScanner(Scanner):
         self._on_closing: dict[int, Callable[[], None]] = {}
         self._is_table = "&" in self.block
         self.own_code = own_code_names(self.block, self.own_code)
-        self.inline.scan(self, self.block, self._skip_preamble(self.position) if self.in_preamble else self.position)
+        skip = self._skip_preamble if self.in_preamble else self._skip_listing
+        self.inline.scan(self, self.block, skip(self.position))
+
+    def _skip_listing(self, position: int) -> int:
+        """Each paragraph of an unknown environment is judged by itself, so that code does not hide prose after it."""
+        if self.expects_listing is None:
+            return position
+        edge = _EDGE_OF_ENVIRONMENT.search(self.block, position)
+        assert edge
+        return edge.start() if is_listing(self.block[position : edge.start()], self.expects_listing) else position
 
     def _skip_preamble(self, position: int) -> int:
         while match := _IN_PREAMBLE.search(self.block, position):
@@ -168,6 +182,7 @@ class LatexScanner(Scanner):
 
     def _begin(self, match: re.Match[str]) -> int:
         name, closer = match[1], f"\\end{{{match[1]}{match[2]}}}"
+        self.expects_listing = None
         if name in names.MATH_ENVIRONMENTS:
             found = self.block.find(closer, match.end())
             return self._display(match.start(), found + len(closer) if found >= 0 else len(self.block))
@@ -179,7 +194,18 @@ class LatexScanner(Scanner):
             return self.skip_to(_END_OF_CODE, match.end())
         if name in names.TITLED_ENVIRONMENTS:
             return self._read_apart(self._after_arguments(match.end(), 0), is_aside=False)
-        return self._after_arguments(match.end())
+        end = self._after_arguments(match.end())
+        if name in names.QUOTES:
+            self.begin_quote(_QUOTE_END)
+        elif name not in names.PROSE_ENVIRONMENTS and name not in names.TABLES:
+            self.expects_listing = names_a_language(self.block[match.end() : end])
+        return self._skip_listing(end)
+
+    def _end(self, match: re.Match[str]) -> None:
+        self._end_clipped()
+        self.expects_listing = None
+        if _QUOTE_END.match(match[0]):
+            self.end_quote()
 
     def _display(self, start: int, end: int) -> int:
         """Displayed mathematics is part of its sentence, and often holds the mark that ends it."""
@@ -225,7 +251,7 @@ class LatexScanner(Scanner):
         ("\\", r"\\url\{[^{}\n]*+\}", opaque),
         ("\\", r"\\end\{document\}", _end_document),
         ("\\", r"\\begin ?\{([^{}*\s]++)(\*?)\}", _begin),
-        ("\\", r"\\end ?\{[^{}]*+\}", lambda scanner, match: scanner._end_clipped()),
+        ("\\", r"\\end ?\{[^{}]*+\}", _end),
         ("\\", r"\\documentclass\b", _document_class),
         ("\\", r"\\iffalse\b", lambda scanner, match: scanner.skip_to(_END_IF, match.end())),
         ("\\", r"\\(?:[gex]?def|(?:re)?newcommand\*?)\s*+\\[A-Za-z@]++[#\d ]*+", _definition),

@@ -37,6 +37,7 @@ _OPEN_EXPRESSION = re.compile(r"=\{[\[({`]*+[ \t]*+$", re.MULTILINE)
 _END_OF_TAG = re.compile(r"^[ \t\])}`]*+/?>[ \t]*+$", re.MULTILINE)
 _END_OF_MODULE = re.compile(r"^[\])}].*", re.MULTILINE)
 _OPTIONS_IN_YAML = re.compile(r"[ \t]*+---[ \t]*+\n(?:[ \t]*+\S.*+\n){1,30}?[ \t]*+---[ \t]*+$", re.MULTILINE)
+_ALERT = re.compile(r"\[!(?!quote|cite)\w++\]", re.IGNORECASE)
 _UNDERLINE = re.compile(r"=++\Z|-++\Z")
 _LONGEST_FENCE = 12
 _REMEMBERED_DIRECTIVES = 16
@@ -59,13 +60,15 @@ _CLOSERS = {
 class MarkdownScanner(Scanner):
     block_end = re.compile(rf"\n(?:{BLANK_LINES}|{AFTER_LONG_LINE}|(?=#{{1,6}} |[-*] [A-Z\[]))")
     inline = MARKDOWN
-    carried = ("containers", "fences", "in_figure")
+    carried = ("containers", "fences", "in_figure", "in_alert")
     containers: tuple[int, ...] = ()
     fences: tuple[str, ...] = ()
     """Those of the open directives of prose that are fenced like code."""
     _opens_item = False
     in_figure = False
     """Whether the next paragraph is the caption of a figure."""
+    in_alert = False
+    """Whether the open quote began like `> [!NOTE]`, and so holds the writer's own words."""
 
     def read_block(self) -> None:
         if self.is_first_block and (opener := front_matter.OPENER.match(self.block + "x")):
@@ -91,6 +94,9 @@ class MarkdownScanner(Scanner):
             self.in_figure = self._opens_item = False
         super().end_paragraph(inline)
 
+    def is_paragraph_quoted(self) -> bool:
+        return self._containers.count(QUOTE) > self.in_alert
+
     def _is_in_tag(self) -> bool:
         """Whether a `>` on this line would end a tag of several lines, and not begin a quote."""
         recent = " ".join(text[-200:] for _, text in self.paragraph[-10:])
@@ -107,6 +113,8 @@ class MarkdownScanner(Scanner):
         if margin.opened or (margin.kept < len(containers) and not self._runs_on(line[margin.end :])):
             self.end_paragraph()
             containers[margin.kept :] = margin.opened
+            if QUOTE not in containers[: margin.kept]:
+                self.in_alert = QUOTE in margin.opened and bool(_ALERT.match(line, margin.end))
             self._in_table, self._opens_item = False, margin.opens_item
         return None if margin.is_code else margin.end
 
