@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 # Training allocates the same large arrays over and over; this keeps glibc from handing them back each time.
 KEEP_MEMORY := MALLOC_MMAP_THRESHOLD_=2000000000 MALLOC_TRIM_THRESHOLD_=2000000000 GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
-.PHONY: demo test test-deep test-dist test-windows lint dist
+.PHONY: demo test test-deep test-dist test-windows lint dist licences
 .PHONY: grammars grammars-differential grammars-da accuracy precision verdicts benchmark data
 
 demo: $(VENV)/.with-nothing
@@ -66,6 +66,9 @@ verdicts: $(VENV)/.with-nothing
 
 benchmark: $(VENV)/.with-benchmark
 	$(BIN)/python -m benchmarks $(FLAGS)
+
+licences: $(VENV)/.with-nothing
+	$(BIN)/python tools/fingerprint_licences.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -14,9 +14,11 @@ from eigenword.detectors.confusion import ConfusionDetector
 from eigenword.detectors.protocol import Detection, Detector
 from eigenword.engine.document import Terms
 from eigenword.engine.language_id import LanguageIdentifier
+from eigenword.engine.local_words import LocalWords
 from eigenword.engine.placing import finding_of, underlined
 from eigenword.engine.reasons import Reasons
 from eigenword.engine.sentences import PassageChecker, PassageResult, PlacedDetection, chunks
+from eigenword.engine.verbatim import is_verbatim
 from eigenword.errors import EigenwordError
 from eigenword.finding import KINDS, Finding
 from eigenword.folders import shipped_folder
@@ -154,7 +156,7 @@ class Engine:
         spelt = self._spelling_results((passage.text for passage in passages), results, kinds)
         main = self.loaded_packs[0]
         terms = Terms(passages, results, main.cohorts.vocabulary, main.language)
-        least = threshold - _ROUNDING
+        least, local_words = threshold - _ROUNDING, LocalWords(source)
         wanted = [
             _Wanted(likelihood, passage, placed, underlined(source, passage, placed))
             for passage, result in chain(zip(passages, results, strict=True), zip(passages, spelt, strict=False))
@@ -163,6 +165,8 @@ class Engine:
             and (kinds is None or placed.detection.kind in kinds)
             and self._holds_in(passage, placed)
             and (likelihood := round(terms.likelihood(placed.detection), _DIGITS)) >= threshold
+            and not is_verbatim(placed, passage, result, passages, main.language)
+            and not local_words.answer(passage, placed)
         ]
         reported = list(_without_overlaps(wanted))
         _find_environments(each.placed.detection for each in reported)

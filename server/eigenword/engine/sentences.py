@@ -32,6 +32,15 @@ class PlacedDetection:
     spans: Sequence[tuple[int, int]]
     latest: tuple[Passage, int, Finding] | None = None
     """The finding that was last made of it, after its passage and where that started then."""
+    verbatim: tuple[str, str, bool] | None = None
+    """Whether it was last found to lie in another's words, after the text of the passages beside its own then."""
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """Of its tokens in the passage. Empty where something is missing."""
+        start, end = self.detection.start, self.detection.end
+        right = self.spans[end - 1][1] if end else self.spans[0][0]
+        return self.spans[start][0] if start < end else right, right
 
 
 @dataclass(slots=True)
@@ -88,14 +97,15 @@ class PassageChecker:
             sentence = text[start:end].rstrip()
             if not (detections := known[sentence]):
                 continue
-            language_id = self._language_id.log_odds(detections[0].sentence)
+            language_id, foreign = self._language_id.identify(detections[0].sentence)
             if _FOREIGN <= language_id < _SURELY_NATIVE:
                 if of_passage is None:
                     of_passage = self._language_id.log_odds(self._tokenise(text[: 4 * _LONGEST_SENTENCE]))
                 language_id = of_passage
             if language_id >= _FOREIGN:
                 tokens = [(start + token.start(), start + token.end()) for token in self._token.finditer(sentence)]
-                placed += (PlacedDetection(detection, tokens) for detection in detections)
+                native = (each for each in detections if foreign.isdisjoint((each.start, each.end - 1)))
+                placed += (PlacedDetection(detection, tokens) for detection in native)
         return PassageResult(tuple(placed))
 
     def _tokenise(self, sentence: str) -> Sentence:

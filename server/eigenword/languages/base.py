@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container, Iterable, Mapping, Sequence
 from enum import IntEnum
+from typing import NamedTuple
 
 from eigenword.languages.patterns import Pattern
 from eigenword.text.tokens import TOKEN
@@ -21,6 +22,21 @@ def onset_of_letter(token: str, vowels: str) -> Onset:
     if not first.isalpha():
         return Onset.UNCLEAR
     return Onset.VOWEL if first in vowels else Onset.CONSONANT
+
+
+class SpeechCues(NamedTuple):
+    """Words in lower case that tell whether a quotation is somebody's speech."""
+
+    verbs: frozenset[str]
+    """Of saying, beside it."""
+    past_verbs: frozenset[str]
+    """Those of the verbs that tell a story. A page "says", but seldom "said"."""
+    pronouns: frozenset[str]
+    """Within it."""
+    of_writing: frozenset[str]
+    """Beside it, these make it a title or an example, unless one of `past_verbs` stands there too."""
+    of_programs: frozenset[str]
+    """Beside it, these make it a program's words."""
 
 
 class Language:
@@ -50,6 +66,7 @@ class Language:
     plain_nouns: tuple[str, ...] = ()
     mentions: frozenset[str] = frozenset()
     """Words after which the next is spoken of, not used."""
+    speech: SpeechCues | None = None
     patterns: Mapping[str, Pattern] = {}
     """All of its hand-written grammar. Calibrators store these names, so a name never changes its meaning."""
 

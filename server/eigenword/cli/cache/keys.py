@@ -52,7 +52,8 @@ def _of_checker(
 @cache
 def _of_program() -> list[object]:
     """The source itself, since an installation from git can change while its version stays."""
-    sources = [Path(folder, name) for folder, _, names in os.walk(PACKAGE) for name in names if name.endswith(".py")]
+    files = (Path(folder, name) for folder, _, names in os.walk(PACKAGE) for name in names)
+    sources = [file for file in files if file.name.endswith((".py", "licences.bin"))]
     return [sys.version_info[:2], session.is_wanted(), _of_files(sorted(sources, key=str))]
 
 
