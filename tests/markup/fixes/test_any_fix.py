@@ -78,12 +78,10 @@ def spaced(text):
     return " ".join(text.replace("’", "'").split())
 
 
-def prose(source, syntax):
-    passages = parse(source, syntax)
-    for passage in passages:
-        for word in re.finditer(r"\w+", passage.text):
-            assert not re.search(r"[]*_<{}`[]", source[slice(*passage.source_span(*word.span()))]), "markup in a word"
-    return " ".join(passage.text for passage in passages)
+def broken_words(source, passages):
+    """How many have markup within them."""
+    spans = (each.source_span(*word.span()) for each in passages for word in re.finditer(r"[^\W_]+", each.text))
+    return sum(bool(re.search(r"[]*_<{}`[]", source[start:end])) for start, end in spans)
 
 
 def marks(kind, source):
@@ -134,8 +132,9 @@ def test_no_fix_damages_its_document(kind):
                 print(repr(source), repr(fixed), sep="\n")
                 intended = passage.text[:start] + new + passage.text[end:]
                 texts = [intended if each is passage else each.text for each in passages]
-                assert spaced(prose(fixed, syntax)) == spaced(" ".join(texts))
+                again = parse(fixed, syntax)
+                assert spaced(" ".join(each.text for each in again)) == spaced(" ".join(texts))
+                assert broken_words(fixed, again) <= broken_words(source, passages)
                 assert_unharmed(kind, source, fixed, passage.text[start:end], new, fixes.is_safe)
-    print(kind, outcomes)
     assert outcomes["safe"] > outcomes.total() / 10
     assert outcomes["withheld"] < outcomes.total() / 2

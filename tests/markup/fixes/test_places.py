@@ -38,6 +38,9 @@ def outcome(source, syntax, old, new):
         ("markdown", "see [the](x) your file", "the your", "your", None),
         ("markdown", "The <!-- c --> your file", "The your", "Your", None),
         ("latex", "\\item the [sic] file", "the [", "[", None),
+        ("org", "The [fn:1] your file", "The your", "Your", None),
+        ("asciidoc", "The [[a]]\nyour file", "The your", "Your", None),
+        ("org", "so-in _to be_ it", "in to", "to", None),
         # Two words become one.
         ("markdown", "go in [to the](x) room", "in to", "into", "go [into the](x) room"),
         ("rst", "You can\n*not* go", "can not", "cannot", "You *cannot* go"),

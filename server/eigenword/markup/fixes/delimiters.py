@@ -100,6 +100,8 @@ def _roles(text: str, syntax: str) -> Iterator[tuple[str, bool, bool]]:
         else:
             is_free_before = _is_boundary(before, _MAY_PRECEDE.get(syntax))
             is_free_after = _is_boundary(after, _MAY_FOLLOW.get(syntax))
+            if syntax == "org" and run[0] == "_":  # after anything else it begins a subscript
+                is_free_before = before.isspace()
         yield run[0], is_free_before and not after.isspace(), is_free_after and not before.isspace()
 
 

@@ -20,7 +20,8 @@ _HAZARDS = {
     for syntax, pattern in {
         **dict.fromkeys(MARKDOWNS, rf"^[ \t>*+\d.)-]*+<(?:[!?]|/?(?i:{BLOCK_TAGS}|{RAW_TAGS})\b|[^<>]*+>[ \t]*+$)"),
         "rst": rf"{_ENUMERATOR}| : (?=.*+\n[ \t]++\S)",  # the classifier of a term
-        "asciidoc": rf"{_ENUMERATOR}|,(?=[^\[\]=]*+=[^\[\]]*+\])",  # a comma among a link's attributes
+        "asciidoc": rf"{_ENUMERATOR}|^\[.*\] *+$|,(?=[^\[\]=]*+=[^\[\]]*+\])",  # a comma among a link's attributes
+        "org": r"^\[fn:[\w-]++\]",
         "latex": r"\\(?:[A-Za-z]++|\\|begin\{[\w*]++\})\s++\[",  # an optional argument
         "typst": r"(?:[\])]|#[\w.]++);",
         FRONT_MATTER: r"^[\w-]++: ++[^\w\s]|:\s|\s#",
