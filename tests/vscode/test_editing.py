@@ -94,6 +94,7 @@ def test_fix_all_leaves_what_is_not_safe_and_says_so(window):
     window.command("eigenword: Fix All Likely Errors in This File")
     window.expect_text(twin.read_text())
     window.expect_notification(re.compile(f"fixed {safe.count(True)} .* left {safe.count(False)} .* not safe"))
+    twin.with_name("eigenword.toml").unlink()  # its document stays open during later tests
 
 
 def test_spelling_can_be_turned_on(window):
@@ -138,13 +139,12 @@ def test_the_commit_message_box(window):
 
 
 def test_the_threshold_takes_effect_at_once(window):
-    (window.folder / "threshold").mkdir()
-    (window.folder / "threshold/eigenword.toml").write_text(FALLIBLE_TOML)
-    window.open("threshold/threshold.txt", THEN)
+    configure(window.folder, FALLIBLE_IN_VSCODE)
+    window.open("threshold.txt", THEN)
     window.expect_squiggles("then")
-    configure(window.folder, {"eigenword.threshold": 0.95})
+    configure(window.folder, FALLIBLE_IN_VSCODE | {"eigenword.threshold": 0.95})
     window.expect_squiggles()
-    configure(window.folder, {})
+    configure(window.folder, FALLIBLE_IN_VSCODE)
     window.expect_squiggles("then")
 
 

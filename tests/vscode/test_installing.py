@@ -55,8 +55,8 @@ def test_a_button_fetches_what_the_second_opinion_needs(window, storage, hub):
     # The button fetches the model of a shipped pack, so this one is put among them.
     (shipped,) = storage.glob("server-*/lib/*/*/eigenword/grammars")
     shutil.copytree(*FALLIBLE["packs"], shipped / FALLIBLE["language"])
-    configure(window.folder, {"eigenword.deep": "on", "eigenword.language": FALLIBLE["language"]})
     window.open("subtle.txt", f"{FORM}\n\n{SUBTLE}")
+    configure(window.folder, {"eigenword.deep": "on", "eigenword.language": FALLIBLE["language"]})
     window.expect_notification(re.compile("needs a model .* and a few libraries"))
     assert window.notifications.count() == 1
     window.answer("second opinion needs", "Install")
