@@ -1,18 +1,24 @@
 PYTHON ?= python3
 VENV ?= .venv
 WORK ?= build
+WORKERS ?= auto
 BIN := $(VENV)/bin
 # Training allocates the same large arrays over and over; this keeps glibc from handing them back each time.
 KEEP_MEMORY := MALLOC_MMAP_THRESHOLD_=2000000000 MALLOC_TRIM_THRESHOLD_=2000000000 GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
-.PHONY: demo test test-deep test-dist test-windows lint dist licences
+.PHONY: demo install test test-deep test-dist test-pins test-windows lint lint-python lint-vscode dist licences
 .PHONY: grammars grammars-differential grammars-da accuracy precision verdicts benchmark data
 
 demo: $(VENV)/.with-nothing
 	@echo "The parcel came form the north." | $(BIN)/eigenword check - || test $$? = 1
 
+# Every extra that the tests, the linters and the packages need, in one run of pip.
+install: | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[dev,train,deep,dist]"
+	@touch $(addprefix $(VENV)/.with-,dev train deep dist)
+
 test: $(VENV)/.with-dev
-	$(BIN)/pytest $(TESTS)
+	$(BIN)/pytest --numprocesses $(WORKERS) $(TESTS)
 
 test-deep: $(VENV)/.with-deep
 	$(MAKE) test
@@ -20,20 +26,27 @@ test-deep: $(VENV)/.with-deep
 test-dist: dist
 	bash .ci/test-dist.sh $(PYTHON)
 
+test-pins: $(VENV)/.with-dev
+	VENV=$(VENV) bash .ci/test-pins.sh
+
 # Starting a process under Wine is slow, so these are the tests of what differs between systems.
 WINDOWS_TESTS := tests/workspace $(addprefix tests/cli/,windows test_check.py test_fix.py test_ignore.py) \
 	$(addprefix tests/lsp/,test_documents.py test_features.py test_folders.py test_ignoring.py)
 
 test-windows: | $(BIN)/python
-	bash .ci/test-windows.sh $(BIN)/python $(or $(TESTS),$(WINDOWS_TESTS))
+	bash .ci/test-windows.sh $(BIN)/python --numprocesses $(WORKERS) $(or $(TESTS),$(WINDOWS_TESTS))
 
 dist: $(VENV)/.with-dist
 	$(BIN)/python tools/dist.py
 
-lint: $(VENV)/.with-dev $(VENV)/.with-train $(VENV)/.with-deep
+lint: lint-python lint-vscode
+
+lint-python: $(VENV)/.with-dev $(VENV)/.with-train $(VENV)/.with-deep
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+lint-vscode:
 	cd clients/vscode && npm ci --silent && npm run --silent lint
 
 data:

@@ -4,16 +4,13 @@
 #   usage: install-emacs.sh [DIR]
 # DIR defaults to $EIGENWORD_EMACS_DIR, or else ~/.cache/eigenword-emacs, which is where the tests look.
 set -euo pipefail
+source "$(dirname "$0")/apt.sh"
 dir=${1:-${EIGENWORD_EMACS_DIR:-$HOME/.cache/eigenword-emacs}}
 mkdir -p "$dir"
 cd "$dir"
 
 # The two libraries are Emacs 30's, which is unpacked without its dependencies.
-debs=(emacs-lucid emacs-el elpa-eglot elpa-flycheck elpa-package-lint git libtree-sitter0 libwebpdemux2)
-if [ "$(dpkg-query -Wf '${db:Status-Status}\n' "${debs[@]}" 2>&1 | sort -u)" != installed ]; then
-  apt-get update -qq
-  DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${debs[@]}"
-fi
+apt_install emacs-lucid emacs-el elpa-eglot elpa-flycheck elpa-package-lint git libtree-sitter0 libwebpdemux2
 
 # Other suites get an apt state of their own, so that the system's sources stay as they are.
 unpack() { # FOLDER SUITE PACKAGE...
@@ -21,12 +18,13 @@ unpack() { # FOLDER SUITE PACKAGE...
   shift 2
   rm -rf apt "$folder"
   mkdir -p apt/lists/partial apt/none
-  uri=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' 'Release: bookworm' | sed -n 1p)
+  uri=$(with_apt apt-get indextargets --no-release-info --format '$(REPO_URI)' 'Release: bookworm' | sed -n 1p)
   keyring=/usr/share/keyrings/debian-archive-keyring.gpg
   echo "deb [signed-by=$keyring] ${uri:?apt has no bookworm source} $suite main" > apt/sources.list
   private=(-qq -o Dir::Etc::SourceList="$PWD/apt/sources.list" -o Dir::Etc::SourceParts="$PWD/apt/none"
            -o Dir::State::Lists="$PWD/apt/lists" -o Dir::Cache="$PWD/apt")
-  apt-get "${private[@]}" update
+  # Its hooks may empty the system's cache of packages.
+  with_apt apt-get "${private[@]}" update
   (cd apt && apt-get "${private[@]}" download "${@/%//$suite}")
   for deb in apt/*.deb; do dpkg-deb -x "$deb" apt/unpacked; done
   mv apt/unpacked "$folder"

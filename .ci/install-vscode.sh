@@ -2,6 +2,7 @@
 # Installs Chromium, and VS Code as code-server, for tests/vscode and tests/web.
 # Needs Debian, root, and Node 20 with its headers. Safe to run again.
 set -euo pipefail
+source "$(dirname "$0")/apt.sh"
 
 code_server=code-server@4.100.3
 folder=${XDG_CACHE_HOME:-$HOME/.cache}/eigenword-vscode
@@ -11,11 +12,7 @@ mkdir -p "$folder"
 cd "$folder"
 [[ $(pwd -P) != *" "* ]] || { echo "$folder: node-gyp cannot build in a path with a space" >&2; exit 1; }
 
-debs=(chromium fonts-dejavu-core g++ git make python3 ripgrep)
-if [ "$(dpkg-query -Wf '${db:Status-Status}\n' "${debs[@]}" 2>&1 | sort -u)" != installed ]; then
-  apt-get update -qq
-  DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${debs[@]}"
-fi
+apt_install chromium fonts-dejavu-core g++ git make python3 ripgrep
 
 if ! grep -qswF "$code_server" .installed; then
   # Install scripts would download binaries, so none runs. What is needed is built against the local Node headers.

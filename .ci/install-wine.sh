@@ -2,13 +2,11 @@
 # Installs Wine and conda-forge's Windows Python, for `make test-windows`.
 # Needs Debian on x86-64, root and micromamba. Safe to run again.
 set -euo pipefail
+source "$(dirname "$0")/apt.sh"
 folder=${XDG_CACHE_HOME:-$HOME/.cache}/eigenword-wine
 mkdir -p "$folder"
 
-if [ ! -x /usr/lib/wine/wine64 ]; then
-  apt-get update -qq
-  DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends wine64
-fi
+apt_install wine64
 if [ ! -f "$folder/python/python.exe" ]; then
   command -v micromamba > /dev/null || { echo "the Windows Python is installed with micromamba" >&2; exit 1; }
   micromamba create --quiet --yes --prefix "$folder/python" --platform win-64 --channel conda-forge python=3.12

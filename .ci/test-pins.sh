@@ -18,8 +18,13 @@ Path(sys.argv[1], "newest.txt").write_text(pins)
 Path(sys.argv[1], "oldest.txt").write_text(pins.replace(">=", "=="))
 PYTHON
 
+"$python" -m pip freeze > "$work/installed"
 for end in oldest newest; do
   "$python" -m pip install --quiet --disable-pip-version-check --no-warn-conflicts --target "$work/$end" -r "$work/$end.txt"
   echo "The $end:" $(cd "$work/$end" && ls -d -- *.dist-info | sed 's/.dist-info$//')
+  if PYTHONPATH=$work/$end "$python" -m pip freeze | cmp -s - "$work/installed"; then
+    echo "These are the releases that \`make test\` runs the same tests with."
+    continue
+  fi
   PYTHONPATH=$work/$end "$python" -m pytest tests/lsp "$@"
 done

@@ -7,6 +7,8 @@ python=$1
 shift
 folder=${XDG_CACHE_HOME:-$HOME/.cache}/eigenword-wine
 [ -f "$folder/python/python.exe" ] || { echo "run .ci/install-wine.sh first" >&2; exit 1; }
+# Or else every process that a test starts would compile numpy again.
+unset PYTHONDONTWRITEBYTECODE
 export WINEPREFIX=$folder/prefix WINEDEBUG=-all
 export WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe=;ucrtbase=n,b"
 
@@ -16,7 +18,7 @@ HATCH_BUILD_NO_HOOKS=1 "$python" -m pip wheel --quiet --disable-pip-version-chec
 # pip reads environment markers for the host, so what only Windows needs is named here.
 "$python" -m pip install --quiet --disable-pip-version-check --no-compile --upgrade --only-binary=:all: \
   --platform win_amd64 --python-version 3.12 --target "$folder/python/Lib/site-packages" \
-  "$wheels"/*.whl hypothesis pytest pytest-lsp colorama
+  "$wheels"/*.whl hypothesis pytest pytest-lsp pytest-xdist colorama
 
 # Wine's Python needs pipes on all three streams.
 true | /usr/lib/wine/wine64 "$folder/python/python.exe" -m pytest -p no:cacheprovider "$@" 2>&1 | cat

@@ -1,4 +1,5 @@
 import os
+import signal
 import sys
 
 import pytest
@@ -7,6 +8,8 @@ from hypothesis import settings
 from frozen import ship
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# A run in the background would hand its deafness to Ctrl-C down to the commands that the tests interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 collect_ignore = [] if sys.platform == "win32" else ["cli/windows"]
@@ -40,7 +43,17 @@ def pytest_runtest_setup(item):
         pytest.skip("this test needs a POSIX system")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A file's tests go to one worker, so that its fixtures are made once. So do all that share VS Code."""
+    for item in items:
+        is_vscode = item.path.parent.name == "vscode"
+        item.add_marker(pytest.mark.xdist_group("vscode" if is_vscode else f"{item.path.parent.name}-{item.path.stem}"))
+
+
 def pytest_sessionfinish(session):
+    if hasattr(session.config, "workerinput"):  # the main process hears of each worker's skips
+        return
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if session.config.getoption("--no-skips") and reporter.stats.get("skipped"):
         session.exitstatus = pytest.ExitCode.TESTS_FAILED
