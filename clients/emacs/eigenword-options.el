@@ -78,6 +78,21 @@ If nil, follow the project's eigenword.toml."
                  (const error) (const warning) (const information) (const hint))
   :set #'eigenword--set-option)
 
+(defcustom eigenword-quotations nil
+  "Whether block quotes are checked.
+If t, they are; if `never', they are not; if nil, follow the project's
+eigenword.toml, or else check them."
+  :type '(choice (const :tag "As the project says" nil)
+                 (const :tag "Always" t)
+                 (const :tag "Never" never))
+  :set #'eigenword--set-option)
+
+(defcustom eigenword-word-lists nil
+  "Files of words that are spelt rightly, one a line or in Hunspell's form.
+If nil, follow the project's eigenword.toml."
+  :type '(repeat file)
+  :set #'eigenword--set-option)
+
 (defcustom eigenword-packs nil
   "Folders of packs to use beside the shipped one.
 If nil, follow the project's eigenword.toml."
@@ -152,6 +167,8 @@ runs the checkers that come with those modes."
           :spelling (switch (default-value 'eigenword-spelling))
           :kinds (vconcat (mapcar #'scalar (ensure-list (default-value 'eigenword-kinds))))
           :maxSeverity (scalar (default-value 'eigenword-max-severity))
+          :quotations (switch (default-value 'eigenword-quotations))
+          :wordLists (vconcat (mapcar #'folder (ensure-list (default-value 'eigenword-word-lists))))
           :packs (vconcat (mapcar #'folder (ensure-list (default-value 'eigenword-packs))))
           :deep (switch (default-value 'eigenword-deep))
           :model (when-let* ((model (default-value 'eigenword-model)))

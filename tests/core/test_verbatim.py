@@ -118,6 +118,11 @@ def test_dialect_in_speech_is_left_alone(text):
     assert flagged(text.translate(dict.fromkeys(map(ord, "“”‘\"'")))) != []
 
 
+def test_letters_that_a_speaker_drops_are_no_misspelling():
+    text = "“I was thinkin’ of somethin’ that we recieved,” he said."
+    assert flagged(text, kinds=KINDS) == ["recieved"]
+
+
 def test_the_authors_slips_in_and_around_speech_are_found():
     text = "“We was told it came form the the north,” he said. The dogs was asleep."
     assert flagged(text) == ["form", "the the", "was"]

@@ -22,6 +22,13 @@
   (options-with eigenword-spelling 'never (harness-expect "then"))
   (harness-expect "recieved" "then"))
 
+(harness-deftest block-quotes-and-listed-words-can-be-passed-over
+  (write-region "spelling = true\n" nil "eigenword.toml" nil 'quiet)
+  (write-region "recieved\n" nil "words.txt" nil 'quiet)
+  (harness-check "notes.txt" "We recieved it.\n\n> It is faster then before.\n" "recieved" "then")
+  (options-with eigenword-quotations 'never (harness-expect "recieved"))
+  (options-with eigenword-word-lists (list (expand-file-name "words.txt")) (harness-expect "then")))
+
 (harness-deftest the-severity-can-be-capped
   (harness-check-slips)
   (should (memq 'eigenword-error (options-faces)))

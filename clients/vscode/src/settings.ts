@@ -61,6 +61,8 @@ export function serverSettings(scope?: Scope) {
     spelling: SWITCH.get(value("spelling")) ?? null,
     kinds: strings("kinds", scope),
     maxSeverity: strings("maxSeverity", scope).find((severity) => severity !== "project") ?? null,
+    quotations: SWITCH.get(value("quotations")) ?? null,
+    wordLists: paths("wordLists", scope),
     packs: paths("packs", scope),
     deep: SWITCH.get(value("deep")) ?? null,
     model: paths("model", scope)[0] ?? null,

@@ -121,9 +121,10 @@ class Config:
 
     def _holds_accepted_words(self, path: Path) -> bool:
         """Ignore files and word lists are full of what would be flagged anywhere else."""
-        return path.name == STORE_NAME or any(
-            path.name == file.name and locate(path) == locate(file) for file in (user_store(), *self.word_lists)
-        )
+        if path.name == STORE_NAME or (path.name == user_store().name and locate(path) == locate(user_store())):
+            return True
+        # The lists' paths are compared as text, since the project may not be trusted.
+        return any(path.name == file.name and str(locate(path)) == os.path.normpath(file) for file in self.word_lists)
 
     def syntax_of(self, path: Path | None) -> str | None:
         """The format that `[syntaxes]` gives a file: that of the last pattern to match."""

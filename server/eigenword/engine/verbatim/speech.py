@@ -13,6 +13,8 @@ _DOUBLE = re.compile(r"""(?<![\w.,!?])["“](?=\S)[^"“”]*+(?:["”]|\Z)""")
 _ANY = re.compile(rf"""{_DOUBLE.pattern}|(?<![\w.,!?])['‘](?=[^\W\d])(?:[^'‘’]++|(?<![,.!?…—-])['’])*+(?:['’]|\Z)""")
 _SHORT_SINGLE = re.compile(r"""['‘](?:[^'‘’]++|['’](?=\w)|(?<=in)['’]|(?<=\bo)['’]|(?<=\ban)['’])*+['’]""")
 """Ends at a mark that is no apostrophe, where no punctuation stands before the closing one."""
+_ELIDED = re.compile(r""".?.\w*(?:in|\bo|\ban)['’]| ’\w++.""")
+"""A word such as "nothin’" or "’cause", with the two characters before it and the one after."""
 _WORD = re.compile(r"\w++")
 _CLAUSE_BEFORE = re.compile(r"""[^.!?"“”]*+\Z""")
 _CLAUSE_AFTER = re.compile(r"""(?:\b(?:Mrs?|Ms|Dr)\.|[^.!?"“”])*+""")
@@ -22,7 +24,8 @@ _WORDS_OF_A_TAG = 6
 
 
 def is_dialect(text: str, span: tuple[int, int], kind: str, cues: SpeechCues | None) -> bool:
-    if cues is None or kind not in _KINDS_OF_DIALECT:
+    is_elided = kind in ("spelling", "confusion") and _ELIDED.fullmatch(text, max(0, span[0] - 2), span[1] + 1)
+    if cues is None or not (kind in _KINDS_OF_DIALECT or is_elided):
         return False
     spans = _speech(text, cues)
     following = bisect_left(spans, span[:1])

@@ -18,8 +18,9 @@ SPEECH = SpeechCues(
     past_verbs=frozenset(_PAST).difference(_AS_OFTEN_OF_WRITING),
     pronouns=frozenset("ain he her him his i me my she us we y ya yer".split()),
     of_writing=frozenset(
-        """box chapter choose enter entitled example heading link message named option page press print prints section
-        see select set shows test text title titled type value window""".split()
+        """box chapter choose enter entitled example guide heading link manual message named option page press print
+        prints readme section see select set shows spec specification test text title titled type value
+        window""".split()
     ),
     of_programs=frozenset(
         """banner button checkbox click command compiler dialog displays docs documentation error exception label
