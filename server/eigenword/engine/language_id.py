@@ -96,7 +96,8 @@ class LanguageIdentifier:
             if form in words or (len(rest) > 1 and share <= _RARE and elided in ELISIONS.get(code, ()))
         )
         least = _LISTED_AND_KNOWN if share > _RARE else _LISTED_WORD
-        if share > _COMMON or (len(form) == 1 and form.isascii()):  # at home here too, or a variable
+        is_at_home = share > (_COMMONEST / 2 if len(form) == 2 else _COMMON)  # "de" is common only in names
+        if is_at_home or (len(form) == 1 and form.isascii()):  # a letter is as often a variable
             least = _RARE_WORD
         listed = min(max(math.log(share / _LISTED_SHARE), least), _KNOWN_WORD) if share else least
         return _Evidence(nameless, named, listed, languages)
@@ -123,18 +124,17 @@ class LanguageIdentifier:
         return 0.0 if number is None else float(self._main.counts[number]) / self._total
 
     def _is_near_miss(self, form: str) -> bool:
-        return len(form) <= _LONGEST_WORD and not self._known.isdisjoint(_one_slip_from(form, self._letters))
-
-    @cached_property
-    def _known(self) -> frozenset[str]:
-        return frozenset(self._commoner_than(_RARE))
+        """Almost any short word is a slip away from some rare one."""
+        if len(form) > _LONGEST_WORD:
+            return False
+        least = _COMMON / 3 if len(form) <= 5 else _RARE
+        near = filter(self._main.numbers.__contains__, _one_slip_from(form, self._letters))
+        return any(self._share(word) > least for word in near)
 
     @cached_property
     def _letters(self) -> frozenset[str]:
-        return frozenset("".join(filter(is_word, self._commoner_than(_COMMON / 10))))
-
-    def _commoner_than(self, share: float) -> Iterator[str]:
-        return compress(self._main.words, (self._main.counts > share * self._total).tolist())
+        common = compress(self._main.words, (self._main.counts > _COMMON / 10 * self._total).tolist())
+        return frozenset("".join(filter(is_word, common)))
 
     @cached_property
     def _rivals(self) -> dict[str, frozenset[str]]:
