@@ -55,7 +55,8 @@ class Profile:
     def write_server(self, program: Path) -> None:
         """The real server, behind a script that notes each process's id."""
         command = shlex.join([sys.executable, "-m", "eigenword"])
-        write_script(program, f'echo $$ >> "$0.pids"\nPATH={shlex.quote(os.environ["PATH"])} exec {command} "$@"')
+        paths = " ".join(f"{name}={shlex.quote(os.environ.get(name, ''))}" for name in ("PATH", "PYTHONPATH"))
+        write_script(program, f'echo $$ >> "$0.pids"\n{paths} exec {command} "$@"')
 
     def log(self) -> str:
         return "".join(file.read_text() for file in sorted(self.folder.glob("data/logs/**/eigenword.log")))
@@ -80,6 +81,7 @@ def serve(profile: Profile, vsix: Path, hub: str) -> Iterator[str]:
     command += ["--extensions-dir", folder / "extensions"]
     # Without these it would attach to a VS Code in whose terminal the tests run.
     environment = {name: value for name, value in os.environ.items() if not re.match("VSCODE_|CODE_SERVER|PORT$", name)}
+    environment.pop("PYTHONPATH", None)  # a server that the extension installs must run its own code
     environment |= dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"), str(folder))
     environment |= {"HF_ENDPOINT": hub, "HF_HUB_CACHE": str(folder / "models")}
     # VSCODE_CLI stops it from taking PATH from a login shell.
