@@ -115,7 +115,7 @@ def test_documents_are_chosen_cut_and_excerpted():
 def test_the_sheet_is_blind_and_has_the_code_in_place():
     assert main(["score"]) == 0
     assert sorted((row[0], *row[2:]) for row in sheet()) == [
-        ("?", "fiction", "We went to the ⟦the station. → station.⟧"),
+        ("?", "fiction", "We went to ⟦the the → the⟧ station."),
         ("?", "manual", "Run `make all` first, because it is much faster ⟦then → than⟧ the other way."),
         ("?", "manual", "The parcel came ⟦form → from⟧ the north."),
     ]

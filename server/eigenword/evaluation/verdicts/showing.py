@@ -29,7 +29,8 @@ def shown(flag: PooledFlag, passages: Sequence[Passage]) -> tuple[str, str]:
         head = len((before + "x").split()) - 1
         tail = max(0, len(typed) - head - 1)
     elif head + tail == min(len(typed), len(mended)):  # a side would be empty, so both take a neighbour
-        head, tail = (head, tail - 1) if tail else (max(0, head - 1), tail)
+        is_doubled = 0 < head < len(typed) and typed[head - 1].lower() == typed[head].lower()
+        head, tail = (head, tail - 1) if tail and not is_doubled else (max(0, head - 1), tail)
     old, new = (" ".join(words[head : len(words) - tail]) for words in (typed, mended))
     left, right = typed[:head], typed[len(typed) - tail :]
     if len(left) > _MOST_WORDS_A_SIDE:
