@@ -67,7 +67,8 @@ eigenword.toml or the language's default, which for English is not to."
 If nil, follow the project's eigenword.toml or the language's default."
   :type '(set (const confusion) (const article) (const agreement) (const preposition)
               (const inflection) (const repetition) (const missing) (const extra)
-              (const grammar) (const compound) (const spelling))
+              (const grammar) (const compound) (const spelling) (const capital)
+              (const punctuation))
   :set #'eigenword--set-option)
 
 (defcustom eigenword-max-severity nil

@@ -24,6 +24,8 @@ KINDS = (
     "grammar",
     "compound",
     "spelling",
+    "capital",
+    "punctuation",
 )
 
 

@@ -125,6 +125,17 @@ def test_typing_into_the_server_raises_no_false_flag_and_no_flicker(client):
     assert len(severities) > len("at first.") and len(set(severities[:-1])) == 1
 
 
+def test_a_stop_that_turns_out_to_be_no_end_raises_no_flag(client):
+    assert not any(typed(client, "It is on github.com and in .profile too... The words we put in may be wrong."))
+
+
+def test_a_pause_brings_a_space_before_the_last_stop(client):
+    text = "We stayed at home "
+    checked(client, text)
+    client.change(URI, {"range": span(text, len(text), len(text)), "text": "."})
+    assert [fixes(client.diagnostics(URI)) for _ in range(2)] == [[], ["."]]
+
+
 @pytest.mark.parametrize("text", [FORM, FORM.removesuffix(".")])
 def test_a_pause_brings_what_was_waiting(client, text):
     before = f"{THEN} {text}".replace("form", "for")

@@ -1,1 +1,1 @@
-"""The sources of detections: the judged confusions, a dictionary and a parser."""
+"""The sources of detections: the judged confusions, a dictionary, a parser, and the rules for capitals and spacing."""

@@ -48,6 +48,13 @@ class Detection:
     """The likelihood from which the first edit may be applied without asking."""
     depends_on_code: bool = False
     """It holds only if the code behind the next token bears it out."""
+    takes_space: bool = False
+    """The space before its first token is part of what is wrong."""
+
+    def span_in(self, spans: Sequence[tuple[int, int]], tokens: range | None = None) -> tuple[int, int]:
+        """The characters of its tokens, or of `tokens` that hold them, given the span of each in the sentence."""
+        tokens = tokens or range(self.start, self.end)
+        return spans[tokens.start - 1][1] if self.takes_space else spans[tokens.start][0], spans[tokens.stop - 1][1]
 
 
 class Detector(Protocol):

@@ -11,10 +11,12 @@ from typing import NamedTuple
 
 from eigenword.detectors.articles import CodeArticleDetector
 from eigenword.detectors.confusion import ConfusionDetector
+from eigenword.detectors.mechanics.detector import MechanicsDetector
 from eigenword.detectors.protocol import Detection, Detector
 from eigenword.engine.document import Terms
 from eigenword.engine.language_id import LanguageIdentifier
 from eigenword.engine.local_words import LocalWords
+from eigenword.engine.mechanics import reviewed
 from eigenword.engine.placing import finding_of, underlined
 from eigenword.engine.reasons import Reasons
 from eigenword.engine.sentences import PassageChecker, PassageResult, PlacedDetection, chunks
@@ -99,7 +101,8 @@ class Engine:
         self._language_id = LanguageIdentifier(
             [loaded.cohorts.vocabulary for loaded in self.loaded_packs], is_in_dictionary
         )
-        self._passages = PassageChecker(detectors, self._language_id, main.language)
+        mechanics = main.get_optional("mechanics", MechanicsDetector.load) if judge is None else None
+        self._passages = PassageChecker(detectors, self._language_id, main.language, mechanics)
         self._reasons = Reasons(self.loaded_packs)
 
     def judges(self, loaded: LoadedPack) -> list[Judge]:
@@ -157,6 +160,12 @@ class Engine:
         main = self.loaded_packs[0]
         terms = Terms(passages, results, main.cohorts.vocabulary, main.language)
         least, local_words = threshold - _ROUNDING, LocalWords(source)
+
+        def is_wanted(passage: Passage, result: PassageResult, placed: PlacedDetection) -> bool:
+            return not (
+                is_verbatim(placed, passage, result, passages, main.language) or local_words.answer(passage, placed)
+            )
+
         wanted = [
             _Wanted(likelihood, passage, placed, underlined(source, passage, placed))
             for passage, result in chain(zip(passages, results, strict=True), zip(passages, spelt, strict=False))
@@ -165,9 +174,12 @@ class Engine:
             and (kinds is None or placed.detection.kind in kinds)
             and self._holds_in(passage, placed)
             and (likelihood := round(terms.likelihood(placed.detection), _DIGITS)) >= threshold
-            and not is_verbatim(placed, passage, result, passages, main.language)
-            and not local_words.answer(passage, placed)
+            and is_wanted(passage, result, placed)
         ]
+        wanted += (
+            _Wanted(placed.detection.likelihood, passage, placed, underlined(source, passage, placed))
+            for passage, placed in reviewed(source, passages, results, threshold, kinds, is_wanted)
+        )
         reported = list(_without_overlaps(wanted))
         _find_environments(each.placed.detection for each in reported)
         return sorted((finding_of(source, *each, self._reasons) for each in reported), key=lambda each: each.start)
@@ -227,7 +239,9 @@ def _portions(passages: Iterable[Passage], characters: int) -> Iterator[list[str
 
 def _without_detectors(result: PassageResult) -> PassageResult:
     detections = [PlacedDetection(replace(each.detection, detector=None), each.spans) for each in result.detections]
-    return PassageResult(detections, result.spelling and _without_detectors(result.spelling))
+    return PassageResult(
+        detections, result.spelling and _without_detectors(result.spelling), mechanics=result.mechanics
+    )
 
 
 def _without_overlaps(wanted: Iterable[_Wanted]) -> Iterator[_Wanted]:

@@ -81,7 +81,7 @@ def _new_finding(
     """The finding, and whether its fixes depend on its own block alone."""
     detection, spans, deciding = placed.detection, placed.spans, placed.detection.environment
     assert deciding is not None
-    first, last = spans[tokens.start][0], spans[tokens.stop - 1][1]
+    first, last = detection.span_in(spans, tokens)
     apostrophe = _apostrophe_near(source, *passage.source_span(first, last)) if _takes_apostrophe(detection) else "'"
     shown = [_as_shown(edit, detection, tokens, apostrophe) for edit in detection.edits]
     texts = tuple(as_text(edit.new) for edit in shown)

@@ -63,6 +63,8 @@ class Reasons:
         sentence, deciding = detection.sentence, detection.environment
         if deciding is None or not edits or detection.kind == "repetition":
             return Reason()
+        if detection.kind in ("capital", "punctuation"):
+            return _of_forms(deciding.counts) if deciding.counts else Reason()
         start, end, new = edits[0]
         left, typed, right = sentence[max(0, start - _REACH) : start], sentence[start:end], sentence[end : end + _REACH]
         change = _Change(left, _folded(typed), _folded(new), right, " ".join(typed))
@@ -122,6 +124,14 @@ def _in_words(counted: Counts, change: _Change, kind: str) -> Reason:
         sides += [_side("before", unit, change.right[:1], names_sound=kind == "article") for unit in after]
         place = f" {' and '.join(sides)},"
     evidence = f"{_SOURCE},{place} “{meant}” occurs {_times(meant_count)} and “{typed}” {_times(typed_count)}."
+    return Reason(*counted, evidence)
+
+
+def _of_forms(counted: Counts) -> Reason:
+    (meant, meant_count), (typed, typed_count) = counted.counts
+    evidence = (
+        f"{_SOURCE}, in mid-sentence, “{meant}” occurs {_times(meant_count)} and “{typed}” {_times(typed_count)}."
+    )
     return Reason(*counted, evidence)
 
 

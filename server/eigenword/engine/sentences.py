@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import TypeVar
 
+from eigenword.detectors.mechanics.detector import MechanicsDetector
 from eigenword.detectors.protocol import Detection, Detector, Sentence
 from eigenword.engine.language_id import LanguageIdentifier
 from eigenword.finding import Finding
@@ -56,16 +57,26 @@ class PassageResult:
     """The word typed and the word meant, for each token that may be the wrong word, once they have been asked for."""
     singular_names: Sequence[str] | None = None
     """The names in it that only look plural, once they have been asked for."""
+    mechanics: Sequence[PlacedDetection] = ()
+    """The detections of capitals and spacing, which say nothing of the words that it uses."""
+    openings: tuple[int, int] | None = None
+    """How many of its sentences start in lower case and with a capital, once that has been asked for."""
 
 
 class PassageChecker:
-    def __init__(self, detectors: Sequence[Detector], language_id: LanguageIdentifier, language: Language) -> None:
-        self._detectors, self._language_id = detectors, language_id
+    def __init__(
+        self,
+        detectors: Sequence[Detector],
+        language_id: LanguageIdentifier,
+        language: Language,
+        mechanics: MechanicsDetector | None = None,
+    ) -> None:
+        self._detectors, self._language_id, self._mechanics = detectors, language_id, mechanics
         self._token = language.token
         self._cache: OrderedDict[str, Sequence[Detection]] = OrderedDict()
 
     def read(self, texts: Sequence[str]) -> list[PassageResult]:
-        spans = [list(_pieces(text)) for text in texts]
+        spans = [list(sentence_pieces(text)) for text in texts]
         known = self._detections(
             {text[a:b].rstrip(): None for text, ss in zip(texts, spans, strict=True) for a, b in ss}
         )
@@ -92,10 +103,12 @@ class PassageChecker:
         self, text: str, spans: Sequence[tuple[int, int]], known: dict[str, Sequence[Detection]]
     ) -> PassageResult:
         placed: list[PlacedDetection] = []
+        mechanics: list[PlacedDetection] = []
         of_passage = None
         for start, end in spans:
             sentence = text[start:end].rstrip()
-            if not (detections := known[sentence]):
+            of_rules = self._mechanics.detect(text, start, start + len(sentence)) if self._mechanics else []
+            if not (detections := known[sentence] or of_rules):
                 continue
             language_id, foreign = self._language_id.identify(detections[0].sentence)
             if _FOREIGN <= language_id < _SURELY_NATIVE:
@@ -104,9 +117,10 @@ class PassageChecker:
                 language_id = of_passage
             if language_id >= _FOREIGN:
                 tokens = [(start + token.start(), start + token.end()) for token in self._token.finditer(sentence)]
-                native = (each for each in detections if foreign.isdisjoint((each.start, each.end - 1)))
-                placed += (PlacedDetection(detection, tokens) for detection in native)
-        return PassageResult(tuple(placed))
+                for kept, found in (placed, known[sentence]), (mechanics, of_rules):
+                    native = (each for each in found if foreign.isdisjoint((each.start, each.end - 1)))
+                    kept += (PlacedDetection(detection, tokens) for detection in native)
+        return PassageResult(tuple(placed), mechanics=tuple(mechanics))
 
     def _tokenise(self, sentence: str) -> Sentence:
         return tuple(self._token.findall(sentence))
@@ -118,7 +132,7 @@ def chunks(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
         yield chunk
 
 
-def _pieces(text: str) -> Iterator[tuple[int, int]]:
+def sentence_pieces(text: str) -> Iterator[tuple[int, int]]:
     for start, end in sentence_spans(text):
         while end - start > _LONGEST_SENTENCE:
             least, most = start + _LONGEST_SENTENCE // 2, start + _LONGEST_SENTENCE

@@ -5,6 +5,7 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
+from eigenword.languages.capitals import CapitalRules
 from eigenword.languages.patterns import Pattern
 from eigenword.text.tokens import TOKEN
 
@@ -67,6 +68,7 @@ class Language:
     mentions: frozenset[str] = frozenset()
     """Words after which the next is spoken of, not used."""
     speech: SpeechCues | None = None
+    capitals = CapitalRules()
     patterns: Mapping[str, Pattern] = {}
     """All of its hand-written grammar. Calibrators store these names, so a name never changes its meaning."""
 

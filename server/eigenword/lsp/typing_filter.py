@@ -20,8 +20,10 @@ from eigenword.text.tokens import OPAQUE, sentence_spans
 
 _WORDS_AFTER = 4
 """Whole words that must follow a finding: room for the subject of a clause that the flagged word opens."""
-_WORDS_AFTER_KIND = {"spelling": 0, "repetition": 1, "article": 1}
+_WORDS_AFTER_KIND = {"spelling": 0, "repetition": 1, "article": 1, "capital": 1, "punctuation": 1}
 """These are decided by the word itself, or by its neighbour."""
+_UNDONE_BY_NEXT_KEY = ("capital", "punctuation")
+"""A stop may not be the end that it seems: "on github." goes on to "github.com", and "in ." to "in .gitignore"."""
 _PAUSE = 1.0
 """Seconds without a key, after which a sentence that has its end is at rest."""
 _PAUSE_IN_MID_SENTENCE = 2.0
@@ -35,6 +37,7 @@ _PASSAGES_INSIDE = 8
 """The most footnotes that are looked past for the passage that they interrupt."""
 _LETTERS = re.compile(r"[\w'’\u0300-\u036f]+")
 _WORD = re.compile(rf"(?:[^\W_]|{OPAQUE})\S*")
+_LAST_WORD = re.compile(r"(?<!\S)\S++ ?\Z")
 _NEW_BLOCK = re.compile(r"\n[^\n\w]*[\n\w]")
 
 
@@ -70,9 +73,11 @@ class TypingFilter:
     ) -> list[Finding]:
         """What to show of `findings`, where `shown` is what the last call returned."""
         change, self._unseen, cursor = self._unseen, None, self._cursor
-        if cursor is None or time.monotonic() >= self.until or not (sentence := _open_sentence(passages, text, cursor)):
+        if cursor is None or time.monotonic() >= self.until:
             self.until, self._word_start = 0.0, -1
             return findings
+        if not (sentence := _open_sentence(passages, text, cursor)):
+            return self._after_stop(findings, shown, text, cursor)
         if self.until == math.inf:
             self.until = time.monotonic() + (_PAUSE if sentence.has_end else _PAUSE_IN_MID_SENTENCE)
 
@@ -92,6 +97,19 @@ class TypingFilter:
             ready = (new for new in filter(is_inside, findings) if _has_context(new, sentence.passage, word_start))
             flags += [new for new in ready if all(new.end <= up.start or up.end <= new.start for up in flags)]
         return sorted([*flags, *(other for other in findings if not is_inside(other))], key=lambda each: each.start)
+
+    def _after_stop(self, findings: list[Finding], shown: Sequence[Finding], text: str, cursor: int) -> list[Finding]:
+        """The sentence has ended, but a finding in its last word may still wait for the next key or a pause."""
+        last_word = _LAST_WORD.search(text, max(0, cursor - _LONGEST_RUN), cursor)
+        start, up = last_word.start() if last_word else cursor, {each.start for each in shown}
+        ready = [
+            each
+            for each in findings
+            if not (start < each.end <= cursor and each.kind in _UNDONE_BY_NEXT_KEY and each.start not in up)
+        ]
+        self._word_start = -1
+        self.until = min(self.until, time.monotonic() + _PAUSE) if len(ready) < len(findings) else 0.0
+        return ready
 
     def _goes_on(self, change: Change, text: str) -> bool:
         """Whether a larger edit belongs to the typing before it: more keys, a completion, or the wrapping of a line."""

@@ -68,6 +68,7 @@ _TABLE = {
 }
 SYNTAXES = tuple(_TABLE)
 MARKDOWNS = ("markdown", "mdx", "quarto")
+CODE_SYNTAXES = frozenset(syntax for syntax, row in _TABLE.items() if row[0].startswith("code."))
 FRONT_MATTER = "front matter"
 """A syntax that occurs only within Markdown."""
 SCANNERS = {syntax: row[0] for syntax, row in _TABLE.items()}

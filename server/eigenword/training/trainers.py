@@ -18,6 +18,7 @@ from eigenword.training.parts.differential.settings import DifferentialSettings
 from eigenword.training.parts.edits.settings import EditsSettings
 from eigenword.training.parts.grammar import trainer as grammar
 from eigenword.training.parts.grammar.settings import GrammarSettings
+from eigenword.training.parts.mechanics.settings import MechanicsSettings
 from eigenword.training.parts.net.settings import NetSettings
 from eigenword.training.parts.ngram import trainer as ngram
 from eigenword.training.parts.ngram.settings import NgramSettings
@@ -71,6 +72,12 @@ def _deep_with_edits(job: Job, settings: DeepSettings) -> Part:
     return train_with_edits(job, settings)
 
 
+def _mechanics(job: Job, settings: MechanicsSettings) -> Part:
+    from eigenword.training.parts.mechanics.trainer import train
+
+    return train(job, settings)
+
+
 _TORCH = ("torch",)
 TRAINERS = {
     "cohorts": Trainer(CohortsSettings, cohorts.train),
@@ -87,6 +94,7 @@ TRAINERS = {
     "tags": Trainer(TagsSettings, tags.train, ("cohorts",)),
     "counts": Trainer(counts.CountsSettings, counts.train, ("cohorts",)),
     "spelling": Trainer(SpellingSettings, spelling.train),
+    "mechanics": Trainer(MechanicsSettings, _mechanics),
     "grammar": Trainer(
         GrammarSettings, grammar.train, ("spelling",), ("differential", "weighted", "net", "ngram", "tags")
     ),

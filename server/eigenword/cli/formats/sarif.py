@@ -32,6 +32,8 @@ _DESCRIPTIONS = {
     "grammar": "The sentence parses only if this word is changed.",
     "compound": "Words that are written as one stand apart here, or the other way round.",
     "spelling": "The word is not in the dictionary.",
+    "capital": "A capital is missing or out of place, as in “on monday” or “Github”.",
+    "punctuation": "A mark is doubled, or has a space on the wrong side, as in “yes ,no”.",
 }
 _HELP = (
     "If the text is right as it is, run `eigenword ignore FILE:LINE:COLUMN` and commit `.eigenword-ignore.toml`, "

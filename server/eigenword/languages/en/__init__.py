@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from eigenword.languages.base import Language, Onset
 from eigenword.languages.en import forms, sounds, words
+from eigenword.languages.en.capitals import RULES
 from eigenword.languages.en.patterns import PATTERNS, may_be_singular_name
 from eigenword.languages.en.speech import SPEECH
 from eigenword.text.tokens import token_pattern
@@ -24,6 +25,7 @@ class English(Language):
     plain_nouns = tuple("system information configuration data application thing version method tool time day".split())
     mentions = frozenset(("word", "verb", "noun", "pronoun", "preposition", "adverb", "adjective"))
     speech = SPEECH
+    capitals = RULES
     patterns = PATTERNS
 
     onset = staticmethod(sounds.onset)

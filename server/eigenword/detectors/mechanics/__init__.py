@@ -1,0 +1,1 @@
+"""Mechanics: the capitals of known words, and the spaces and marks between words."""
