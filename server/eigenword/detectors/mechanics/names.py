@@ -32,7 +32,6 @@ _FREE_BEFORE = re.compile(r"(?:\A|[ —])(?:\(|([A-Za-z]+)-)?\Z")
 _FREE_AFTER = re.compile(r"""(?:-([A-Za-z]+))?(?:[.,;:!?)]["”]?)*(?:\Z|—| (?![=<>|*+_{&]|-\w))""")
 _SERIES_BEFORE = re.compile(r"(?:\A|[ (])([A-Z][A-Za-z]+/)?\Z")
 _SERIES_AFTER = re.compile(r"(/[A-Z][A-Za-z]+|-[a-z]+ed)?[.,;:!?)]*(?:\Z| )")
-_LONGEST_INTRODUCTION = 5
 _LONGEST_AFFIX = 20
 _POSSESSIVE = re.compile(r"['’]s\Z")
 
@@ -85,11 +84,11 @@ class NameRules:
         token, before, after = written.tokens[at], written.token(at - 1), written.token(at + 1)
         if len(token) < 2 or not token.istitle() or (word := token.lower()) not in self._rules.openers:
             return None
-        if not (written.has_stop and after.islower() and after.isalpha() and before):
+        # After other words it is as often a label's description, or a sentence whose stop was left out.
+        goes_on = before == "," or before in self._language.function_words
+        if not (goes_on and written.has_stop and after.islower() and after.isalpha()):
             return None
-        if before != "," and not (before.isalpha() and (before.islower() or (at == 1 and before.istitle()))):
-            return None
-        features = {"stray.after_comma": float(before == ","), "stray.early": at <= _LONGEST_INTRODUCTION}
+        features = {"stray.after_comma": float(before == ",")}
         message = f"“{token}” has a capital in the middle of a sentence. Did you mean “{word}”?"
         return Suspect(Convention.STRAY, Edit(at, at + 1, (word,)), features, message, (1, 1))
 

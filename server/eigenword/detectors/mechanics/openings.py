@@ -21,7 +21,7 @@ _LEAST_TOKENS = 4
 
 class OpeningRule:
     def __init__(self, usage: UsageTable, language: Language) -> None:
-        self._usage, self._abbreviations = usage, language.capitals.abbreviations
+        self._usage, self._rules = usage, language.capitals
 
     def suspects(self, written: Written) -> Iterator[Suspect]:
         """The splitter leaves two sentences joined when in doubt, so one may start after any stop."""
@@ -34,7 +34,7 @@ class OpeningRule:
     def _at(self, written: Written, at: int) -> Suspect | None:
         word, start = fold(written.tokens[at]), written.spans[at][0]
         odds = self._usage.get(Fact.OPENING_ODDS, word)
-        if odds is None or not _FIRST_WORD.match(written.text, start):
+        if odds is None or word in self._rules.programs or not _FIRST_WORD.match(written.text, start):
             return None
         if start:
             features = self._after_stop(written.text, start)
@@ -63,7 +63,7 @@ class OpeningRule:
             return None
         if is_stop and word.isalpha() and not end[0].endswith("). "):
             is_abbreviation = len(word) <= _LONGEST_ABBREVIATION if goes_on is None else goes_on >= _ABBREVIATED
-            if is_abbreviation or word in self._abbreviations:
+            if is_abbreviation or word in self._rules.abbreviations:
                 return None
         return {
             "opening.after_exclamation": end["mark"] == "!",

@@ -29,6 +29,7 @@ RULES = CapitalRules(
     disputed=frozenset(
         f"{_LABELS} {_TITLES} {_FADED_NAMES} {_EITHER_WAY}".split() + _FADED_PAIRS.replace("\n   ", "").split(", ")
     ),
+    programs=frozenset("bash cargo cron curl git grep npm pandas pip pytest rustc sudo systemd tar webpack".split()),
     affixes=frozenset(_AFFIXES.split()),
     abbreviations=frozenset(_ABBREVIATIONS.split()),
 )
