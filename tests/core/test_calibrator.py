@@ -6,6 +6,7 @@ import pytest
 from eigenword import Checker, EigenwordError
 from eigenword.engine.engine import load_packs
 from eigenword.folders import shipped_folder
+from eigenword.judges.biases import Biases
 from eigenword.judges.combined.calibrator import Calibrator
 from eigenword.judges.combined.features import VERSION, bias_only_names, feature_names, shortlist
 from eigenword.judges.combined.gates import Gates, candidates_of
@@ -36,7 +37,7 @@ def test_the_declared_names_are_those_of_the_features():
 def test_new_features_shift_nothing_in_a_part_without_names(tmp_path):
     pack = Pack(stored(tmp_path, 1, {}, direct=np.eye(FEATURES_OF_VERSION_1)[2], leaning=10 * np.eye(17)[2]))
     names = feature_names(load_packs("en", [], None)[0])
-    calibrator = Calibrator(current_part(pack, "combined", VERSION), names)
+    calibrator = Calibrator(current_part(pack, "combined", VERSION), names, Biases())
     features = {name: np.zeros(2) for name in ("newer", *sorted(names), "slip_newest")}
     features |= {"newer": np.ones(2), "net_odds": np.array([3, 0]), "slip_article": np.array([False, True])}
     assert calibrator.log_odds(features).tolist() == [3, 10]

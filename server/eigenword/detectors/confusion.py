@@ -38,13 +38,13 @@ class ConfusionDetector:
         self._judge_again(found)
         return found
 
-    def _as_read(self, sentence: Sentence) -> Sentence:
+    def as_read(self, sentence: Sentence) -> Sentence:
         return in_sentence_case(sentence, self.loaded.cohorts)
 
     def _detections(self, sentences: Sequence[Sentence]) -> list[list[Detection]]:
         """For each sentence, likeliest first."""
         found: list[list[Detection]] = [[] for _ in sentences]
-        stream = Stream.of(map(self._as_read, sentences))
+        stream = Stream.of(map(self.as_read, sentences))
         candidates = self._judge.candidates(stream)
         if not len(candidates):
             return found
@@ -73,7 +73,7 @@ class ConfusionDetector:
 
     def _as_written(self, sentence: Sentence, edit: Edit) -> Edit:
         """An edit of a title, which was read in sentence case, gets the title's capital back."""
-        if edit.is_insertion or edit.is_deletion or self._as_read(sentence)[edit.start] == sentence[edit.start]:
+        if edit.is_insertion or edit.is_deletion or self.as_read(sentence)[edit.start] == sentence[edit.start]:
             return edit
         return edit._replace(new=(in_style_of(sentence[edit.start], edit.new[0]), *edit.new[1:]))
 
@@ -122,7 +122,7 @@ class ConfusionDetector:
             start, end = detection.start - before, detection.end + after
             opening = (MARKS[CUT],) if start >= 0 else ()
             closing = (MARKS[CUT],) if end <= len(detection.sentence) else ()
-            windows.append((*opening, *self._as_read(detection.sentence)[max(0, start) : end], *closing))
+            windows.append((*opening, *self.as_read(detection.sentence)[max(0, start) : end], *closing))
             offsets.append(1 + len(opening) - max(0, start))
         stream = Stream.of(windows)
         return stream, Candidates.of([_candidate(each) for each, _, _ in windowed], stream.boundaries[:-1] + offsets)
@@ -130,7 +130,7 @@ class ConfusionDetector:
     def _environment(self, detection: Detection, before: int, after: int) -> TokenEnvironment:
         sentence, candidate = detection.sentence, _candidate(detection)
         start, end = max(0, detection.start - before), min(len(sentence), detection.end + after)
-        stream, subject = Stream.of([self._as_read(sentence)]), None
+        stream, subject = Stream.of([self.as_read(sentence)]), None
         if candidate.slip == Slip.NUMBER and (at := self._judge.subject(stream, detection.start + 1)):
             subject = sentence[at - 1] if is_word(fold(sentence[at - 1])) else None
         counts: Counts | None = None

@@ -9,7 +9,7 @@ import sys
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise, repeat
+from itertools import compress, pairwise, repeat
 from operator import contains
 
 from eigenword.confusions.slips import Family, Slip
@@ -18,14 +18,13 @@ from eigenword.detectors.protocol import Detection
 from eigenword.engine.sentences import PassageResult
 from eigenword.languages.base import Language
 from eigenword.markup.passage import Passage
-from eigenword.text.tokens import fold
+from eigenword.text.tokens import fold, is_word
 
-_OF_TERM = -3.5
-"""The log odds that a term of art loses. A slip as plain as 98% is still reported."""
 _COMMONEST_MISTYPED = math.log(3e-5)
 """The log share of the commonest word that can be a term, as "stat" is."""
 _COMMONEST_MISHEARD = math.log(6e-6)
 """Lower, for "miner": one who writes "will effect" or "to loose" from habit uses those words rightly too."""
+_OF_PHRASES = (Family.CHOICE, Family.TYPO, Family.SOUND, Family.ENDING)
 _NAME_REACH = 2
 """An adverb may stand between a name and its verb."""
 _DOUBTED = 0.3
@@ -39,20 +38,44 @@ class Terms:
     ) -> None:
         self._passages, self._results, self._vocabulary, self._language = passages, results, vocabulary, language
 
-    def likelihood(self, detection: Detection) -> float:
-        """The detection's own, or less if its word is a term, or is the verb of a name that only looks plural."""
-        if not (self._is_term(detection) or self._follows_singular_name(detection)):
-            return detection.likelihood
-        lowered = detection.likelihood * math.exp(_OF_TERM)
-        return lowered / (lowered + 1 - detection.likelihood)
-
-    def _is_term(self, detection: Detection) -> bool:
+    def is_term(self, detection: Detection) -> bool:
         """Whether the document uses its word where nothing doubts it, and never the rival."""
         if not self._may_be_term(detection):
             return False
         word = fold(detection.sentence[detection.start])
         is_vouched_for = word in self._named_in_code or self._is_used(word, but_for=None)
         return is_vouched_for and not (detection.edits and self._is_used(_meant(detection), but_for=word))
+
+    def is_in_term_phrase(self, detection: Detection) -> bool:
+        """Whether the document uses its word beside the same neighbour where nothing doubts it, and never the rival."""
+        candidate, sentence, at = detection.candidate, detection.sentence, detection.start
+        if not candidate or candidate.slip.traits.family not in _OF_PHRASES or candidate.slip == Slip.NUMBER:
+            return False
+        word, meant, function_words = fold(sentence[at]), _meant(detection), self._language.function_words
+        if detection.end != at + 1 or word in function_words:
+            return False
+        for side in (side for side in (1, -1) if 0 <= at + side < len(sentence)):
+            neighbour = fold(sentence[at + side])
+            if is_word(neighbour) and neighbour not in function_words and self._is_used_beside(word, side, neighbour):
+                return not self._is_used_beside(meant, side, neighbour)
+        return False
+
+    def _is_used_beside(self, word: str, side: int, neighbour: str) -> bool:
+        holders = compress(
+            zip(self._passages, self._results, strict=True), map(contains, self._undoubted, repeat(word))
+        )
+        return any((side, neighbour) in self._neighbours(passage, result, word) for passage, result in holders)
+
+    def _neighbours(self, passage: Passage, result: PassageResult, word: str) -> frozenset[tuple[int, str]]:
+        if result.neighbours is None:
+            result.neighbours = {}
+        if word not in result.neighbours:
+            doubted = {each.spans[each.detection.start] for each in result.detections if _is_of_word(each.detection)}
+            tokens = list(self._language.token.finditer(passage.text))
+            uses = (at for at, token in enumerate(tokens) if fold(token[0]) == word and token.span() not in doubted)
+            sides = ((side, at + side) for at in uses for side in (1, -1) if 0 <= at + side < len(tokens))
+            result.neighbours[word] = frozenset((side, fold(tokens[at][0])) for side, at in sides)
+        return result.neighbours[word]
 
     def _may_be_term(self, detection: Detection) -> bool:
         if detection.kind not in ("confusion", "spelling") or detection.end != detection.start + 1:
@@ -66,7 +89,7 @@ class Terms:
         is_mistyped = slip is not None and slip.traits.family == Family.TYPO
         return bool(self._vocabulary.log_shares[number] < (_COMMONEST_MISTYPED if is_mistyped else _COMMONEST_MISHEARD))
 
-    def _follows_singular_name(self, detection: Detection) -> bool:
+    def follows_singular_name(self, detection: Detection) -> bool:
         """A name such as "pandas" is known by a singular verb that nothing doubts, which no repeated slip has."""
         if not detection.candidate or detection.candidate.slip != Slip.NUMBER:
             return False
@@ -120,6 +143,11 @@ class Terms:
         return {code.lower().removesuffix("()") for code in spans}
 
 
+def _is_of_word(detection: Detection) -> bool:
+    """Whether it takes one token for the wrong word."""
+    return detection.end == detection.start + 1 and not any(edit.is_deletion for edit in detection.edits)
+
+
 def _meant(detection: Detection) -> str:
     return " ".join(map(fold, detection.edits[0].new)) if detection.edits else ""
 
@@ -128,7 +156,7 @@ def _doubts(result: PassageResult) -> Sequence[tuple[str, str]]:
     if result.doubts is None:
         by_place = {}
         for placed in reversed((*result.detections, *(result.spelling.detections if result.spelling else ()))):
-            if (each := placed.detection).end == each.start + 1 and not any(edit.is_deletion for edit in each.edits):
+            if _is_of_word(each := placed.detection):
                 by_place[placed.spans[each.start]] = fold(each.sentence[each.start]), _meant(each)
         result.doubts = tuple(by_place.values())
     return result.doubts

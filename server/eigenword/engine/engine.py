@@ -13,6 +13,7 @@ from eigenword.detectors.articles import CodeArticleDetector
 from eigenword.detectors.confusion import ConfusionDetector
 from eigenword.detectors.mechanics.detector import MechanicsDetector
 from eigenword.detectors.protocol import Detection, Detector
+from eigenword.engine.context import Context
 from eigenword.engine.document import Terms
 from eigenword.engine.language_id import LanguageIdentifier
 from eigenword.engine.local_words import LocalWords
@@ -158,8 +159,8 @@ class Engine:
         _validate(threshold, kinds)
         spelt = self._spelling_results((passage.text for passage in passages), results, kinds)
         main = self.loaded_packs[0]
-        terms = Terms(passages, results, main.cohorts.vocabulary, main.language)
-        least, local_words = threshold - _ROUNDING, LocalWords(source)
+        context = Context(source, Terms(passages, results, main.cohorts.vocabulary, main.language))
+        least, local_words, biases = threshold - _ROUNDING, LocalWords(source), self._judges[main].biases.of_context
 
         def is_wanted(passage: Passage, result: PassageResult, placed: PlacedDetection) -> bool:
             return not (
@@ -173,7 +174,7 @@ class Engine:
             if placed.detection.likelihood >= least
             and (kinds is None or placed.detection.kind in kinds)
             and self._holds_in(passage, placed)
-            and (likelihood := round(terms.likelihood(placed.detection), _DIGITS)) >= threshold
+            and (likelihood := round(context.likelihood(passage, placed, biases), _DIGITS)) >= threshold
             and is_wanted(passage, result, placed)
         ]
         wanted += (

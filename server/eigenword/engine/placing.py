@@ -5,6 +5,7 @@ from dataclasses import replace
 from eigenword.confusions.edit import Edit
 from eigenword.confusions.eligibility import can_anchor
 from eigenword.detectors.protocol import Detection
+from eigenword.engine.context import closes_markup
 from eigenword.engine.messages import apostrophe_of, message
 from eigenword.engine.reasons import Reasons
 from eigenword.engine.sentences import PlacedDetection
@@ -34,19 +35,13 @@ def underlined(source: str, passage: Passage, placed: PlacedDetection) -> range:
         takes_before = not _is_better_anchor(after, before)
     else:
         takes_before = _is_better_anchor(before, after)
-        takes_before &= not (can_anchor(after) and _closes_markup(source, passage, placed))
+        # A word that is missing after a link goes before the next word, so as not to join the link.
+        takes_before &= not (can_anchor(after) and closes_markup(source, passage, placed))
     return range(start - 1, end) if takes_before else range(start, end + 1)
 
 
 def _is_better_anchor(form: str, other: str) -> bool:
     return is_word(form) or (can_anchor(form) and not is_word(other))
-
-
-def _closes_markup(source: str, passage: Passage, placed: PlacedDetection) -> bool:
-    """A word that is missing after a link or an emphasis goes before the next word, so as not to join the link."""
-    before, after = placed.spans[placed.detection.start - 1 : placed.detection.start + 1]
-    between = source[passage.source_span(*before)[1] : passage.source_span(*after)[0]]
-    return between[-1:].isspace() and not between[0].isspace()
 
 
 def finding_of(

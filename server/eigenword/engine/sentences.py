@@ -55,6 +55,8 @@ class PassageResult:
     """The folded words that it uses where no detection lies, once they have been asked for."""
     doubts: Sequence[tuple[str, str]] | None = None
     """The word typed and the word meant, for each token that may be the wrong word, once they have been asked for."""
+    neighbours: dict[str, frozenset[tuple[int, str]]] | None = None
+    """For each word that has been asked about: the side and the form of the tokens beside its undoubted uses."""
     singular_names: Sequence[str] | None = None
     """The names in it that only look plural, once they have been asked for."""
     mechanics: Sequence[PlacedDetection] = ()

@@ -8,6 +8,7 @@ from typing import NamedTuple, Protocol
 from eigenword.arrays import Floats, Ints, sigmoid
 from eigenword.confusions.candidates import Candidate, Candidates
 from eigenword.confusions.vocabulary import Vocabulary
+from eigenword.judges.biases import Biases
 from eigenword.text.stream import Stream
 
 
@@ -42,6 +43,7 @@ LARGE_WINDOWS = ((3, 2), (2, 3), (3, 3), (4, 4), (5, 5), (8, 8))
 
 class Judge(Protocol):
     name: str
+    biases: Biases
 
     def candidates(self, stream: Stream) -> Candidates:
         """All the edits of a stream that it can weigh."""

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from eigenword.confusions.candidates import Candidate, Candidates
 from eigenword.confusions.generators import EditRequest, propose
+from eigenword.judges.biases import Biases
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import LARGE_WINDOWS, SMALL_WINDOWS, Evidence, Judge, Window, describe_odds
 from eigenword.text.stream import Stream
@@ -15,7 +16,7 @@ class UncalibratedJudge(Judge):
     """It weighs one word against another, and none of its fixes is safe."""
 
     def __init__(self, loaded: LoadedPack) -> None:
-        self._loaded = loaded
+        self._loaded, self.biases = loaded, Biases()
 
     @abstractmethod
     def weigh(self, stream: Stream, candidates: Candidates) -> Evidence: ...

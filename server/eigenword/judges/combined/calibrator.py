@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 import numpy as np
 
 from eigenword.arrays import Array, Floats
+from eigenword.judges.biases import Biases
 from eigenword.pack import Part
 
 Features = Mapping[str, Array]
@@ -31,11 +32,13 @@ class Calibrator:
     It takes the features that its part names and no others, so a new feature leaves older parts as they were.
     """
 
-    def __init__(self, part: Part, known: Collection[str]) -> None:
+    def __init__(self, part: Part, known: Collection[str], biases: Biases) -> None:
         self._weights = part.arrays
         self.names: list[str] = part.settings["features"]
-        self._biases: dict[str, float] = part.settings["leanings"]
+        self._slope, self._biases = biases.slope, dict(biases.of_candidate)
         """Log odds to add for each unit of a feature."""
+        for name, leaning in part.settings["leanings"].items():
+            self._biases[name] = self._biases.get(name, 0) + self._slope * leaning
         self._base: dict[str, float] = part.settings["base"]
         """The networks learn a correction to this sum of features."""
         self.wanted = frozenset((*self.names, *self._biases, *self._base))
@@ -51,5 +54,6 @@ class Calibrator:
         scaled = scaled.clip(-MOST_DEVIATIONS, MOST_DEVIATIONS)
         hidden = np.tanh(scaled @ weights["hidden"] + weights["hidden_bias"])  # [candidates, networks × units]
         correction = hidden @ weights["out"] + scaled @ weights["direct"] + weights["out_bias"]  # [candidates]
-        log_odds: Floats = weighted_sum(features, self._base) + correction + weighted_sum(features, self._biases)
+        log_odds: Floats = self._slope * (weighted_sum(features, self._base) + correction)
+        log_odds += weighted_sum(features, self._biases)
         return log_odds

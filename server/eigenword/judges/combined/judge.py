@@ -1,13 +1,14 @@
 """The default judge: the weighted environments, the context net and the prior, calibrated on real errors."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 import numpy as np
 
 from eigenword.arrays import Ints, sigmoid
 from eigenword.confusions.candidates import Candidate, Candidates
 from eigenword.confusions.slips import Slip, named_slips
+from eigenword.judges.biases import Biases
 from eigenword.judges.combined.calibrator import Calibrator
 from eigenword.judges.combined.features import VERSION, Shortlist, bias_only_names, feature_names, shortlist
 from eigenword.judges.combined.gates import Gates, candidates_of
@@ -25,10 +26,11 @@ _SURE_OF_SUBJECT = 0.85
 class CalibratedJudge(Judge):
     """Turns the features of the shortlisted candidates into likelihoods, by the calibrator in `part`."""
 
-    def __init__(self, loaded: LoadedPack, part: Part, features: Collection[str]) -> None:
-        self._loaded, self.calibrator = loaded, Calibrator(part, {*features, *bias_only_names(loaded.language)})
+    def __init__(self, loaded: LoadedPack, part: Part, features: Collection[str], biases: Biases) -> None:
+        self._loaded, self.biases = loaded, biases
+        self.calibrator = Calibrator(part, {*features, *bias_only_names(loaded.language)}, biases)
         self.gates = Gates(**part.settings["gates"])
-        self._safe: dict[str, float] = part.settings["safe"]
+        self._safe: Mapping[str, float] = part.settings["safe"] if biases.safe is None else biases.safe
         # So that a damaged part is reported before any text is read.
         self._net, _, _ = loaded.get(NetJudge), loaded.get(WeightedJudge), named_slips(self.gates.slips)
 
@@ -37,14 +39,14 @@ class CalibratedJudge(Judge):
 
     def weigh(self, stream: Stream, candidates: Candidates) -> Evidence:
         log_odds, likelihood = np.full(len(candidates), np.nan), np.zeros(len(candidates))
-        rows, joint, features = self.shortlist(stream, candidates)
+        rows, joint, features = self.shortlist(stream, candidates, self.calibrator.wanted)
         if len(rows):
             log_odds[rows], likelihood[rows] = joint, sigmoid(self.calibrator.log_odds(features))
             likelihood[self._variants(candidates, rows)] = 0
         return Evidence(log_odds, likelihood)
 
-    def shortlist(self, stream: Stream, candidates: Candidates) -> Shortlist:
-        return shortlist(self._loaded, self.gates, stream, candidates, self.calibrator.wanted)
+    def shortlist(self, stream: Stream, candidates: Candidates, wanted: Collection[str]) -> Shortlist:
+        return shortlist(self._loaded, self.gates, stream, candidates, wanted)
 
     def explain(self, stream: Stream, candidates: Candidates) -> list[str]:
         return describe_odds(self.weigh(stream, candidates), candidates, self._loaded.cohorts.vocabulary)
@@ -83,5 +85,6 @@ class CalibratedJudge(Judge):
 class CombinedJudge(CalibratedJudge):
     name = "combined"
 
-    def __init__(self, loaded: LoadedPack) -> None:
-        super().__init__(loaded, current_part(loaded.pack, "combined", VERSION), feature_names(loaded))
+    def __init__(self, loaded: LoadedPack, biases: Biases | None = None) -> None:
+        part = current_part(loaded.pack, "combined", VERSION)
+        super().__init__(loaded, part, feature_names(loaded), biases or Biases.read(loaded.pack, "biases"))

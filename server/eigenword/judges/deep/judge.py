@@ -1,11 +1,12 @@
 """The second opinion: a pretrained masked language model beside the fast judges, calibrated as they are."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 
 from eigenword.confusions.candidates import Candidates
 from eigenword.errors import EigenwordError
+from eigenword.judges.biases import Biases
 from eigenword.judges.combined.features import Shortlist
 from eigenword.judges.combined.judge import CalibratedJudge, CombinedJudge
 from eigenword.judges.deep import tagger
@@ -34,7 +35,7 @@ def edits_of(loaded: LoadedPack) -> Part | None:
 class DeepJudge(CalibratedJudge):
     name = "deep"
 
-    def __init__(self, loaded: LoadedPack, folder: Path | None) -> None:
+    def __init__(self, loaded: LoadedPack, folder: Path | None, biases: Biases | None = None) -> None:
         """`folder` holds a model to take the place of the one that the pack was calibrated with."""
         with loaded.pack.reading():
             part = calibration_of(loaded)
@@ -44,15 +45,18 @@ class DeepJudge(CalibratedJudge):
         self._description = f"{folder or name}, {how}"
         with loaded.pack.reading():
             part = current_part(loaded.pack, _WITH_EDITS, VERSION) if model.adapter else part
-            super().__init__(loaded, part, [*deep_feature_names(loaded), *tagger.NAMES * bool(model.adapter)])
+            # Without the tagger, the calibrator corrects the default judge's odds, which have their own biases.
+            fitted = Biases.read(loaded.pack, "deep_biases") if model.adapter else Biases()
+            names = [*deep_feature_names(loaded), *tagger.NAMES * bool(model.adapter)]
+            super().__init__(loaded, part, names, biases or fitted)
             opinion = TaggedOpinion if model.adapter else MaskedOpinion
             self._opinion = opinion(loaded, model, self.gates, DeepGates(**part.settings["deep_gates"]))
 
     def candidates(self, stream: Stream) -> Candidates:
         return self._opinion.candidates(stream)
 
-    def shortlist(self, stream: Stream, candidates: Candidates) -> Shortlist:
-        return self._opinion.shortlist(stream, candidates, self.calibrator.wanted)
+    def shortlist(self, stream: Stream, candidates: Candidates, wanted: Collection[str]) -> Shortlist:
+        return self._opinion.shortlist(stream, candidates, wanted)
 
     def explain(self, stream: Stream, candidates: Candidates) -> list[str]:
         return [self._description, *super().explain(stream, candidates)]

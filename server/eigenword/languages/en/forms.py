@@ -68,6 +68,7 @@ _VARIANTS = {
     middleware/middlewares sneaked/snuck dived/dove hanged/hung""".split()
 } | {frozenset(("any more", "anymore"))}
 IRREGULAR_VERBS = tuple(tuple(forms.split("/")) for forms in _IRREGULAR_VERBS.split())
+IRREGULAR_PARTICIPLES = frozenset(forms[min(2, len(forms) - 1)] for forms in IRREGULAR_VERBS)
 PARTICIPLES = {
     forms[1]: forms[2] if len(forms) > 2 else forms[0]
     for forms in IRREGULAR_VERBS

@@ -4,12 +4,12 @@ from collections.abc import Container, Iterable, Iterator
 from functools import partial
 
 from eigenword.arrays import Bools, rolled
-from eigenword.languages.en.forms import PARTICIPLES, is_verb_for_one, other_numbers, verb_forms
+from eigenword.languages.en.forms import IRREGULAR_PARTICIPLES, PARTICIPLES, is_verb_for_one, other_numbers, verb_forms
 from eigenword.languages.en.words import AGREEING_VERBS, DETERMINERS, FUNCTION_WORDS, MODALS, PARTICLES, PREPOSITIONS
 from eigenword.languages.patterns import Pattern, Proposals, Role
 from eigenword.text.shapes import Shape
 from eigenword.text.stream import BOUNDARY
-from eigenword.text.tokens import is_word
+from eigenword.text.tokens import OPAQUE, is_word
 
 _ENDINGS = ("number", "inflection", "verb_form")
 _CLAUSE_REACH = 8
@@ -44,6 +44,11 @@ _BEFORE_GERUNDS = frozenset(
 _PARTITIVES = frozenset(("one of", "each of"))
 _TRANSITIVE_PREPOSITIONS = frozenset("despite during amid notwithstanding".split())
 _DEFINITE_WORDS = frozenset("same latter aforementioned".split())
+_OPENING_ADVERBS = frozenset("also always just now then never first".split())
+_COPULAS = frozenset("is are was were".split())
+_ALL_PREPOSITIONS = _FRONTED_PREPOSITIONS | _TRANSITIVE_PREPOSITIONS | {"through", "over", "within", "without", "via"}
+_INTENSIFIERS = frozenset("much many very really so long far too way more no yes please big little quite".split())
+_REPEATABLE = frozenset("it you her that had do in on this there".split())
 _LABELS = frozenset("section chapter figure table appendix listing equation example theorem lemma".split())
 
 
@@ -108,7 +113,7 @@ def _is_copula_after_own_clause(edits: Proposals) -> Bools:
     """As in "what the prefix is is fixed". The clause's subject needs room before both."""
     clauses = ((start + 3, end) for start, end in edits.from_words(_QUESTION_WORDS, _CLAUSE_REACH))
     rows = edits.rows_in(clauses, ["doubled"]) if edits.of_slip("doubled").any() else ()
-    return edits.where(rows, lambda typed, _: typed in ("is", "are", "was", "were"))
+    return edits.where(rows, lambda typed, _: typed in _COPULAS)
 
 
 def _is_one_of_two(words: frozenset[str], edits: Proposals) -> Bools:
@@ -175,6 +180,70 @@ def _is_phrasal_verb(edits: Proposals) -> Bools:
     return edits.where(edits.rows(["joined", "split"]), holds)
 
 
+def _is_verb_after_name(edits: Proposals) -> Bools:
+    """Code, a number or a name has no number to agree with: "MkDocs builds", "if `flag` parse it"."""
+    stream = edits.stream
+    shapes, opens = stream.shapes[stream.tokens], rolled(stream.tokens == BOUNDARY, 1)
+    is_name = (shapes != Shape.LOWER) & (shapes != Shape.SYMBOL) & ~(opens & (shapes == Shape.CAPITALISED))
+    is_name &= ~stream.is_among(("i",))
+    found: Bools = edits.of_slip("number") & is_name[edits.start - 1]
+    return found
+
+
+def _is_verb_of_fragment(edits: Proposals) -> Bools:
+    """A description with no subject may open with an adverb or a label: "Optionally allows", "Fix: throw"."""
+
+    def verbs() -> Iterator[int]:
+        for first in (edits.stream.boundaries[:-1] + 1).tolist():
+            if edits.form(first).endswith("ly") or edits.form(first) in _OPENING_ADVERBS:
+                yield first + 1
+            elif first + 2 < len(edits.stream.tokens) and edits.form(first + 1) == ":":
+                yield first + 2
+
+    return edits.where(edits.rows_in(_at(verbs()), _ENDINGS), lambda *words: FUNCTION_WORDS.isdisjoint(words))
+
+
+def _is_copula_of_fragment(edits: Proposals) -> Bools:
+    """A participle may stand without its copula: "Arguments passed to the base class", "if no key given"."""
+    rows = edits.rows(["missing"], edits.stream.is_among(_Participles()) | edits.stream.is_among(("not",)))
+    return edits.where(rows, lambda _, meant: meant in _COPULAS)
+
+
+def _is_stranded_preposition(edits: Proposals) -> Bools:
+    """One preposition ends a passive verb, and the next opens a phrase: "is written to during the request"."""
+    stream = edits.stream
+    is_preposition = stream.is_among(_ALL_PREPOSITIONS)
+    is_stranded = is_preposition & rolled(stream.is_among(_Participles()), 1) & rolled(is_preposition, -1)
+    found: Bools = edits.of_slip("extra") & (is_stranded | rolled(is_stranded, 1))[edits.start]
+    return found
+
+
+def _is_emphatic_repetition(edits: Proposals) -> Bools:
+    """As in "much much nicer"."""
+    return edits.where(edits.rows(["doubled"]), lambda typed, _: typed in _INTENSIFIERS)
+
+
+def _is_repeatable(edits: Proposals) -> Bools:
+    """Two clauses or phrases may meet in these words, as in "if you deploy it it will be served"."""
+    return edits.where(edits.rows(["doubled"]), lambda typed, _: typed in _REPEATABLE or typed not in FUNCTION_WORDS)
+
+
+def _is_form_as_verb(edits: Proposals) -> Bools:
+    """After a plural or a formula, and before an indefinite noun: "these maps form a group"."""
+    verbs = (
+        at
+        for at in edits.positions_of(("form",))
+        if edits.form(at + 1) in ("a", "an")
+        and (edits.form(at - 1).endswith(("s", OPAQUE)) or edits.form(at - 1) in ("they", "which", "that", "together"))
+    )
+    return edits.where(edits.rows_in(_at(verbs)), lambda _, meant: meant == "from")
+
+
+class _Participles:
+    def __contains__(self, form: object) -> bool:
+        return isinstance(form, str) and (form.endswith("ed") or form in IRREGULAR_PARTICIPLES)
+
+
 PATTERNS = {
     "is_first_verb": Pattern(_is_first_verb, Role.VETO),
     "is_subjunctive": Pattern(_is_subjunctive, Role.VETO),
@@ -192,6 +261,13 @@ PATTERNS = {
     "is_article_before_definite": Pattern(_is_article_before_definite, Role.CONSTRUCTION),
     "is_after_label": Pattern(_is_after_label, Role.CONSTRUCTION),
     "is_phrasal_verb": Pattern(_is_phrasal_verb, Role.FEATURE),
+    "is_verb_after_name": Pattern(_is_verb_after_name, Role.FEATURE),
+    "is_verb_of_fragment": Pattern(_is_verb_of_fragment, Role.FEATURE),
+    "is_copula_of_fragment": Pattern(_is_copula_of_fragment, Role.FEATURE),
+    "is_stranded_preposition": Pattern(_is_stranded_preposition, Role.FEATURE),
+    "is_emphatic_repetition": Pattern(_is_emphatic_repetition, Role.FEATURE),
+    "is_repeatable": Pattern(_is_repeatable, Role.FEATURE),
+    "is_form_as_verb": Pattern(_is_form_as_verb, Role.FEATURE),
 }
 
 

@@ -16,6 +16,7 @@ from eigenword.confusions.slips import Slip
 from eigenword.engine.sentences import chunks
 from eigenword.errors import EigenwordError
 from eigenword.finding import DEFAULT_THRESHOLD
+from eigenword.judges.biases import Biases
 from eigenword.judges.combined.calibrator import CONTEXT, Calibrator
 from eigenword.judges.combined.features import VERSION, bias_only_names, feature_names, shortlist
 from eigenword.judges.combined.gates import Gates, candidates_of
@@ -144,7 +145,7 @@ def report(collected: Collected, part: Part, bias_only: Sequence[str]) -> str:
     """For each slip, at the default threshold: the share found in repositories held out, and flags in clean text."""
     (features, is_slip), origin = collected.examples, collected.origin
     features = {**features, **dict.fromkeys(bias_only, np.zeros(len(origin)))}
-    is_flagged = sigmoid(Calibrator(part, features).log_odds(features)) >= DEFAULT_THRESHOLD
+    is_flagged = sigmoid(Calibrator(part, features, Biases()).log_odds(features)) >= DEFAULT_THRESHOLD
     groups = {slip.key: (features[f"slip_{slip.key}"] > 0, [slip]) for slip in Slip}
     groups["all"] = np.ones(len(origin), np.bool_), list(Slip)
     lines = ["slip\theld_out\tshortlisted\tfound\tflags_in_100k_tokens"]
