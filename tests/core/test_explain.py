@@ -21,7 +21,7 @@ def test_shows_each_judge_and_each_environment_with_counts():
 def test_opens_with_three_lines_for_a_writer():
     lines = explain("The parcel came\nform the north.", "--no-tables").stdout.splitlines()
     assert lines[0] == "The parcel came [form] the north."
-    assert re.fullmatch(r"Did you mean “from” rather than “form”\? Likelihood \d\d%\.", lines[1])
+    assert re.fullmatch(r"Did you mean “from” rather than “form”\? .* swapped\. Likelihood \d\d%\.", lines[1])
     assert re.fullmatch(r"Decided by “.*”\. In the texts we learnt from, “.*from.*” occurs .*", lines[2])
     assert [line.split(":")[0] for line in lines[3:]] == ["  from", "  form"]
 
@@ -30,6 +30,16 @@ def test_says_how_far_a_word_is_from_being_flagged():
     lines = explain("It is faster then before.", "then", "--threshold", "1", "--judge", "powers").stdout.splitlines()
     assert lines[1] == "Not flagged at the threshold of 100%."
     assert re.fullmatch(r"The likelihood that “then” is a slip for “than” is only \d+%\.", lines[2])
+
+
+def test_says_which_kinds_are_switched_off():
+    lines = explain("It is a apple.", "a", "--kinds", "confusion,missing", "--no-tables").stdout.splitlines()
+    assert lines[1] == "Not flagged, because the kind article is switched off. It would say:"
+    assert lines[-1].startswith("These kinds are switched off: article, agreement,")
+
+
+def test_covers_a_word_that_is_missing_beside_it():
+    assert "The likelihood that “be” is missing before it is" in explain("It would nice to see you.", "nice").stdout
 
 
 @pytest.mark.posix

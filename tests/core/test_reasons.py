@@ -74,7 +74,6 @@ def reason_for(reasons, marked, kind="confusion", counts=None):
         ("That [maybe>may be] late", "“may be late” occurs 30 times and “maybe late” never."),
         ("[May be>maybe] we can", "“Maybe we” occurs 20 times and “May be we” never."),
         ("You [would>would be] able", "“would be able” occurs 40 times and “would able” never."),
-        ("See [the your>your] room", "“your” occurs 500 times and “the your” never."),
     ],
 )
 def test_the_literal_phrase_is_counted(reasons, marked, said):
@@ -175,17 +174,34 @@ def test_a_bad_file_of_meanings_is_named(tmp_path, content, cause):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "opening"),
+    ("text", "said"),
     [
-        (("missing", "Would", ("Would be",), None, "after"), "A word seems to be missing after “Would”."),
-        (("missing", "the", ("to the",), None, "before"), "A word seems to be missing before “the”."),
-        (("extra", "the your", ("your",)), "“the your” seems to have a word too many."),
-        (("agreement", "are", ("is",), "list"), "“are” does not agree with its subject, “list”."),
-        (("agreement", "are", ("is",)), "“are” does not agree with the words around it."),
+        ("It would nice to see you again.", "A verb seems to be missing after “would”."),
+        ("Please write the your name at the top.", "“the your” has a word too many: one determiner cannot follow another."),
+        ("We need more informations about the trip.", "“information” has no plural."),
+        ("The list of names are long.", "“are” does not agree with its subject, “list”."),
+        ("She has went home for the day.", "After “has”, this verb takes its past participle."),
+        ("The dog wagged it's tail.", "A possessive pronoun takes no apostrophe."),
+        ("The parcel came form the north.", "Two letters seem to be swapped."),
     ],
 )
-def test_messages(arguments, opening):
-    assert message(*arguments) == f"{opening} Did you mean “{arguments[2][0]}”?"
+def test_a_message_names_the_rule(text, said):
+    assert any(said in finding.message for finding in eigenword.check(text, threshold=0.05))
+
+
+@pytest.mark.parametrize("slip", Slip)
+def test_every_slip_has_a_rule_that_can_be_filled_in(slip):
+    said = message(slip.kind, slip.traits.rule, "{a}", ["b"], side="after")
+    assert "“b”" in said and "{" not in said.replace("{a}", "")
+
+
+def test_a_bare_word_is_never_compared_with_a_phrase(reasons):
+    assert reason_for(reasons, "[the your>your]").evidence == ""
+
+
+def test_a_meaning_fits_the_form():
+    (finding,) = eigenword.check("The storm effected the whole coast.", threshold=0.05)
+    assert "result" not in dict(finding.meanings)["effected"]
 
 
 def test_a_percentage_agrees_with_the_severity_which_a_project_may_cap():

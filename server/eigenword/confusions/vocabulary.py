@@ -43,3 +43,6 @@ class Vocabulary:
 
     def encode(self, forms: Iterable[str]) -> Ints:
         return np.fromiter(map(self.numbers.get, forms, repeat(UNKNOWN)), np.int32)
+
+    def count(self, word: str) -> int:
+        return int(self.counts[self.numbers[word]]) if word in self.numbers else 0

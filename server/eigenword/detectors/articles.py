@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from eigenword.confusions.edit import Edit
+from eigenword.confusions.slips import Slip
 from eigenword.detectors.protocol import Detection, Sentence, TokenEnvironment
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.languages.base import Onset
@@ -34,7 +35,7 @@ class CodeArticleDetector:
                 others = tuple(
                     Edit.to_words(sentence, at, at + 1, other) for other in self._articles if other != article
                 )
-                environment = TokenEnvironment(at, at + 2)
+                environment = TokenEnvironment(at, at + 2, rule=Slip.ARTICLE.traits.rule)
                 detection = Detection(sentence, at, at + 1, others, _LIKELIHOOD, "article", self, environment)
                 detection.depends_on_code = True
                 found.append(detection)

@@ -14,9 +14,11 @@ from eigenword.finding import VERY_LIKELY
 from eigenword.judges.differential.judge import DifferentialJudge
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Counts, Judge, Window
+from eigenword.languages.patterns import Change
 from eigenword.text.stream import CUT, MARKS, Stream
 from eigenword.text.tokens import fold, in_style_of, is_word
 
+_WITH_SUBJECT = "“{typed}” does not agree with its subject, “{subject}”."
 _MOST_REPLACEMENTS = 3
 _ALSO_OFFERED = 0.1
 """A further replacement is offered if it is at least this share as likely as the first."""
@@ -137,7 +139,14 @@ class ConfusionDetector:
         if "differential" in self.loaded.names and not (candidate.edit.is_insertion or candidate.edit.is_deletion):
             alone = Candidates.of([candidate], np.ones(1, int))
             counts = self.loaded.get(DifferentialJudge).counts(stream, alone, before, after)
-        return TokenEnvironment(start, end, counts, subject=subject)
+        return TokenEnvironment(start, end, counts, subject=subject, rule=self._rule(detection, subject))
+
+    def _rule(self, detection: Detection, subject: str | None) -> str:
+        sentence, (start, end, new), slip = detection.sentence, detection.edits[0], _candidate(detection).slip
+        parts = sentence[max(0, start - 1) : start], sentence[start:end], new, sentence[end : end + 1]
+        change = Change(slip.key, *(" ".join(map(fold, tokens)) for tokens in parts))
+        rule = self.loaded.language.rule_of(change, self.loaded.cohorts.vocabulary.count)
+        return rule or (_WITH_SUBJECT if subject else slip.traits.rule)
 
 
 def _candidate(detection: Detection) -> Candidate:

@@ -23,9 +23,11 @@ class TokenEnvironment(NamedTuple):
     end: int
     counts: Counts | None = None
     message: str = ""
-    """Says what is wrong and names the replacement. Without one, the message is made from the kind."""
+    """Says what is wrong and names the replacement. Without one, the message is made from the rule or the kind."""
     subject: str | None = None
     """That of a verb which does not agree, as written, where it is known."""
+    rule: str = ""
+    """Names the rule that is broken, as a template of `engine.messages`."""
 
 
 @dataclass(slots=True, eq=False)

@@ -7,9 +7,9 @@ import numpy as np
 
 from eigenword.confusions.candidates import Candidates
 from eigenword.confusions.slips import Family, Slip
-from eigenword.engine.engine import Engine
+from eigenword.engine.engine import Engine, PassageResult
 from eigenword.errors import EigenwordError
-from eigenword.finding import Finding, percent
+from eigenword.finding import KINDS, Finding, percent
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Judge
 from eigenword.markup import parse
@@ -36,9 +36,9 @@ def explain(
     passages = parse(text, "text")
     results = engine.read(passage.text for passage in passages)
     findings = engine.findings(text, passages, results, threshold, kinds)
-    doubts = engine.findings(text, passages, results, 0, kinds) if word else []
+    doubts = engine.findings(text, passages, results, 0, None) if word else []
     lines: list[str] = []
-    for passage in passages:
+    for passage, result in zip(passages, results, strict=True):
         for span in sentence_spans(passage.text):
             tokens = list(engine.loaded_packs[0].language.token.finditer(passage.text, *span))
             stream = Stream.of([[token[0] for token in tokens]])
@@ -48,7 +48,11 @@ def explain(
                 if fold(token[0]) == fold(word) if word else finding and finding.end == end:
                     start, end = (finding.start, finding.end) if finding else (start, end)
                     lines += ["", " ".join(f"{text[:start]}[{text[start:end]}]{text[end:]}".split())]
-                    lines += _why_flagged(finding) if finding else _why_not_flagged(token[0], doubt, threshold)
+                    if finding:
+                        lines += _why_flagged(finding)
+                    else:
+                        gaps = list(_gaps_beside(result, token.span(), threshold))
+                        lines += _why_not_flagged(token[0], doubt, gaps, threshold, kinds)
                     for loaded in engine.loaded_packs if tables else ():
                         lines += _judge_tables(loaded, engine.judges(loaded), stream, position)
     if word and not lines:
@@ -62,14 +66,37 @@ def _why_flagged(finding: Finding) -> Iterator[str]:
     yield from (f"  {word}: {meaning}" for word, meaning in finding.meanings)
 
 
-def _why_not_flagged(word: str, doubt: Finding | None, threshold: float) -> Iterator[str]:
-    yield f"Not flagged at the threshold of {100 * threshold:g}%."
-    if doubt is None:
-        yield f"Nothing in this sentence makes “{word}” look like a slip."
-        return
-    guess = f"“{doubt.text}” is a slip" + "".join(f" for “{meant}”" for meant in doubt.replacements[:1])
-    yield f"The likelihood that {guess} is only {percent(doubt.likelihood)}."
-    yield from (f"  {word}: {meaning}" for word, meaning in doubt.meanings)
+def _why_not_flagged(
+    word: str, doubt: Finding | None, gaps: Sequence[str], threshold: float, kinds: Collection[str] | None
+) -> Iterator[str]:
+    switched_off = [kind for kind in KINDS if kinds is not None and kind not in kinds]
+    if doubt and doubt.kind in switched_off and doubt.likelihood >= threshold:
+        yield f"Not flagged, because the kind {doubt.kind} is switched off. It would say:"
+        yield f"{doubt.message} Likelihood {percent(doubt.likelihood)}."
+    else:
+        yield f"Not flagged at the threshold of {100 * threshold:g}%."
+        if doubt and doubt.kind != "missing":
+            guess = f"“{doubt.text}” is a slip" + "".join(f" for “{meant}”" for meant in doubt.replacements[:1])
+            yield f"The likelihood that {guess} is only {percent(doubt.likelihood)}."
+            yield from (f"  {word}: {meaning}" for word, meaning in doubt.meanings)
+        elif not gaps:
+            yield f"Nothing in this sentence makes “{word}” look like a slip."
+        yield from gaps
+    if switched_off:
+        yield f"These kinds are switched off: {', '.join(switched_off)}."
+
+
+def _gaps_beside(
+    result: PassageResult, span: tuple[int, int], threshold: float
+) -> Iterator[str]:
+    """A finding about a missing word underlines one neighbour, and the writer may ask about the other."""
+    for placed in result.detections:
+        detection = placed.detection
+        if detection.start == detection.end and span in placed.spans[max(0, detection.start - 1) : detection.end + 1]:
+            side = "after" if span in placed.spans[: detection.start] else "before"
+            guess, likelihood = f"“{' '.join(detection.edits[0].new)}” is missing {side} it", detection.likelihood
+            only = "" if likelihood >= threshold else "only "
+            yield f"The likelihood that {guess} is {only}{percent(likelihood)}."
 
 
 def _judge_tables(loaded: LoadedPack, judges: Sequence[Judge], stream: Stream, position: int) -> Iterator[str]:

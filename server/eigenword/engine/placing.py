@@ -89,6 +89,8 @@ def _new_finding(
     code = passage.code_at(opaque) or "…" if opaque >= 0 else ""
     typed, *named = (text.replace(OPAQUE, code) for text in (" ".join(passage.text[first:last].split()), *texts))
     side = "after" if tokens.start < detection.start else "before"
+    before = detection.sentence[detection.start - 1] if detection.start else ""
+    said = message(detection.kind, deciding.rule, typed, named, subject=deciding.subject, before=before, side=side)
     finding = Finding(
         fixes.start,
         fixes.end,
@@ -96,10 +98,10 @@ def _new_finding(
         fixes.replacements,
         likelihood,
         detection.kind,
-        deciding.message or message(detection.kind, typed, tuple(named), deciding.subject, side),
+        deciding.message or said,
         environment,
         safe=likelihood >= detection.safe_from and fixes.is_safe and _is_all_seen(detection),
-        meanings=reasons.meanings(detection.sentence, shown),
+        meanings=reasons.meanings(detection, shown),
     )
     return finding, fixes.is_local
 

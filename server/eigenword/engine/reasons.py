@@ -51,10 +51,11 @@ class Reasons:
         self._meanings = [Meanings(loaded.pack.folder / MEANINGS) for loaded in self._loaded_packs]
         self._reason = lru_cache(_CACHED)(self._find_reason)
 
-    def meanings(self, sentence: Sentence, edits: Sequence[Edit]) -> tuple[tuple[str, str], ...]:
-        """The `edits` are those of a finding, and so share their range."""
-        if not edits:
+    def meanings(self, detection: Detection, edits: Sequence[Edit]) -> tuple[tuple[str, str], ...]:
+        """The `edits` are those of a finding, and so share their range. Two numbers of one word mean the same."""
+        if not edits or detection.kind == "agreement":
             return ()
+        sentence = detection.sentence
         typed, meant = _folded(sentence[edits[0].start : edits[0].end]), [_folded(edit.new) for edit in edits]
         return next(filter(None, (each.of(typed, meant) for each in self._meanings)), ())
 
@@ -93,17 +94,14 @@ def _folded(tokens: Sequence[str]) -> str:
 
 def _literal_counts(table: CountTable, change: _Change, reach: tuple[int, int]) -> Iterator[tuple[bool, float, Counts]]:
     """Each phrase that speaks for the change, after whether it lies in the deciding environment, and how loudly."""
-    typed_words = change.typed.split()
     for before in range(len(change.left) + 1):
         for after in range(min(len(change.right), _REACH - before) + 1):
             left, right = change.left[len(change.left) - before :], change.right[:after]
             runs = ([*map(fold, left), *words.split(), *map(fold, right)] for words in (change.meant, change.typed))
             if (meant := table.count(next(runs))) is None or (typed := table.count(next(runs))) is None:
                 continue
-            # Any word is commoner than a pair that holds it, so without context only a shunned pair says anything.
-            has_word_too_many = len(typed_words) == 2 and change.meant in typed_words
-            is_fair = before + after or (has_word_too_many and table.is_shunned(typed_words[0], typed_words[1], typed))
-            if is_fair and speaks_for(np.array(meant), np.array(typed)):
+            # A bare word is commoner than any phrase, so it is no fair rival.
+            if before + after and speaks_for(np.array(meant), np.array(typed)):
                 counts = Counts(" ".join([*left, "_", *right]), ((change.meant, meant), (change.typed, typed)))
                 yield before <= reach[0] and after <= reach[1], meant / (typed + 1), counts
 

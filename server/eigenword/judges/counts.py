@@ -20,7 +20,6 @@ LEAST_COUNT = 8
 _LEAST_RATIO = 10
 _RISING_BAR = 1.2
 """The commoner the writer's own wording, the further it must trail: 30 to 1 is telling, 300,000 to 10,000 is not."""
-_UNDER_CHANCE = 20
 _BLOCK = 512
 """Runs are deflated so many at a time, so that a look-up inflates next to nothing."""
 
@@ -28,12 +27,6 @@ _BLOCK = 512
 def speaks_for(meant: Ints, typed: Ints) -> Bools:
     """Whether these counts, of the mended and of the typed wording, would convince a reader of a slip."""
     return np.asarray(meant >= np.maximum(LEAST_COUNT, _LEAST_RATIO * typed**_RISING_BAR))
-
-
-def is_shunned(count: Ints, first: Ints, second: Ints, vocabulary: Vocabulary) -> Bools:
-    """Whether a pair of words is far rarer than the frequencies of the two would have it."""
-    by_chance = vocabulary.counts[first] * (vocabulary.counts[second] / vocabulary.counts.sum())
-    return np.asarray(by_chance >= _UNDER_CHANCE * (count + 1))
 
 
 def to_part(keys: Ints, counts: Ints) -> Part:
@@ -69,7 +62,3 @@ class CountTable:
         gaps, counts = planes.T.copy().view("<i8").reshape(2, -1)
         found = np.flatnonzero(np.cumsum(gaps) == key - self._first_keys[block])
         return int(counts[found[0]]) if len(found) else None
-
-    def is_shunned(self, first: str, second: str, count: int) -> bool:
-        numbers = self._vocabulary.encode((first, second))
-        return bool(is_shunned(np.array(count), numbers[0], numbers[1], self._vocabulary))

@@ -1,12 +1,12 @@
 """The questions that are asked about a language, with answers that suit any."""
 
 import re
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
 from eigenword.languages.capitals import CapitalRules
-from eigenword.languages.patterns import Pattern
+from eigenword.languages.patterns import Change, Pattern
 from eigenword.text.tokens import TOKEN
 
 
@@ -115,3 +115,7 @@ class Language:
     def may_be_singular_name(self, word: str, verb: str, known: Container[str]) -> bool:
         """Whether `word` looks plural but has a singular verb, as in "pandas reads". `known` are the pack's words."""
         return False
+
+    def rule_of(self, change: Change, count: Callable[[str], int]) -> str:
+        """The rule that a slip breaks, as a template of `engine.messages`. `count` gives a word's corpus count."""
+        return ""

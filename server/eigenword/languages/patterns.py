@@ -95,3 +95,13 @@ class Role(Enum):
 class Pattern(NamedTuple):
     find: Callable[[Proposals], Bools]
     role: Role
+
+
+class Change(NamedTuple):
+    """One edit between its neighbours, all folded, with the key of its slip. Any of the words may be empty."""
+
+    slip: str
+    before: str
+    typed: str
+    meant: str
+    after: str

@@ -6,6 +6,7 @@ from eigenword.languages.base import Language, Onset
 from eigenword.languages.en import forms, sounds, words
 from eigenword.languages.en.capitals import RULES
 from eigenword.languages.en.patterns import PATTERNS, may_be_singular_name
+from eigenword.languages.en.rules import rule_of
 from eigenword.languages.en.speech import SPEECH
 from eigenword.text.tokens import token_pattern
 
@@ -35,6 +36,7 @@ class English(Language):
     verb_forms = staticmethod(forms.verb_forms)
     possessive = staticmethod(forms.possessive)
     are_variants = staticmethod(forms.are_variants)
+    rule_of = staticmethod(rule_of)
     may_be_singular_name = staticmethod(may_be_singular_name)
 
     def is_marked_for_number(self, word: str, other: str) -> bool:

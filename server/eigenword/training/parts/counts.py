@@ -13,7 +13,7 @@ import numpy as np
 from eigenword.arrays import Bools, Floats, Ints, ranges
 from eigenword.confusions.cohorts import Cohorts
 from eigenword.confusions.vocabulary import RESERVED, Vocabulary
-from eigenword.judges.counts import LEAST_COUNT, LONGEST_RUN, is_shunned, speaks_for, to_part
+from eigenword.judges.counts import LEAST_COUNT, LONGEST_RUN, speaks_for, to_part
 from eigenword.judges.loaded_pack import read_cohorts
 from eigenword.judges.sparse import SparseTable
 from eigenword.pack import Part
@@ -29,8 +29,6 @@ _RATE_OF_LEAVING_OUT = 3e-4
 """Only ranks these contests among the others; it is near the prior of a common slip of the keys."""
 _TRIED_FOR_EACH_KEPT = 8
 """Most contests are dropped, because they convince nobody or a shorter one says the same."""
-_SHARE_OF_SHUNNED = 0.1
-"""Of the runs, the most that go to words left in, which are about a tenth of real slips."""
 _COUNT_BITS = 24
 _MOST = (1 << _COUNT_BITS) - 1
 
@@ -56,8 +54,7 @@ def count_runs(stream: Stream, cohorts: Cohorts, most: int) -> Part:
         least_worth /= 1.5
     found = [group.convincing(counts, least_worth) for group in groups]
     contests, worth = (np.concatenate(each) for each in zip(*found, strict=True))
-    shunned = _shunned(counts, small, np.flatnonzero(is_plain))[: int(_SHARE_OF_SHUNNED * most)]
-    keys = np.concatenate((shunned.ravel(), contests[np.argsort(-worth, kind="stable")].ravel()))
+    keys = contests[np.argsort(-worth, kind="stable")].ravel()
     keys = np.sort(keys[np.sort(np.unique(keys, return_index=True)[1])[:most]])
     return to_part(keys, counts.of(keys))
 
@@ -151,12 +148,3 @@ def _groups(counts: _RunCounts, cohorts: Cohorts, small: Ints) -> Iterator[_Grou
         for context in range(1, LONGEST_RUN - max(shape) + 1):
             yield from (_Group(counts, edits, before, context - before) for before in range(context + 1))
     yield _Group(counts, _Edits(1, 0, small, 0 * small, np.full(len(small), _RATE_OF_LEAVING_OUT)), 1, 1)
-
-
-def _shunned(counts: _RunCounts, small: Ints, words: Ints) -> Ints:
-    """The pairs, such as "the your", that show a word too many: [pairs, 3] keys of each and of its two words."""
-    one, other = np.repeat(small, len(words)), np.tile(words, len(small))
-    first, second = np.concatenate((one, other)), np.concatenate((other, one))
-    keys = np.column_stack((first * counts.size + second, first, second))
-    keys = keys[is_shunned(counts.of(keys[:, 0]), first, second, counts.vocabulary)]
-    return keys[np.argsort(-counts.of(keys[:, 1]) * counts.of(keys[:, 2]), kind="stable")]
