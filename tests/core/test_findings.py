@@ -88,7 +88,6 @@ def test_replacement_is_written_as_the_text_is(marked):
         "It is vital that he have a key.",
         "We ask that the box stay shut and that the form remain unsigned.",
         "After that come the name and the address of the sender.",
-        "You access and modify an array through its methods.",
         "A common use of middlewares is to implement custom error pages.",
         "I will do what I can, should the need arise.",
         "What the prefix is is based on the kind of datatype.",

@@ -177,7 +177,10 @@ def test_a_bad_file_of_meanings_is_named(tmp_path, content, cause):
     ("text", "said"),
     [
         ("It would nice to see you again.", "A verb seems to be missing after “would”."),
-        ("Please write the your name at the top.", "“the your” has a word too many: one determiner cannot follow another."),
+        (
+            "Please write the your name at the top.",
+            "“the your” has a word too many: one determiner cannot follow another.",
+        ),
         ("We need more informations about the trip.", "“information” has no plural."),
         ("The list of names are long.", "“are” does not agree with its subject, “list”."),
         ("She has went home for the day.", "After “has”, this verb takes its past participle."),

@@ -84,8 +84,8 @@ def propose(request: EditRequest, vetoes: Iterable[str] | None = None) -> Candid
     return found[~np.logical_or.reduce(list(vetoed.values()))] if vetoed else found
 
 
-def patterns_in_role(language: Language, role: Role) -> list[str]:
-    return [name for name, pattern in language.patterns.items() if pattern.role == role]
+def patterns_in_role(language: Language, *roles: Role) -> list[str]:
+    return [name for name, pattern in language.patterns.items() if pattern.role in roles]
 
 
 def find_patterns(

@@ -90,25 +90,68 @@ class Traits(NamedTuple):
 
 _TABLE = {
     Slip.LISTED: Traits("confusion", "The two are often confused.", Family.CHOICE, EditTag.REPLACE, 2e-3, 0.4),
-    Slip.ARTICLE: Traits("article", "Use “{meant}”, not “{typed}”, before the sound that follows.", Family.CHOICE, EditTag.REPLACE, 2e-3, 1.0, 0.4),
-    Slip.NUMBER: Traits("agreement", "“{typed}” does not agree in number with the words that go with it.", Family.ENDING, EditTag.RENUMBER, 1e-3, 1.0),
-    Slip.PREPOSITION: Traits("preposition", "“{typed}” is an unusual preposition here.", Family.CHOICE, EditTag.OTHER_PREPOSITION, 5e-5, 0.06),
-    Slip.APOSTROPHE: Traits("confusion", "An apostrophe marks a contraction or an owner, and nothing else.", Family.RESPELLING, EditTag.REPLACE, 2e-3, 1.0),
+    Slip.ARTICLE: Traits(
+        "article",
+        "Use “{meant}”, not “{typed}”, before the sound that follows.",
+        Family.CHOICE,
+        EditTag.REPLACE,
+        2e-3,
+        1.0,
+        0.4,
+    ),
+    Slip.NUMBER: Traits(
+        "agreement",
+        "“{typed}” does not agree in number with the words that go with it.",
+        Family.ENDING,
+        EditTag.RENUMBER,
+        1e-3,
+        1.0,
+    ),
+    Slip.PREPOSITION: Traits(
+        "preposition", "“{typed}” is an unusual preposition here.", Family.CHOICE, EditTag.OTHER_PREPOSITION, 5e-5, 0.06
+    ),
+    Slip.APOSTROPHE: Traits(
+        "confusion",
+        "An apostrophe marks a contraction or an owner, and nothing else.",
+        Family.RESPELLING,
+        EditTag.REPLACE,
+        2e-3,
+        1.0,
+    ),
     Slip.HOMOPHONE: Traits("confusion", "They sound the same.", Family.SOUND, EditTag.REPLACE, 5e-4, 0.5),
     Slip.SWAP: Traits("confusion", "Two letters seem to be swapped.", Family.TYPO, EditTag.REPLACE, 2e-4, 0.04),
-    Slip.NEIGHBOUR_KEY: Traits("confusion", "They differ by neighbouring keys.", Family.TYPO, EditTag.REPLACE, 2e-5, 0.04),
+    Slip.NEIGHBOUR_KEY: Traits(
+        "confusion", "They differ by neighbouring keys.", Family.TYPO, EditTag.REPLACE, 2e-5, 0.04
+    ),
     Slip.OTHER_KEY: Traits("confusion", "They differ by one letter.", Family.TYPO, EditTag.REPLACE, 3e-6, 0.04),
-    Slip.LETTER_DROPPED: Traits("confusion", "A letter seems to be left out.", Family.TYPO, EditTag.REPLACE, 1e-4, 0.04),
-    Slip.LETTER_ADDED: Traits("confusion", "There seems to be a letter too many.", Family.TYPO, EditTag.REPLACE, 3e-5, 0.04),
+    Slip.LETTER_DROPPED: Traits(
+        "confusion", "A letter seems to be left out.", Family.TYPO, EditTag.REPLACE, 1e-4, 0.04
+    ),
+    Slip.LETTER_ADDED: Traits(
+        "confusion", "There seems to be a letter too many.", Family.TYPO, EditTag.REPLACE, 3e-5, 0.04
+    ),
     Slip.NEAR_SOUND: Traits("confusion", "They look and sound alike.", Family.SOUND, EditTag.REPLACE, 3e-6, 0.04),
     Slip.SPLIT: Traits("confusion", "In this sense it is one word.", Family.RESPELLING, EditTag.JOIN, 3e-4, 0.5),
     Slip.JOINED: Traits("confusion", "In this sense it is two words.", Family.RESPELLING, EditTag.REPLACE, 1e-4, 0.5),
     Slip.DOUBLED: Traits("repetition", "“{meant}” is doubled.", Family.REPETITION, EditTag.DELETE, 1e-4, 0.04, 0.2),
-    Slip.INFLECTION: Traits("inflection", "“{typed}” looks like the wrong form here.", Family.ENDING, EditTag.INFLECT, 3e-4, 0.25),
-    Slip.MISSING: Traits("missing", "A word seems to be missing {side} “{typed}”.", Family.GAP, EditTag.REPLACE, 1e-3, 0.25),
+    Slip.INFLECTION: Traits(
+        "inflection", "“{typed}” looks like the wrong form here.", Family.ENDING, EditTag.INFLECT, 3e-4, 0.25
+    ),
+    Slip.MISSING: Traits(
+        "missing", "A word seems to be missing {side} “{typed}”.", Family.GAP, EditTag.REPLACE, 1e-3, 0.25
+    ),
     Slip.EXTRA: Traits("extra", "“{typed}” seems to have a word too many.", Family.GAP, EditTag.DELETE, 1e-6, 0.25),
-    Slip.VERB_FORM: Traits("inflection", "“{typed}” looks like the wrong form of this verb.", Family.ENDING, EditTag.INFLECT, 1e-4, 0.15),
-    Slip.POSSESSIVE: Traits("confusion", "A possessive takes an apostrophe, and a plural takes none.", Family.RESPELLING, EditTag.REPLACE, 2e-3, 0.6),
+    Slip.VERB_FORM: Traits(
+        "inflection", "“{typed}” looks like the wrong form of this verb.", Family.ENDING, EditTag.INFLECT, 1e-4, 0.15
+    ),
+    Slip.POSSESSIVE: Traits(
+        "confusion",
+        "A possessive takes an apostrophe, and a plural takes none.",
+        Family.RESPELLING,
+        EditTag.REPLACE,
+        2e-3,
+        0.6,
+    ),
 }
 SLIP_NUMBERS = {slip.key: slip.value for slip in Slip}
 TAG_OF_SLIP = np.array([slip.traits.tag for slip in Slip])

@@ -14,7 +14,7 @@ from eigenword.finding import VERY_LIKELY
 from eigenword.judges.differential.judge import DifferentialJudge
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.protocol import Counts, Judge, Window
-from eigenword.languages.patterns import Change
+from eigenword.languages.patterns import EditInPlace
 from eigenword.text.stream import CUT, MARKS, Stream
 from eigenword.text.tokens import fold, in_style_of, is_word
 
@@ -144,7 +144,7 @@ class ConfusionDetector:
     def _rule(self, detection: Detection, subject: str | None) -> str:
         sentence, (start, end, new), slip = detection.sentence, detection.edits[0], _candidate(detection).slip
         parts = sentence[max(0, start - 1) : start], sentence[start:end], new, sentence[end : end + 1]
-        change = Change(slip.key, *(" ".join(map(fold, tokens)) for tokens in parts))
+        change = EditInPlace(slip.key, *(" ".join(map(fold, tokens)) for tokens in parts))
         rule = self.loaded.language.rule_of(change, self.loaded.cohorts.vocabulary.count)
         return rule or (_WITH_SUBJECT if subject else slip.traits.rule)
 

@@ -1,20 +1,33 @@
 """What a passage and its document say about a detection, beyond the tokens that its judge has read."""
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
 from eigenword.detectors.protocol import Detection
 from eigenword.engine.document import Terms
-from eigenword.engine.sentences import PlacedDetection
+from eigenword.engine.sentences import PassageResult, PlacedDetection
+from eigenword.judges.biases import OF_TERM
+from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.markup import Passage
 
-_CLIPPED_KINDS = ("agreement", "inflection", "missing")
-NAMES = ("is_term", "is_term_phrase", "is_after_name", "is_after_markup", *(f"clipped_{k}" for k in _CLIPPED_KINDS))
+PRIORS = {"is_term": OF_TERM, "is_term_phrase": OF_TERM, "is_after_name": OF_TERM, "is_after_markup": -2.0}
+"""Each feature, with the bias that it has until verdicts say otherwise."""
+NAMES = tuple(PRIORS)
 
 
 class Context:
-    def __init__(self, source: str, terms: Terms) -> None:
-        self._source, self._terms = source, terms
+    def __init__(
+        self, source: str, passages: Sequence[Passage], results: Sequence[PassageResult], loaded: LoadedPack
+    ) -> None:
+        self._source, self._droppable = source, loaded.language.droppable
+        self._terms = Terms(passages, results, loaded.cohorts.vocabulary, loaded.language)
+
+    def is_clipped_on_purpose(self, passage: Passage, placed: PlacedDetection) -> bool:
+        """A heading, an item or a comment may leave out its articles."""
+        detection = placed.detection
+        return (
+            passage.clipped and detection.kind == "missing" and not self._droppable.isdisjoint(detection.edits[0].new)
+        )
 
     def likelihood(self, passage: Passage, placed: PlacedDetection, biases: Mapping[str, float]) -> float:
         """The detection's own, lowered by the bias of each feature that it has."""
@@ -34,11 +47,7 @@ class Context:
         # One sign that the document means it is enough.
         if found := next((name for name, holds in of_document.items() if name in wanted and holds(detection)), None):
             yield found
-        if detection.candidate is None:
-            return
-        if passage.clipped and (name := f"clipped_{detection.kind}") in wanted:
-            yield name
-        is_ending = detection.kind == "agreement" and detection.start > 0
+        is_ending = detection.kind == "agreement" and detection.candidate and detection.start > 0
         if is_ending and "is_after_markup" in wanted and closes_markup(self._source, passage, placed):
             yield "is_after_markup"  # its subject is a link's text or a title, which is a name whatever its number
 

@@ -14,7 +14,6 @@ from eigenword.detectors.confusion import ConfusionDetector
 from eigenword.detectors.mechanics.detector import MechanicsDetector
 from eigenword.detectors.protocol import Detection, Detector
 from eigenword.engine.context import Context
-from eigenword.engine.document import Terms
 from eigenword.engine.language_id import LanguageIdentifier
 from eigenword.engine.local_words import LocalWords
 from eigenword.engine.mechanics import reviewed
@@ -159,7 +158,7 @@ class Engine:
         _validate(threshold, kinds)
         spelt = self._spelling_results((passage.text for passage in passages), results, kinds)
         main = self.loaded_packs[0]
-        context = Context(source, Terms(passages, results, main.cohorts.vocabulary, main.language))
+        context = Context(source, passages, results, main)
         least, local_words, biases = threshold - _ROUNDING, LocalWords(source), self._judges[main].biases.of_context
 
         def is_wanted(passage: Passage, result: PassageResult, placed: PlacedDetection) -> bool:
@@ -174,6 +173,7 @@ class Engine:
             if placed.detection.likelihood >= least
             and (kinds is None or placed.detection.kind in kinds)
             and self._holds_in(passage, placed)
+            and not context.is_clipped_on_purpose(passage, placed)
             and (likelihood := round(context.likelihood(passage, placed, biases), _DIGITS)) >= threshold
             and is_wanted(passage, result, placed)
         ]
@@ -186,12 +186,10 @@ class Engine:
         return sorted((finding_of(source, *each, self._reasons) for each in reported), key=lambda each: each.start)
 
     def _holds_in(self, passage: Passage, placed: PlacedDetection) -> bool:
-        """What a detector cannot see in the text: the code behind an opaque token, and whether the style is clipped."""
+        """What a detector cannot see in the text: the code behind an opaque token."""
         detection = placed.detection
         if detection.depends_on_code:
             return self._code_articles.is_wrong(detection, passage.code_at(placed.spans[detection.end][0]))
-        if passage.clipped and detection.kind == "missing":
-            return self.loaded_packs[0].language.droppable.isdisjoint(detection.edits[0].new)
         return True
 
     @cached_property

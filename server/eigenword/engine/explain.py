@@ -86,9 +86,7 @@ def _why_not_flagged(
         yield f"These kinds are switched off: {', '.join(switched_off)}."
 
 
-def _gaps_beside(
-    result: PassageResult, span: tuple[int, int], threshold: float
-) -> Iterator[str]:
+def _gaps_beside(result: PassageResult, span: tuple[int, int], threshold: float) -> Iterator[str]:
     """A finding about a missing word underlines one neighbour, and the writer may ask about the other."""
     for placed in result.detections:
         detection = placed.detection

@@ -13,7 +13,7 @@ from eigenword.evaluation.outcomes import Outcome, compare
 from eigenword.evaluation.scoring.lexicon import FileLexicon, PackLexicon
 from eigenword.evaluation.scoring.rule import KindRule
 from eigenword.evaluation.scoring.scores import Scores
-from eigenword.evaluation.scoring.word_lists import WordLists
+from eigenword.evaluation.scoring.word_lists import ScoringLists
 from eigenword.evaluation.sorting import Sorter, words_of
 from eigenword.evaluation.spoiling import cohorts_of_sets, spoilt
 from eigenword.finding import Finding
@@ -37,7 +37,7 @@ def cases_of(path: Path, proofread: Path | None = None) -> Iterator[Case]:
 
 def kind_rule(loaded_packs: Sequence[LoadedPack], lexicon: Path | None) -> KindRule:
     main = loaded_packs[0]
-    lists = WordLists.of(shipped_folder(main.pack.language), main.language)
+    lists = ScoringLists.of(shipped_folder(main.pack.language), main.language)
     return KindRule(FileLexicon(lexicon) if lexicon else PackLexicon(loaded_packs, lists), lists)
 
 

@@ -1,4 +1,4 @@
-"""What verdicts on real documents add to a calibrator, so that a likelihood is the share of such flags that is right."""
+"""What verdicts on real documents add to a calibrator, so that a likelihood is the share that is right."""
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
@@ -16,6 +16,7 @@ class Biases:
 
     slope: float = 1
     """Multiplies the calibrator's log odds."""
+    constant: float = 0
     of_candidate: Mapping[str, float] = field(default_factory=dict)
     """Log odds to add for each unit of one of the judge's features."""
     of_context: Mapping[str, float] = field(
@@ -23,7 +24,7 @@ class Biases:
     )
     """The same for the features of `engine.context`, which no judge can see. None is above 0."""
     safe: Mapping[str, float] | None = None
-    """By slip, the likelihood from which a fix is safe."""
+    """By slip or by kind, the likelihood from which a fix is safe."""
 
     @classmethod
     def read(cls, pack: Pack, name: str) -> "Biases":

@@ -6,7 +6,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from eigenword.languages.capitals import CapitalRules
-from eigenword.languages.patterns import Change, Pattern
+from eigenword.languages.patterns import EditInPlace, Pattern
 from eigenword.text.tokens import TOKEN
 
 
@@ -62,6 +62,8 @@ class Language:
     """The forms of each verb that no rule of `inflections` joins."""
     function_words: frozenset[str] = frozenset()
     """With one of these in it, a compound's space changes its meaning or its grammar, and is no matter of style."""
+    auxiliaries: frozenset[str] = frozenset()
+    """Where one is doubled, the first may be a slip for its subject, as in "is is" for "it is"."""
     plain_verbs: tuple[str, ...] = ()
     """Common words that are bare verbs and nothing else. With `plain_nouns` they tell which a gap wants."""
     plain_nouns: tuple[str, ...] = ()
@@ -116,6 +118,6 @@ class Language:
         """Whether `word` looks plural but has a singular verb, as in "pandas reads". `known` are the pack's words."""
         return False
 
-    def rule_of(self, change: Change, count: Callable[[str], int]) -> str:
+    def rule_of(self, change: EditInPlace, count: Callable[[str], int]) -> str:
         """The rule that a slip breaks, as a template of `engine.messages`. `count` gives a word's corpus count."""
         return ""

@@ -86,8 +86,12 @@ def _by_first_word(phrases: frozenset[str]) -> dict[str, list[list[str]]]:
 class Role(Enum):
     VETO = "veto"
     """The text is right as it stands, so the edit is never weighed."""
+    RULE = "rule"
+    """A construction with no exceptions, which text gets wrong so often that the judges have learnt the slip."""
     CONSTRUCTION = "construction"
     """Grammar leaves one choice, but text has too few examples for a judge to be sure. It lowers the gates."""
+    EXCEPTION = "exception"
+    """The text is mostly right, though the judges do not know the construction."""
     FEATURE = "feature"
     """It only informs the judge."""
 
@@ -97,7 +101,7 @@ class Pattern(NamedTuple):
     role: Role
 
 
-class Change(NamedTuple):
+class EditInPlace(NamedTuple):
     """One edit between its neighbours, all folded, with the key of its slip. Any of the words may be empty."""
 
     slip: str

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from eigenword.pack import Part
 from eigenword.training.job import Job
 from eigenword.training.parts import collocations, counts, subjects
+from eigenword.training.parts.biases.settings import BiasesSettings
 from eigenword.training.parts.cohorts import trainer as cohorts
 from eigenword.training.parts.cohorts.settings import CohortsSettings
 from eigenword.training.parts.combined.settings import CombinedSettings
@@ -78,6 +79,18 @@ def _mechanics(job: Job, settings: MechanicsSettings) -> Part:
     return train(job, settings)
 
 
+def _biases(job: Job, settings: BiasesSettings) -> Part:
+    from eigenword.training.parts.biases.trainer import train
+
+    return train(job, settings)
+
+
+def _deep_biases(job: Job, settings: BiasesSettings) -> Part:
+    from eigenword.training.parts.biases.trainer import train_deep
+
+    return train_deep(job, settings)
+
+
 _TORCH = ("torch",)
 TRAINERS = {
     "cohorts": Trainer(CohortsSettings, cohorts.train),
@@ -87,9 +100,13 @@ TRAINERS = {
     "collocations": Trainer(collocations.CollocationsSettings, collocations.train, ("cohorts",)),
     "subjects": Trainer(subjects.SubjectsSettings, subjects.train, ("net",), libraries=_TORCH),
     "combined": Trainer(CombinedSettings, _combined, ("weighted", "net"), ("collocations", "subjects"), _TORCH),
-    "deep": Trainer(DeepSettings, _deep, ("weighted", "net"), ("collocations", "subjects", "combined"), _TORCH),
+    "biases": Trainer(BiasesSettings, _biases, ("combined",)),
+    "deep": Trainer(
+        DeepSettings, _deep, ("weighted", "net"), ("collocations", "subjects", "combined", "biases"), _TORCH
+    ),
     "edits": Trainer(EditsSettings, _edits, ("cohorts",), libraries=_TORCH),
     "deep_with_edits": Trainer(DeepSettings, _deep_with_edits, ("combined", "deep", "edits"), libraries=_TORCH),
+    "deep_biases": Trainer(BiasesSettings, _deep_biases, ("deep_with_edits",)),
     "ngram": Trainer(NgramSettings, ngram.train, ("cohorts",)),
     "tags": Trainer(TagsSettings, tags.train, ("cohorts",)),
     "counts": Trainer(counts.CountsSettings, counts.train, ("cohorts",)),

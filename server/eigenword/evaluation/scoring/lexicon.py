@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 from eigenword.confusions.slips import Slip
 from eigenword.detectors.spelling.speller import speller_of
 from eigenword.errors import EigenwordError
-from eigenword.evaluation.scoring.word_lists import WordLists
+from eigenword.evaluation.scoring.word_lists import ScoringLists
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.text.morphology import NAME, UNKNOWN, category_of
 from eigenword.text.tokens import is_word
@@ -64,7 +64,7 @@ class FileLexicon:
 class PackLexicon:
     """Words from the packs' dictionaries, sounds from their cohorts, and lemmas from the endings in `lists`."""
 
-    def __init__(self, loaded_packs: Sequence[LoadedPack], lists: WordLists) -> None:
+    def __init__(self, loaded_packs: Sequence[LoadedPack], lists: ScoringLists) -> None:
         self._lists, self._language = lists, loaded_packs[0].language
         self._cohorts = [loaded.cohorts for loaded in loaded_packs]
         self._dictionaries = [

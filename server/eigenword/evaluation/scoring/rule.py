@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from eigenword.evaluation.scoring.lexicon import Lexicon
-from eigenword.evaluation.scoring.word_lists import WordLists, has_ending
+from eigenword.evaluation.scoring.word_lists import ScoringLists, has_ending
 from eigenword.training.data.marked import splice
 
 SLIP_KINDS = ("confusion", "a/an", "agreement", "preposition", "form", "possessive", "missing", "extra", "spacing")
@@ -43,7 +43,7 @@ def change_of(text: str, start: int, end: int, fix: str) -> WordChange | None:
 
 
 class KindRule:
-    def __init__(self, lexicon: Lexicon, lists: WordLists) -> None:
+    def __init__(self, lexicon: Lexicon, lists: ScoringLists) -> None:
         self._lexicon, self.lists = lexicon, lists
 
     def kind(self, typed: str, meant: str) -> str | None:

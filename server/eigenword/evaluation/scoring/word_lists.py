@@ -13,7 +13,7 @@ Endings = tuple[tuple[str, ...], ...]
 
 
 @dataclass(frozen=True)
-class WordLists:
+class ScoringLists:
     """The English file says what each list is for."""
 
     articles: frozenset[str]
@@ -31,7 +31,7 @@ class WordLists:
     irregular_forms: tuple[tuple[str, ...], ...]
 
     @classmethod
-    def of(cls, folder: Path | None, language: Language) -> WordLists:
+    def of(cls, folder: Path | None, language: Language) -> ScoringLists:
         """A language without the file gets the checker's own articles and prepositions, and empty lists."""
         lists = {"articles": " ".join(language.articles), "prepositions": " ".join(language.prepositions)}
         if folder and (file := folder / "scoring.toml").exists():

@@ -31,7 +31,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _score(collection: LabelledCollection, sheet: Path, arguments: argparse.Namespace) -> None:
     _refuse_to_lose_labels(collection, sheet)
-    parts = {part: collection.documents(part) for part in ([arguments.part] if arguments.part else PARTS)}
+    parts = {
+        part: collection.documents(part, arguments.share) for part in ([arguments.part] if arguments.part else PARTS)
+    }
     for part in parts:
         collection.verdicts(part)  # for its check that they still fit the text
     flags = _flags([document for documents in parts.values() for document in documents], arguments)
@@ -78,6 +80,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True)
     score = commands.add_parser("score", parents=[shared], help="print precision, and write the flags to label")
     score.add_argument("--part", choices=PARTS, help="read only this part")
+    score.add_argument("--share", type=float, default=1, help="read only this share of each source, from its start")
     origin = score.add_mutually_exclusive_group()
     origin.add_argument("--deep", action="store_true", help="check with the second opinion")
     origin.add_argument("--saved", type=Path, metavar="FILE", help="score the flags that an earlier run saved")

@@ -60,7 +60,8 @@ def load_flags(path: Path, documents: Sequence[SourceDocument]) -> list[PooledFl
             raise ValueError(f"its format is {saved['format']}")
         if lacking := [name for name in map(_name, documents) if name not in saved["flags"]]:
             raise EigenwordError(f"{path}: that run did not check {lacking[0]}")
-        return [PooledFlag(document, *row) for document in documents for row in saved["flags"][_name(document)]]
+        flags = (PooledFlag(document, *row) for document in documents for row in saved["flags"][_name(document)])
+        return [flag for flag in flags if flag.end <= len(flag.document.text)]
     except (ValueError, TypeError, KeyError) as error:
         raise EigenwordError(f"{path}: not a file of flags: {error}") from error
 

@@ -35,7 +35,7 @@ class Calibrator:
     def __init__(self, part: Part, known: Collection[str], biases: Biases) -> None:
         self._weights = part.arrays
         self.names: list[str] = part.settings["features"]
-        self._slope, self._biases = biases.slope, dict(biases.of_candidate)
+        self._slope, self._constant, self._biases = biases.slope, biases.constant, dict(biases.of_candidate)
         """Log odds to add for each unit of a feature."""
         for name, leaning in part.settings["leanings"].items():
             self._biases[name] = self._biases.get(name, 0) + self._slope * leaning
@@ -55,5 +55,5 @@ class Calibrator:
         hidden = np.tanh(scaled @ weights["hidden"] + weights["hidden_bias"])  # [candidates, networks × units]
         correction = hidden @ weights["out"] + scaled @ weights["direct"] + weights["out_bias"]  # [candidates]
         log_odds: Floats = self._slope * (weighted_sum(features, self._base) + correction)
-        log_odds += weighted_sum(features, self._biases)
+        log_odds += weighted_sum(features, self._biases) + self._constant
         return log_odds

@@ -49,7 +49,7 @@ class Gates:
 
     @classmethod
     def for_training(cls, language: Language) -> "Gates":
-        leeway = dict.fromkeys(patterns_in_role(language, Role.CONSTRUCTION), _LEEWAY_OF_CONSTRUCTION)
+        leeway = dict.fromkeys(patterns_in_role(language, Role.CONSTRUCTION, Role.RULE), _LEEWAY_OF_CONSTRUCTION)
         vetoes = patterns_in_role(language, Role.VETO)
         return cls(slips=[slip.key for slip in Slip], vetoes=vetoes, pattern_leeway=leeway)
 

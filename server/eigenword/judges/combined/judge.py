@@ -61,6 +61,8 @@ class CalibratedJudge(Judge):
         is_of_content = function_words and function_words.isdisjoint((words[candidate.typed], words[candidate.meant]))
         if is_of_content and slip != Slip.APOSTROPHE:
             return math.inf
+        if slip == Slip.DOUBLED and words[candidate.typed] in self._loaded.language.auxiliaries:
+            return math.inf
         return self._safe.get(slip.key, self._safe.get(slip.kind, math.inf))
 
     def subject(self, stream: Stream, verb: int) -> int | None:

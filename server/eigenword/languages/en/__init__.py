@@ -22,6 +22,7 @@ class English(Language):
     small_words = words.SMALL_WORDS
     irregular_verbs = forms.IRREGULAR_VERBS
     function_words = words.FUNCTION_WORDS
+    auxiliaries = words.MODALS.union(*words.AGREEING_VERBS)
     plain_verbs = tuple("be create get make see take add find provide give keep enable remove send understand".split())
     plain_nouns = tuple("system information configuration data application thing version method tool time day".split())
     mentions = frozenset(("word", "verb", "noun", "pronoun", "preposition", "adverb", "adjective"))

@@ -30,9 +30,6 @@ _COLLECTIVES = frozenset(
     faculty family firm government group jury majority management ministry orchestra panel parliament party police
     public remainder squad staff team union""".split()
 )
-_FRONTED_PREPOSITIONS = PREPOSITIONS | {"after", "before", "above", "below", "behind", "beside", "under"}
-_DEMONSTRATIVES = frozenset("this that these those".split())
-_PLURAL_SUBJECTS = frozenset("i you we they".split())
 _QUESTION_WORDS = frozenset("what whatever who whoever where how".split())
 _BEFORE_PARTICIPLES = frozenset("has have had having hasn't haven't hadn't i've we've you've they've be been".split())
 _BEFORE_GERUNDS = frozenset(
@@ -46,7 +43,11 @@ _TRANSITIVE_PREPOSITIONS = frozenset("despite during amid notwithstanding".split
 _DEFINITE_WORDS = frozenset("same latter aforementioned".split())
 _OPENING_ADVERBS = frozenset("also always just now then never first".split())
 _COPULAS = frozenset("is are was were".split())
-_ALL_PREPOSITIONS = _FRONTED_PREPOSITIONS | _TRANSITIVE_PREPOSITIONS | {"through", "over", "within", "without", "via"}
+_ALL_PREPOSITIONS = (
+    PREPOSITIONS | _TRANSITIVE_PREPOSITIONS | {*"after before under through over within without via".split()}
+)
+_OPENERS_OF_PLACE = _ALL_PREPOSITIONS | {*"above below behind beside here next then last".split()}
+_VERBS_OF_PLACE = frozenset("come comes follow follows lie lies stand stands sit sits go goes appear appears".split())
 _INTENSIFIERS = frozenset("much many very really so long far too way more no yes please big little quite".split())
 _REPEATABLE = frozenset("it you her that had do in on this there".split())
 _LABELS = frozenset("section chapter figure table appendix listing equation example theorem lemma".split())
@@ -67,14 +68,13 @@ def _is_first_verb(edits: Proposals) -> Bools:
 
 
 def _is_subjunctive(edits: Proposals) -> Bools:
-    """As in "we require that each request have a number, and that the form remain unsigned"."""
+    """As in "we require that each request have a number". Any later "that" of the sentence may open another."""
 
     def clauses() -> Iterator[tuple[int, int]]:
         for first in edits.after(_DEMANDS):
             end = edits.stream.sentence_around(first - 1)[1]
-            joined = (at for at in range(first + 1, end) if edits.form(at - 1) in ("and", "or", "but"))
-            for that in (first - 1, *(at for at in joined if edits.form(at) == "that")):
-                yield that + 1, min(that + 1 + _CLAUSE_REACH, end)
+            thats = (at for at in range(first - 1, end) if edits.form(at) == "that")
+            yield from ((at + 1, min(at + 1 + _CLAUSE_REACH, end)) for at in thats)
 
     return _to_singular_verb(edits, clauses())
 
@@ -90,23 +90,14 @@ def _is_after_collective(edits: Proposals) -> Bools:
     return _to_singular_verb(edits, () if edits.region == "US" else edits.from_words(_COLLECTIVES, _COLLECTIVE_REACH))
 
 
-def _is_inverted_verb(edits: Proposals) -> Bools:
-    """The subject follows: "After that come the name and the address"."""
+def _is_verb_before_subject(edits: Proposals) -> Bools:
+    """After an opening phrase of place or order: "Below the title come the names", "Next follow two examples"."""
     verbs = (
-        at + 1
-        for at in edits.positions_of(_DEMONSTRATIVES)
-        if edits.form(at - 1) in _FRONTED_PREPOSITIONS
-        and edits.stream.tokens[at - 2] == BOUNDARY
-        and at + 2 < len(edits.stream.tokens)
-        and edits.form(at + 2) in DETERMINERS
+        at
+        for at in edits.positions_of(_VERBS_OF_PLACE)
+        if edits.form(edits.stream.sentence_around(at)[0]) in _OPENERS_OF_PLACE and edits.form(at + 1) in DETERMINERS
     )
     return edits.where(edits.rows_in(_at(verbs), ["number"]), lambda *_: True)
-
-
-def _is_needless_modal(edits: Proposals) -> Bools:
-    """A modal would only change the meaning of "you access it by name"."""
-    verbs = (at for at in edits.after(_PLURAL_SUBJECTS) if edits.form(at) not in ("be", "not"))
-    return edits.where(edits.rows_in(_at(verbs), ["missing"]), lambda _, meant: meant in MODALS)
 
 
 def _is_copula_after_own_clause(edits: Proposals) -> Bools:
@@ -141,6 +132,9 @@ def _is_after_partitive(edits: Proposals) -> Bools:
 
     def phrases() -> Iterator[tuple[int, int]]:
         for first in edits.after(_PARTITIVES):
+            if edits.form(first) in ("which", "whom", "them", "us", "you"):
+                yield first + 1, first + 2
+                continue
             last = first
             while last < min(first + _PARTITIVE_REACH, len(edits.stream.tokens) - 1):
                 if not is_word(form := edits.form(last)) or (last > first and form in FUNCTION_WORDS):
@@ -218,6 +212,11 @@ def _is_stranded_preposition(edits: Proposals) -> Bools:
     return found
 
 
+def _is_doubled_small_word(edits: Proposals) -> Bools:
+    """These never end one phrase and open the next."""
+    return edits.where(edits.rows(["doubled"]), lambda typed, _: typed in ("the", "an", "of", "and", "be", "from"))
+
+
 def _is_emphatic_repetition(edits: Proposals) -> Bools:
     """As in "much much nicer"."""
     return edits.where(edits.rows(["doubled"]), lambda typed, _: typed in _INTENSIFIERS)
@@ -249,25 +248,25 @@ PATTERNS = {
     "is_subjunctive": Pattern(_is_subjunctive, Role.VETO),
     "is_unreal_were": Pattern(_is_unreal_were, Role.VETO),
     "is_after_collective": Pattern(_is_after_collective, Role.VETO),
-    "is_inverted_verb": Pattern(_is_inverted_verb, Role.VETO),
-    "is_needless_modal": Pattern(_is_needless_modal, Role.VETO),
     "is_copula_after_own_clause": Pattern(_is_copula_after_own_clause, Role.VETO),
     "is_one_of_two_determiners": Pattern(partial(_is_one_of_two, DETERMINERS), Role.CONSTRUCTION),
     "is_one_of_two_modals": Pattern(partial(_is_one_of_two, MODALS), Role.CONSTRUCTION),
     "is_past_for_participle": Pattern(_is_past_for_participle, Role.CONSTRUCTION),
-    "is_verb_for_gerund": Pattern(_is_verb_for_gerund, Role.CONSTRUCTION),
+    "is_verb_for_gerund": Pattern(_is_verb_for_gerund, Role.RULE),
     "is_after_partitive": Pattern(_is_after_partitive, Role.CONSTRUCTION),
-    "is_preposition_after_transitive": Pattern(_is_preposition_after_transitive, Role.CONSTRUCTION),
+    "is_preposition_after_transitive": Pattern(_is_preposition_after_transitive, Role.RULE),
     "is_article_before_definite": Pattern(_is_article_before_definite, Role.CONSTRUCTION),
     "is_after_label": Pattern(_is_after_label, Role.CONSTRUCTION),
+    "is_doubled_small_word": Pattern(_is_doubled_small_word, Role.CONSTRUCTION),
     "is_phrasal_verb": Pattern(_is_phrasal_verb, Role.FEATURE),
-    "is_verb_after_name": Pattern(_is_verb_after_name, Role.FEATURE),
-    "is_verb_of_fragment": Pattern(_is_verb_of_fragment, Role.FEATURE),
-    "is_copula_of_fragment": Pattern(_is_copula_of_fragment, Role.FEATURE),
-    "is_stranded_preposition": Pattern(_is_stranded_preposition, Role.FEATURE),
-    "is_emphatic_repetition": Pattern(_is_emphatic_repetition, Role.FEATURE),
-    "is_repeatable": Pattern(_is_repeatable, Role.FEATURE),
-    "is_form_as_verb": Pattern(_is_form_as_verb, Role.FEATURE),
+    "is_verb_after_name": Pattern(_is_verb_after_name, Role.EXCEPTION),
+    "is_verb_before_subject": Pattern(_is_verb_before_subject, Role.EXCEPTION),
+    "is_verb_of_fragment": Pattern(_is_verb_of_fragment, Role.EXCEPTION),
+    "is_copula_of_fragment": Pattern(_is_copula_of_fragment, Role.EXCEPTION),
+    "is_stranded_preposition": Pattern(_is_stranded_preposition, Role.EXCEPTION),
+    "is_emphatic_repetition": Pattern(_is_emphatic_repetition, Role.EXCEPTION),
+    "is_repeatable": Pattern(_is_repeatable, Role.EXCEPTION),
+    "is_form_as_verb": Pattern(_is_form_as_verb, Role.EXCEPTION),
 }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from eigenword.languages.en.forms import IRREGULAR_PARTICIPLES, verb_forms
 from eigenword.languages.en.words import DETERMINERS, MODALS, PARTICLES, PREPOSITIONS
-from eigenword.languages.patterns import Change
+from eigenword.languages.patterns import EditInPlace
 
 _HAVE = frozenset("has have had having hasn't haven't hadn't i've we've you've they've".split())
 _BE = frozenset("be is are was were been being am".split())
@@ -23,7 +23,7 @@ _CLASSES = {
 }
 
 
-def rule_of(change: Change, count: Callable[[str], int]) -> str:
+def rule_of(change: EditInPlace, count: Callable[[str], int]) -> str:
     """Empty where there is nothing closer to say than the slip's own line."""
     match change.slip:
         case "number":
@@ -44,7 +44,7 @@ def rule_of(change: Change, count: Callable[[str], int]) -> str:
     return ""
 
 
-def _of_number(change: Change, count: Callable[[str], int]) -> str:
+def _of_number(change: EditInPlace, count: Callable[[str], int]) -> str:
     typed, meant = change.typed, change.meant
     uses = count(meant)
     is_rare = max(count(typed), sum(map(count, verb_forms(meant))) / 10) < _RARE_PLURAL * uses
@@ -59,7 +59,7 @@ def _of_number(change: Change, count: Callable[[str], int]) -> str:
     return ""
 
 
-def _of_form(change: Change) -> str:
+def _of_form(change: EditInPlace) -> str:
     before, typed, meant = change.before, change.typed, change.meant
     if meant.endswith("ly") != typed.endswith("ly"):
         wanted = "an adverb, with -ly" if meant.endswith("ly") else "an adjective, without -ly"
@@ -68,6 +68,10 @@ def _of_form(change: Change) -> str:
         return "After “{before}”, this verb takes its past participle."
     if before in PREPOSITIONS and meant.endswith("ing"):
         return "After the preposition “{before}”, a verb takes -ing."
-    if before in MODALS | _DO | {"to"} and not meant.endswith(("ing", "ed", "s")) and meant not in IRREGULAR_PARTICIPLES:
+    if (
+        before in MODALS | _DO | {"to"}
+        and not meant.endswith(("ing", "ed", "s"))
+        and meant not in IRREGULAR_PARTICIPLES
+    ):
         return "After “{before}”, a verb takes its base form."
     return ""

@@ -8,7 +8,7 @@ from urllib.parse import unquote
 
 from eigenword.markup.code.lexicon import LEXICONS
 from eigenword.markup.fixes.splices import Excerpt
-from eigenword.markup.fixes.verdict import Risk, Verdict
+from eigenword.markup.fixes.verdict import FixVerdict, Risk
 from eigenword.markup.fixes.widths import is_underline
 from eigenword.markup.passage import Passage
 from eigenword.markup.syntaxes import MARKDOWNS
@@ -41,43 +41,43 @@ _LONGEST_LABEL = 1000
 """CommonMark's limit."""
 
 
-def judge_labels(change: Excerpt, passage: Passage, document: str) -> Verdict:
+def judge_labels(change: Excerpt, passage: Passage, document: str) -> FixVerdict:
     """`document` is where the other end of a reference is sought."""
     syntax = passage.syntax
     if syntax == "rst":
         if _lost(_RST_REFERENCE, change):
-            return Verdict(Risk.DAMAGE)
+            return FixVerdict(Risk.DAMAGE)
         if names := _lost(_RST_NAMED_LINK, change):
             return _verdict_on(names, _names(document, (_RST_REFERENCE.pattern,)), Risk.UNSAFE, Risk.NONE)
     elif syntax == "org":
         if targets := _radio_targets(document):
-            return Verdict(Risk.UNSAFE if _lost(targets, change) else Risk.NONE, is_local=False)
+            return FixVerdict(Risk.UNSAFE if _lost(targets, change) else Risk.NONE, is_local=False)
     elif syntax in MARKDOWNS or (syntax in LEXICONS and "[" in passage.text):  # not the brackets of the code
         if _lost(_COLLAPSED_REFERENCE, change):
-            return Verdict(Risk.DAMAGE)
+            return FixVerdict(Risk.DAMAGE)
         if labels := _lost(_SHORTCUT_REFERENCE, change):
             # Markdown may have the definition in a file that includes this one.
             undefined = Risk.UNSAFE if syntax in MARKDOWNS else Risk.NONE
             return _verdict_on(labels, _names(document, (_DEFINITION.pattern,)), Risk.DAMAGE, undefined)
-    return Verdict(Risk.NONE)
+    return FixVerdict(Risk.NONE)
 
 
-def judge_title(source: str, passage: Passage, document: str) -> Verdict:
+def judge_title(source: str, passage: Passage, document: str) -> FixVerdict:
     """A title is not safe to change if the document links to it by its words, or by an anchor made of them."""
     if passage.syntax not in _LINKS or not passage.clipped or len(passage.text) > _LONGEST_LABEL:
-        return Verdict(Risk.NONE)
+        return FixVerdict(Risk.NONE)
     before = re.split("[\r\n\ufeff]", source[max(0, passage.start - _LONGEST_LABEL) : passage.start])[-1]
     end = passage.start + passage.ends[-1]
     following = source[end : end + _LONGEST_LABEL].splitlines()[1:2]
     if not (_BEFORE_TITLE[passage.syntax].match(before) or any(map(is_underline, following))):
-        return Verdict(Risk.NONE)
+        return FixVerdict(Risk.NONE)
     title = "".join(passage.code_at(index) or each for index, each in enumerate(passage.text))
     names = [title, source[passage.start : end]]
     return _verdict_on(names, _names(document, _LINKS[passage.syntax]), Risk.UNSAFE, Risk.NONE)
 
 
-def _verdict_on(labels: list[str], names: frozenset[str], if_named: Risk, otherwise: Risk) -> Verdict:
-    return Verdict(otherwise if names.isdisjoint(map(_slug, labels)) else if_named, is_local=False)
+def _verdict_on(labels: list[str], names: frozenset[str], if_named: Risk, otherwise: Risk) -> FixVerdict:
+    return FixVerdict(otherwise if names.isdisjoint(map(_slug, labels)) else if_named, is_local=False)
 
 
 def _lost(pattern: re.Pattern[str], change: Excerpt) -> list[str]:

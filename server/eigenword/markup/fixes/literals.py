@@ -10,7 +10,7 @@ from eigenword.markup.code.lexicon import LEXICONS
 from eigenword.markup.code.lisp import KNOWN_DEFINERS, OWN_DEFINER
 from eigenword.markup.code.literals import LITERALS
 from eigenword.markup.fixes.splices import Splice
-from eigenword.markup.fixes.verdict import Risk, Verdict
+from eigenword.markup.fixes.verdict import FixVerdict, Risk
 from eigenword.markup.passage import Passage
 
 _LISPS = ("clojure", "emacs-lisp", "lisp")
@@ -26,10 +26,10 @@ class _Lexeme(NamedTuple):
     """It is "comment", "long" for a string that may be a docstring, or anything else."""
 
 
-def judge_code(source: str, passage: Passage, splices: list[Splice]) -> Verdict:
+def judge_code(source: str, passage: Passage, splices: list[Splice]) -> FixVerdict:
     syntax, position = passage.syntax, splices[0].start
     if syntax not in LEXICONS or syntax == "python":  # whose strings the scanner follows exactly
-        return Verdict(Risk.NONE)
+        return FixVerdict(Risk.NONE)
     assert passage.block
     first = 0
     if passage.block.syntax != syntax:  # within a component
@@ -45,7 +45,7 @@ def judge_code(source: str, passage: Passage, splices: list[Splice]) -> Verdict:
             risk = max(risk, Risk.NONE if _is_documented(source, lexeme.start, syntax) else Risk.UNSAFE)
         elif lexeme.kind != "comment":
             risk = max(risk, _risk_in_string(source, first + lexeme.start, splices))
-    return Verdict(risk, is_local=False)
+    return FixVerdict(risk, is_local=False)
 
 
 def _has_docstrings(syntax: str) -> bool:

@@ -10,7 +10,7 @@ from eigenword.markup.fixes.labels import judge_labels, judge_title
 from eigenword.markup.fixes.literals import judge_code
 from eigenword.markup.fixes.rewriting import Rewriter
 from eigenword.markup.fixes.splices import Splice, excerpt, spliced
-from eigenword.markup.fixes.verdict import Risk, Verdict
+from eigenword.markup.fixes.verdict import FixVerdict, Risk
 from eigenword.markup.fixes.widths import judge_widths
 from eigenword.markup.passage import Passage
 
@@ -83,10 +83,10 @@ class _Place:
                 return splices, risk
         return [], Risk.DAMAGE
 
-    def _verdicts(self, new: str, splices: list[Splice]) -> Iterator[Verdict]:
+    def _verdicts(self, new: str, splices: list[Splice]) -> Iterator[FixVerdict]:
         source, passage = self._source, self._passage
         if not structure.is_kept(source, passage, self._start, self._end, new, splices):
-            yield Verdict(Risk.DAMAGE)
+            yield FixVerdict(Risk.DAMAGE)
         change = excerpt(source, splices, _BEFORE, _AFTER)
         yield judge_widths(change, passage.syntax)
         yield judge_labels(change, passage, self._document)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from eigenword.markup.fixes import delimiters
 from eigenword.markup.fixes.splices import Splice, merged, spliced
-from eigenword.markup.fixes.tokens import TOKEN, Token, Unit, tokens_of
+from eigenword.markup.fixes.tokens import TOKEN, SourceToken, SourceUnit, tokens_of
 from eigenword.markup.passage import SOFT_HYPHEN, Passage
 from eigenword.text.tokens import OPAQUE
 
@@ -21,7 +21,7 @@ _Rewrite = list[Splice] | None
 """None if it would remove something that has to stay."""
 
 
-class _Hunk(NamedTuple):
+class _Difference(NamedTuple):
     """The least run of units to take out, and the text to put there."""
 
     first: int
@@ -69,7 +69,7 @@ class Rewriter:
             # Two words become one across markup that has to stay, so the whole of it goes on one side.
             yield from self._deletions(words, surplus, is_exact=False)
 
-    def _pairwise(self, tokens: Sequence[Token], words: Sequence[str]) -> _Rewrite:
+    def _pairwise(self, tokens: Sequence[SourceToken], words: Sequence[str]) -> _Rewrite:
         return _joined(self._respelt(token.units, word) for token, word in zip(tokens, words, strict=True))
 
     def _swaps(self, words: list[str]) -> Iterator[_Rewrite]:
@@ -88,10 +88,10 @@ class Rewriter:
         left, right = self._moved(tokens[one], words[other]), self._moved(tokens[other], words[one])
         between = [unit for token in tokens[one + 1 : other] for unit in token.units]
         # Across a delimiter, a link or code would move into another link or an emphasis.
-        if left and right and not _is_interrupted([Unit("", *left[:2]), *between, Unit("", *right[:2])]):
+        if left and right and not _is_interrupted([SourceUnit("", *left[:2]), *between, SourceUnit("", *right[:2])]):
             yield _joined([rest, [left._replace(text=right.text), right._replace(text=left.text)]])
 
-    def _moved(self, token: Token, word: str) -> Splice | None:
+    def _moved(self, token: SourceToken, word: str) -> Splice | None:
         """Where a token stands, and its source as it is to stand elsewhere."""
         start, end = delimiters.wrapped_span(token.start, token.end, token.before, token.after)
         splices = None if SOFT_HYPHEN in token.text else self._respelt(token.units, word)
@@ -130,9 +130,9 @@ class Rewriter:
             if has_same_spaces and _are_alike(kept, wanted) == is_exact and not _is_interrupted(units):
                 yield _joined([self._pairwise(kept, wanted), _removal(units, "")])
 
-    def _respelt(self, units: Sequence[Unit], new: str) -> _Rewrite:
+    def _respelt(self, units: Sequence[SourceUnit], new: str) -> _Rewrite:
         hunk = _hunk(units, new)
-        hyphens: list[Unit] = []
+        hyphens: list[SourceUnit] = []
         if _leaves_no_place_for_hyphen(units, hunk):
             hyphens = [unit for unit in units if unit.text == SOFT_HYPHEN]
             units = [unit for unit in units if unit.text != SOFT_HYPHEN]
@@ -178,11 +178,11 @@ def _key(text: str) -> str:
     return text.replace(SOFT_HYPHEN, "").translate(ONE_APOSTROPHE).lower()
 
 
-def _are_alike(tokens: Sequence[Token], words: Sequence[str]) -> bool:
+def _are_alike(tokens: Sequence[SourceToken], words: Sequence[str]) -> bool:
     return [_key(token.text) for token in tokens] == list(map(_key, words))
 
 
-def _is_interrupted(units: Sequence[Unit]) -> bool:
+def _is_interrupted(units: Sequence[SourceUnit]) -> bool:
     return any(unit.end != following.start for unit, following in pairwise(units))
 
 
@@ -195,14 +195,14 @@ def _joined(rewrites: Iterable[_Rewrite]) -> _Rewrite:
     return splices
 
 
-def _removal(units: Sequence[Unit], text: str) -> _Rewrite:
+def _removal(units: Sequence[SourceUnit], text: str) -> _Rewrite:
     """Puts the text in the place of the first unit and removes the others. The markup between them stays."""
     if any(unit.must_stay or unit.text == OPAQUE for unit in units):
         return None
     return [Splice(unit.start, unit.end, "" if index else text) for index, unit in enumerate(units)]
 
 
-def _hunk(units: Sequence[Unit], new: str) -> _Hunk:
+def _hunk(units: Sequence[SourceUnit], new: str) -> _Difference:
     texts = [unit.text.replace(SOFT_HYPHEN, "").translate(ONE_APOSTROPHE) for unit in units]
     old, wanted = "".join(texts), new.translate(ONE_APOSTROPHE)
     head = _shared(old, wanted)
@@ -212,7 +212,7 @@ def _hunk(units: Sequence[Unit], new: str) -> _Hunk:
         left, first = left + len(texts[first]), first + 1
     while first < last and len(new) - right + len(texts[last - 1]) <= tail:
         right, last = right - len(texts[last - 1]), last - 1
-    return _Hunk(first, last, new[left:right])
+    return _Difference(first, last, new[left:right])
 
 
 def _shared(one: str, other: str) -> int:
@@ -220,7 +220,7 @@ def _shared(one: str, other: str) -> int:
     return len(list(takewhile(bool, map(str.__eq__, one, other))))
 
 
-def _leaves_no_place_for_hyphen(units: Sequence[Unit], hunk: _Hunk) -> bool:
+def _leaves_no_place_for_hyphen(units: Sequence[SourceUnit], hunk: _Difference) -> bool:
     texts = [unit.text for unit in units]
     if SOFT_HYPHEN in texts[hunk.first : hunk.last]:
         return True

@@ -21,7 +21,7 @@ _REACH = 2000
 """How far markup is sought before a passage's first character and after its last."""
 
 
-class Unit(NamedTuple):
+class SourceUnit(NamedTuple):
     """A character of a passage, or several that one escape stands for, and its span of the source.
 
     A space is all of its white space, with a line end and the marks that continue a quote or a comment after that.
@@ -34,11 +34,11 @@ class Unit(NamedTuple):
     """Whether it is more than it reads as, such as a hard line break."""
 
 
-class Token(NamedTuple):
+class SourceToken(NamedTuple):
     """A word, a mark or a space."""
 
     text: str
-    units: list[Unit]
+    units: list[SourceUnit]
     before: str
     after: str
     """The markup between it and its neighbours."""
@@ -52,7 +52,7 @@ class Token(NamedTuple):
         return self.units[-1].end
 
 
-def tokens_of(source: str, passage: Passage, start: int, end: int) -> list[Token]:
+def tokens_of(source: str, passage: Passage, start: int, end: int) -> list[SourceToken]:
     tokens = []
     for match in TOKEN.finditer(passage.text, start, end):
         groups = groupby(range(*match.span()), key=lambda index: passage.source_span(index, index + 1))
@@ -61,7 +61,7 @@ def tokens_of(source: str, passage: Passage, start: int, end: int) -> list[Token
         left, right = units[0].start, units[-1].end
         before = source[_end_before(source, passage, match.start(), left) : left]
         after = source[right : _start_after(passage, match.end(), right)]
-        tokens.append(Token(match[0], units, before, after))
+        tokens.append(SourceToken(match[0], units, before, after))
     return tokens
 
 
@@ -73,27 +73,27 @@ def _start_after(passage: Passage, index: int, position: int) -> int:
     return passage.source_span(index, index + 1)[0] if index < len(passage.text) else position + _REACH
 
 
-def _unit(source: str, passage: Passage, first: int, last: int) -> Unit:
+def _unit(source: str, passage: Passage, first: int, last: int) -> SourceUnit:
     text, (start, end) = passage.text[first:last], passage.source_span(first, last)
     written, layout = source[start:end], _layout(passage.syntax)
     if text != " ":
         # A hyphen at the end of a line holds all that stands before the rest of its word.
         is_broken = text in ("-", SOFT_HYPHEN) and bool(_LINE_END.search(written))
-        return Unit(text, start, end, is_broken and not layout.fullmatch(written, 1))
+        return SourceUnit(text, start, end, is_broken and not layout.fullmatch(written, 1))
     if not (written.isspace() or _NAMED_SPACE.fullmatch(written)):
-        return Unit(text, start, end, must_stay=True)
+        return SourceUnit(text, start, end, must_stay=True)
     following = _start_after(passage, last, end)
     space = layout.match(source, start if written.isspace() else end, max(end, following))
     assert space
     end = space.end()
     if not _LINE_END.search(space[0]):
-        return Unit(text, start, end)
+        return SourceUnit(text, start, end)
     # Lines may be joined only if nothing but delimiters stands between their words: no comment, and no other line.
     closers = source[passage.source_span(first - 1, first)[1] : start] if first else ""
     openers = source[end:following]
     is_bare = delimiters.leading_closers(closers) == closers and delimiters.trailing_openers(openers) == openers
     is_hard = passage.syntax in MARKDOWNS and bool(_HARD_BREAK.search(space[0]))
-    return Unit(text, start, end, is_hard or not is_bare)
+    return SourceUnit(text, start, end, is_hard or not is_bare)
 
 
 @cache

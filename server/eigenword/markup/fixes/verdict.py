@@ -12,7 +12,7 @@ class Risk(IntEnum):
     """The fix is not offered."""
 
 
-class Verdict(NamedTuple):
+class FixVerdict(NamedTuple):
     risk: Risk
     is_local: bool = True
     """False if it rests on text outside the block."""

@@ -4,7 +4,7 @@ import re
 from unicodedata import combining, east_asian_width
 
 from eigenword.markup.fixes.splices import Excerpt
-from eigenword.markup.fixes.verdict import Risk, Verdict
+from eigenword.markup.fixes.verdict import FixVerdict, Risk
 from eigenword.markup.syntaxes import MARKDOWNS
 
 _WITH_GRIDS = ("rst", "python", "org", *MARKDOWNS)
@@ -26,27 +26,27 @@ def is_underline(line: str) -> bool:
     return bool(_UNDERLINE.fullmatch(line.rstrip()))
 
 
-def judge_widths(change: Excerpt, syntax: str) -> Verdict:
+def judge_widths(change: Excerpt, syntax: str) -> FixVerdict:
     start = change.old.rfind("\n", 0, change.start) + 1
     rest = change.old[change.end :].partition("\n")[2]
     old, new = (_lines(text[start : len(text) - len(rest)].removesuffix("\n")) for text in change[:2])
     is_joined = len(old) != len(new)
     if not is_joined and list(map(len, old)) == list(map(len, new)):
-        return Verdict(Risk.NONE)
+        return FixVerdict(Risk.NONE)
     above, below = change.old[:start], _lines(rest.partition("\n")[0])[0]
     column = len(_in_columns(change.old[start : change.start]))
     if _is_in_grid(above, old[0]):
-        return Verdict(Risk.DAMAGE if syntax in _WITH_GRIDS else Risk.UNSAFE)
+        return FixVerdict(Risk.DAMAGE if syntax in _WITH_GRIDS else Risk.UNSAFE)
     if border := _border(above, below, syntax):
         edge = next((gap.start() for gap in re.finditer(r"(?<=[-=]) ", border) if gap.start() >= column), None)
         fits = not is_joined and (edge is None or max(map(len, old + new)) <= edge)
         # Each of two fixes may fit alone, where both together do not.
         is_safe = edge is None or len(new[0]) < len(old[0])
-        return Verdict(Risk.DAMAGE if not fits else Risk.NONE if is_safe else Risk.UNSAFE, is_local=False)
+        return FixVerdict(Risk.DAMAGE if not fits else Risk.NONE if is_safe else Risk.UNSAFE, is_local=False)
     if not is_joined and (underline := _UNDERLINE.fullmatch(below)):
-        return Verdict(_risk_to_title(len(old[-1]), len(new[-1]), underline, syntax))
+        return FixVerdict(_risk_to_title(len(old[-1]), len(new[-1]), underline, syntax))
     neighbours = _lines(above[:-1].rpartition("\n")[2]) + old[1:] + [below]
-    return Verdict(Risk.UNSAFE if _is_aligned(old[0], column, neighbours) else Risk.NONE)
+    return FixVerdict(Risk.UNSAFE if _is_aligned(old[0], column, neighbours) else Risk.NONE)
 
 
 def _lines(text: str) -> list[str]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from eigenword.errors import EigenwordError
-from eigenword.training.data.collection.documents import SourceDocument, read_documents
+from eigenword.training.data.collection.documents import SourceDocument, first_share, read_documents
 from eigenword.training.data.collection.edits import MinimalEdit
 from eigenword.training.data.collection.fetching import fetched
 from eigenword.training.data.collection.sources import PinnedSource, read_sources
@@ -32,8 +32,10 @@ class LabelledCollection:
             if (key.source, key.version) not in pinned:
                 raise EigenwordError(f"{self._verdicts_file}: {key.source} {key.version} is not among the sources")
 
-    def documents(self, part: str) -> list[SourceDocument]:
-        return [document for source in self.sources if source.part == part for document in self._documents_of(source)]
+    def documents(self, part: str, share: float = 1) -> list[SourceDocument]:
+        """A slow checker may read only the first `share` of each source."""
+        sources = (source for source in self.sources if source.part == part)
+        return [document for source in sources for document in first_share(self._documents_of(source), share)]
 
     def verdicts(self, part: str) -> list[Verdict]:
         """Each is checked against its document's text."""

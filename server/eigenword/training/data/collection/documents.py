@@ -4,8 +4,8 @@ import gzip
 import io
 import re
 import tarfile
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
@@ -43,6 +43,17 @@ def read_documents(source: PinnedSource, archive: Path) -> list[SourceDocument]:
         documents.append(SourceDocument(source, file, syntax, text))
         left -= len(text)
     return documents
+
+
+def first_share(documents: Sequence[SourceDocument], share: float) -> Iterator[SourceDocument]:
+    """The beginning of one source, up to a blank line. Its offsets are those of the whole."""
+    left = int(share * sum(len(document.text) for document in documents))
+    for document in documents:
+        if len(document.text) <= left:
+            yield document
+        elif start := _UP_TO_LAST_BLANK_LINE.match(document.text[: max(0, left)]):
+            yield replace(document, text=start[0])
+        left -= len(document.text)
 
 
 def _texts(source: PinnedSource, archive: Path) -> Iterator[tuple[str, str]]:
