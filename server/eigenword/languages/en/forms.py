@@ -61,10 +61,11 @@ _VARIANTS = {
     skeptic/sceptic skeptical/sceptical artifact/artefact artifacts/artefacts math/maths got/gotten ok/okay
     adviser/advisor advisers/advisors adapter/adaptor adapters/adaptors though/tho through/thru yea/yeah who/whom
     further/farther furthest/farthest till/til until/till round/around blond/blonde anyway/anyways cozy/cosy
-    indexes/indices matrixes/matrices vertexes/vertices appendixes/appendices ax/axe whiskey/whisky aluminum/aluminium specialty/speciality sulfur/sulphur ton/tonne
+    indexes/indices ax/axe whiskey/whisky aluminum/aluminium specialty/speciality sulfur/sulphur ton/tonne
     tons/tonnes dependent/dependant proved/proven someone/somebody anyone/anybody
     dialog/dialogue alternate/alternative alternately/alternatively orientated/oriented descendant/descendent
     descendants/descendents parametrized/parameterized parametrize/parameterize fit/fitted
+    matrixes/matrices vertexes/vertices appendixes/appendices
     middleware/middlewares sneaked/snuck dived/dove hanged/hung""".split()
 } | {frozenset(("any more", "anymore")), frozenset(("can not", "cannot"))}
 IRREGULAR_VERBS = tuple(tuple(forms.split("/")) for forms in _IRREGULAR_VERBS.split())
