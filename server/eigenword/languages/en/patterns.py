@@ -38,6 +38,7 @@ _BEFORE_GERUNDS = frozenset(
         *("in addition to", "as opposed to", "accustomed to", "devoted to", "averse to", "akin to"),
     )
 )
+_FOR_TO = frozenset(("for to",))
 _PARTITIVES = frozenset(("one of", "each of"))
 _TRANSITIVE_PREPOSITIONS = frozenset("despite during amid notwithstanding".split())
 _DEFINITE_WORDS = frozenset("same latter aforementioned".split())
@@ -208,8 +209,14 @@ def _is_stranded_preposition(edits: Proposals) -> Bools:
     stream = edits.stream
     is_preposition = stream.is_among(_ALL_PREPOSITIONS)
     is_stranded = is_preposition & rolled(stream.is_among(_Participles()), 1) & rolled(is_preposition, -1)
+    is_stranded &= ~rolled(stream.is_among(("to",)), -1)  # that is mostly an infinitive's: "used for to check"
     found: Bools = edits.of_slip("extra") & (is_stranded | rolled(is_stranded, 1))[edits.start]
     return found
+
+
+def _is_for_before_infinitive(edits: Proposals) -> Bools:
+    """As in "used for to check"."""
+    return edits.where(edits.rows_in(_at(at - 2 for at in edits.after(_FOR_TO)), ["extra"]), lambda *_: True)
 
 
 def _is_doubled_small_word(edits: Proposals) -> Bools:
@@ -258,6 +265,7 @@ PATTERNS = {
     "is_article_before_definite": Pattern(_is_article_before_definite, Role.CONSTRUCTION),
     "is_after_label": Pattern(_is_after_label, Role.CONSTRUCTION),
     "is_doubled_small_word": Pattern(_is_doubled_small_word, Role.CONSTRUCTION),
+    "is_for_before_infinitive": Pattern(_is_for_before_infinitive, Role.CONSTRUCTION),
     "is_phrasal_verb": Pattern(_is_phrasal_verb, Role.FEATURE),
     "is_verb_after_name": Pattern(_is_verb_after_name, Role.EXCEPTION),
     "is_verb_before_subject": Pattern(_is_verb_before_subject, Role.EXCEPTION),
