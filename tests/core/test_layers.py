@@ -8,7 +8,6 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-WITH_CIRCLES = ("eigenword.markup",)
 
 
 def test_each_layer_imports_only_earlier_ones():
@@ -52,5 +51,4 @@ def import_graph():
 def test_no_modules_import_each_other_in_a_circle():
     graph = import_graph()
     assert "eigenword.masked.model" in graph["eigenword.masked.loading"]
-    checked = {module: imported for module, imported in graph.items() if not module.startswith(WITH_CIRCLES)}
-    TopologicalSorter(checked).prepare()  # its CycleError names the modules
+    TopologicalSorter(graph).prepare()  # its CycleError names the modules

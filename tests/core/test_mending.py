@@ -93,3 +93,8 @@ def test_only_american_english_refuses_a_plural_verb_after_a_collective():
     text = "The committee have agreed to publish the report."
     assert eigenword.check(text) == eigenword.check(text, language="en-GB") == []
     assert [finding.kind for finding in eigenword.check(text, language="en-US")] == ["agreement"]
+
+
+def test_of_two_words_that_cannot_stand_together_either_may_go():
+    (finding,) = eigenword.check("Please open the a file and read it.")
+    assert (finding.text, set(finding.replacements)) == ("the a", {"the", "a"})

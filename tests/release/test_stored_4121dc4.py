@@ -44,9 +44,10 @@ def assert_as_stored(text, name, **options):
         for each in eigenword.Checker(**options).check(source, threshold=THRESHOLD)
     ]
     # That release measured the windows of an insertion or a deletion from the underline, and not from the edit.
+    # It offered the deletion of the other word in fewer cases.
     for row in (*stored, *found):
         if row["kind"] in ("missing", "extra", "repetition"):
-            del row["environment"], row["counts"]
+            del row["environment"], row["counts"], row["replacements"][1:]
         if row["text"] == "is is":  # its fix is no longer safe, since "it is" may have been meant
             del row["safe"]
     assert stored and found == stored

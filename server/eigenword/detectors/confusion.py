@@ -65,6 +65,10 @@ class ConfusionDetector:
                     first.edits = (*first.edits, edit)[:_MOST_REPLACEMENTS]
                     first.safe_from = first.safe_from if likelihood < _RIVAL_LIKELIHOOD else math.inf
                 continue
+            for side in (-1, 1) if edit.is_deletion else ():  # in "the a file", either word may go
+                beside = by_place.get((number, edit.start + side, edit.end + side, True))
+                if beside and likelihood >= _ALSO_OFFERED * beside.likelihood:
+                    beside.edits = (*beside.edits, edit)
             detection = Detection(sentence, edit.start, edit.end, (edit,), likelihood, candidate.slip.kind, self)
             detection.candidate, detection.safe_from = candidate, self._judge.safe_from(candidate)
             if evidence.reach is not None:

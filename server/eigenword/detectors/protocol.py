@@ -38,7 +38,7 @@ class Detection:
     start: int
     end: int
     edits: tuple[Edit, ...]
-    """Its corrections, best first, each inside that range."""
+    """Its corrections, best first. The first is of that range. Another is offered only if the underline holds it."""
     likelihood: float
     kind: str
     detector: "Detector | None"

@@ -78,7 +78,8 @@ def _new_finding(
     assert deciding is not None
     first, last = detection.span_in(spans, tokens)
     apostrophe = _apostrophe_near(source, *passage.source_span(first, last)) if _takes_apostrophe(detection) else "'"
-    shown = [_as_shown(edit, detection, tokens, apostrophe) for edit in detection.edits]
+    edits = (edit for edit in detection.edits if tokens.start <= edit.start and edit.end <= tokens.stop)
+    shown = [_as_shown(edit, detection, tokens, apostrophe) for edit in edits]
     texts = tuple(as_text(edit.new) for edit in shown)
     fixes = place_fixes(source, passage, first, last, texts)
 
@@ -115,7 +116,7 @@ def _as_shown(edit: Edit, detection: Detection, tokens: range, apostrophe: str) 
     """As an edit of all the underlined tokens. The word after a deleted one takes over its capital."""
     sentence, styled = detection.sentence, edit._replace(new=tuple(new.replace("'", apostrophe) for new in edit.new))
     start, end, (first, *rest) = styled.widened(sentence, tokens.start, tokens.stop)
-    loses_capital = edit.is_deletion and sentence[start][0].isupper() and first.islower()
+    loses_capital = edit.is_deletion and edit.start == start and sentence[start][0].isupper() and first.islower()
     return Edit(start, end, (first[0].upper() + first[1:] if loses_capital else first, *rest))
 
 
