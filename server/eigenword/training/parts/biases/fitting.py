@@ -23,8 +23,9 @@ _LEAST_SAFE_LIKELIHOOD = 0.95
 
 
 def when_pooling(prior: Biases) -> Biases:
-    """Only its biases above 0, so that no flag is hidden from the fit."""
-    return replace(prior, of_candidate={name: bias for name, bias in prior.of_candidate.items() if bias > 0})
+    """Only its biases above 0, so that no flag is hidden from the fit. Any fix may be safe."""
+    raising = {name: bias for name, bias in prior.of_candidate.items() if bias > 0}
+    return replace(prior, of_candidate=raising, safe=dict.fromkeys((slip.key for slip in Slip), 0))
 
 
 def fit_biases(flags: Sequence[Flag], names: Sequence[str], prior: Biases, safe_share: float) -> Biases:
@@ -47,12 +48,17 @@ def fit_biases(flags: Sequence[Flag], names: Sequence[str], prior: Biases, safe_
     constant, slope, *biases = fitted.round(3).tolist()
     of_context = {name: min(0, bias) for name, bias in zip(context.NAMES, biases[len(names) :], strict=True)}
     rows[:, 1] = raw
-    safe = _safe_from(flags, sigmoid(rows @ fitted), safe_share)
+    safe = _safe_from(flags, sigmoid(rows @ fitted), safe_share, prior.safe or {})
     return Biases(slope, constant, {n: b for n, b in zip(names, biases, strict=False) if b}, of_context, safe)
 
 
-def _safe_from(flags: Sequence[Flag], likelihoods: Floats, share: float) -> Mapping[str, float]:
-    """For each kind, the lowest likelihood above which that share of the fixes is right."""
+def _safe_from(
+    flags: Sequence[Flag], likelihoods: Floats, share: float, prior: Mapping[str, float]
+) -> Mapping[str, float]:
+    """For each kind, the lowest likelihood above which that share of the fixes is right.
+
+    A kind that has too few verdicts keeps its `prior` threshold, unless one of them speaks against it.
+    """
     safe = {}
     for kind in sorted({slip.kind for slip in Slip}):
         rows = [row for row, flag in enumerate(flags) if flag.kind == kind and flag.may_be_safe]
@@ -62,4 +68,6 @@ def _safe_from(flags: Sequence[Flag], likelihoods: Floats, share: float) -> Mapp
             if above.sum() >= _LEAST_SAFE_VERDICTS and is_right[above].mean() >= share:
                 safe[kind] = least
                 break
+        if kind not in safe and kind in prior and is_right[chances >= prior[kind]].all():
+            safe[kind] = prior[kind]
     return safe

@@ -4,7 +4,6 @@ import json
 import sys
 from collections.abc import Callable, Sequence
 
-from eigenword.confusions.slips import Slip
 from eigenword.engine import context
 from eigenword.errors import EigenwordError
 from eigenword.judges.biases import Biases
@@ -50,7 +49,7 @@ def _fitted(
     names = [*SLIP_NAMES, *(name for name in bias_only_names(job.language) if roles.get(name) != Role.VETO)]
     names += settings.features
     of_patterns = {name: prior_scale * _PRIORS[role] for name, role in roles.items() if role in _PRIORS}
-    prior = Biases(1, 0, of_patterns, context.PRIORS, dict.fromkeys((slip.key for slip in Slip), 0))
+    prior = Biases(1, 0, of_patterns, context.PRIORS, Biases.read(job.pack, "biases").safe)
     collection = LabelledCollection(file.parent, job.cache / "collection")
     finder = FlagFinder(loaded, judge(loaded, when_pooling(prior)), names)
     reach = settings.share, settings.least
