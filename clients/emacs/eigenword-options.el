@@ -54,12 +54,13 @@ or directory variable."
   :set #'eigenword--set-option)
 
 (defcustom eigenword-spelling nil
-  "Whether misspelt words are flagged too.
-If t, they are; if `never', they are not; if nil, follow the project's
-eigenword.toml or the language's default, which for English is not to."
+  "Which words are flagged as misspelt.
+If t, every word that is not in the dictionary; if `never', none.
+If nil, follow the project's eigenword.toml, or else flag the likely
+misspellings."
   :type '(choice (const :tag "As the project says" nil)
-                 (const :tag "Always" t)
-                 (const :tag "Never" never))
+                 (const :tag "Every unknown word" t)
+                 (const :tag "None" never))
   :set #'eigenword--set-option)
 
 (defcustom eigenword-kinds nil

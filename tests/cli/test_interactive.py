@@ -82,7 +82,7 @@ def test_a_finding_without_a_fix_cannot_be_accepted(project):
 
 
 def test_a_digit_chooses_and_a_word_can_be_added(project):
-    file = project.write("a.md", "The dgo barked.\n\nIt was recieved.\n")
+    file = project.write("a.md", "The grils barked.\n\nIt was recieved.\n")
     project.write("b.md", "It was not recieved.\n")
     second = project.findings("--spelling", "a.md")[0]["replacements"][1]
     with interview(project, "--spelling") as terminal:

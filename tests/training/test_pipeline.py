@@ -90,7 +90,15 @@ def test_the_parts_that_need_a_new_part_are_trained_again_whatever_needs_says(tr
     train(recipe, only=["net"])
     stand_ins.runs.clear()
     train(recipe)
-    assert [name for name, *_ in stand_ins.runs] == ["subjects", "combined", "deep", "deep_with_edits"]
+    assert [name for name, *_ in stand_ins.runs] == [
+        "subjects",
+        "combined",
+        "biases",
+        "deep",
+        "deep_with_edits",
+        "deep_biases",
+        "misspellings",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,11 @@ def add_checker_options(parser: argparse._ActionsContainer) -> None:
         type=_setting("kinds", lambda text: text.replace(",", " ").split() or [text]),
         help=f"report only these, of {', '.join(KINDS)} (default: the language's own choice)",
     )
-    parser.add_argument("--spelling", action=argparse.BooleanOptionalAction, help="report misspelt words too, or never")
+    parser.add_argument(
+        "--spelling",
+        action=argparse.BooleanOptionalAction,
+        help="report every unknown word, or no misspelling (default: the likely misspellings)",
+    )
     parser.add_argument(
         "--max-severity",
         metavar="SEVERITY",

@@ -28,6 +28,8 @@ class TokenEnvironment(NamedTuple):
     """That of a verb which does not agree, as written, where it is known."""
     rule: str = ""
     """Names the rule that is broken, as a template of `engine.messages`."""
+    evidence: str = ""
+    """A sentence that says what went wrong, to show in place of counts."""
 
 
 @dataclass(slots=True, eq=False)

@@ -4,7 +4,9 @@ import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
 from eigenword.detectors.protocol import Detection
+from eigenword.detectors.spelling.channel.detector import Misspelling
 from eigenword.engine.document import Terms
+from eigenword.engine.misspellings import DocumentWords
 from eigenword.engine.sentences import PassageResult, PlacedDetection
 from eigenword.judges.biases import OF_TERM
 from eigenword.judges.loaded_pack import LoadedPack
@@ -17,8 +19,14 @@ NAMES = tuple(PRIORS)
 
 class Context:
     def __init__(
-        self, source: str, passages: Sequence[Passage], results: Sequence[PassageResult], loaded: LoadedPack
+        self,
+        source: str,
+        passages: Sequence[Passage],
+        results: Sequence[PassageResult],
+        loaded: LoadedPack,
+        words: DocumentWords | None = None,
     ) -> None:
+        self._words = words
         self._source, self._droppable = source, loaded.language.droppable
         self._terms = Terms(passages, results, loaded.cohorts.vocabulary, loaded.language)
 
@@ -31,6 +39,8 @@ class Context:
 
     def likelihood(self, passage: Passage, placed: PlacedDetection, biases: Mapping[str, float]) -> float:
         """The detection's own, lowered by the bias of each feature that it has."""
+        if self._words and isinstance(placed.detection, Misspelling):
+            return self._words.likelihood(placed.detection)
         own = placed.detection.likelihood
         if not (bias := sum(biases[name] for name in self.features(passage, placed, biases))):
             return own

@@ -13,10 +13,13 @@ from eigenword.detectors.articles import CodeArticleDetector
 from eigenword.detectors.confusion import ConfusionDetector
 from eigenword.detectors.mechanics.detector import MechanicsDetector
 from eigenword.detectors.protocol import Detection, Detector
+from eigenword.detectors.spelling.channel.company import AfterSpelling, EveryUnknownWord
+from eigenword.detectors.spelling.channel.detector import MisspellingDetector
 from eigenword.engine.context import Context
 from eigenword.engine.language_id import LanguageIdentifier
 from eigenword.engine.local_words import LocalWords
 from eigenword.engine.mechanics import reviewed
+from eigenword.engine.misspellings import DocumentWords
 from eigenword.engine.placing import finding_of, underlined
 from eigenword.engine.reasons import Reasons
 from eigenword.engine.sentences import PassageChecker, PassageResult, PlacedDetection, chunks
@@ -82,6 +85,11 @@ class Engine:
         }
         self._portion = _DEEP_PORTION if deep and judge is None else _PORTION
         detectors: list[Detector] = list(starmap(ConfusionDetector, self._judges.items()))
+        vocabularies = [loaded.cohorts.vocabulary for loaded in self.loaded_packs]
+        self._speller = None
+        if judge is None and "misspellings" in main.pack.parts:
+            self._speller = MisspellingDetector(main, vocabularies[1:])
+            detectors = [AfterSpelling(self._speller, detectors)]
         self._code_articles = CodeArticleDetector(main)
         if judge is None and main.language.articles:
             detectors.append(self._code_articles)
@@ -98,9 +106,7 @@ class Engine:
                 from eigenword.detectors.parsing.detector import ParsingDetector
 
                 detectors.append(ParsingDetector(main))
-        self._language_id = LanguageIdentifier(
-            [loaded.cohorts.vocabulary for loaded in self.loaded_packs], is_in_dictionary
-        )
+        self._language_id = LanguageIdentifier(vocabularies, is_in_dictionary)
         mechanics = main.get_optional("mechanics", MechanicsDetector.load) if judge is None else None
         self._passages = PassageChecker(detectors, self._language_id, main.language, mechanics)
         self._reasons = Reasons(self.loaded_packs)
@@ -158,7 +164,11 @@ class Engine:
         _validate(threshold, kinds)
         spelt = self._spelling_results((passage.text for passage in passages), results, kinds)
         main = self.loaded_packs[0]
-        context = Context(source, passages, results, main)
+        words = None
+        if self._speller and (kinds is None or "spelling" in kinds):
+            words = DocumentWords(source, passages, results, self._speller, main.cohorts.vocabulary)
+        context = Context(source, passages, results, main, words)
+        further = chain(zip(passages, spelt, strict=False), words.slipped_names() if words else ())
         least, local_words, biases = threshold - _ROUNDING, LocalWords(source), self._judges[main].biases.of_context
 
         def is_wanted(passage: Passage, result: PassageResult, placed: PlacedDetection) -> bool:
@@ -168,7 +178,7 @@ class Engine:
 
         wanted = [
             _Wanted(likelihood, passage, placed, underlined(source, passage, placed))
-            for passage, result in chain(zip(passages, results, strict=True), zip(passages, spelt, strict=False))
+            for passage, result in chain(zip(passages, results, strict=True), further)
             for placed in result.detections
             if placed.detection.likelihood >= least
             and (kinds is None or placed.detection.kind in kinds)
@@ -195,12 +205,15 @@ class Engine:
     @cached_property
     def _spelling_checker(self) -> PassageChecker:
         main = self.loaded_packs[0]
-        return PassageChecker([_spelling_detector(main)], self._language_id, main.language)
+        detector = _spelling_detector(main)
+        if self._speller:
+            detector = EveryUnknownWord(detector, self._speller)
+        return PassageChecker([detector], self._language_id, main.language)
 
     def _spelling_results(
         self, texts: Iterable[str], results: Sequence[PassageResult], kinds: Collection[str] | None
     ) -> list[PassageResult]:
-        """What opt-in spelling adds to each of the results, or nothing if it is not asked for."""
+        """Every unknown word of each passage, or nothing unless the kinds name spelling."""
         if not (self._spelling_is_opt_in and "spelling" in (kinds or ())):
             return []
         unread = [(text, result) for text, result in zip(texts, results, strict=True) if result.spelling is None]

@@ -62,6 +62,8 @@ class Reasons:
     def reason(self, detection: Detection, edits: Sequence[Edit]) -> Reason:
         """For a detection whose environment has been found, and the edits of its finding."""
         sentence, deciding = detection.sentence, detection.environment
+        if deciding and deciding.evidence:
+            return Reason(evidence=deciding.evidence)
         if deciding is None or not edits or detection.kind == "repetition":
             return Reason()
         if detection.kind in ("capital", "punctuation"):

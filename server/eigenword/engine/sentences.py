@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import OrderedDict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import TypeVar
 
@@ -45,12 +45,28 @@ class PlacedDetection:
 
 
 @dataclass(slots=True)
+class PassageWords:
+    """The words of a passage that bear on misspellings elsewhere, as written and once for each use."""
+
+    uncommon: Sequence[str]
+    names: Sequence[str]
+    source_hash: int | None = None
+    """Of the source from this passage to the next, when `in_source` and `set_off` were read from it."""
+    in_source: Sequence[str] = ()
+    set_off: Sequence[str] = ()
+    slips: dict[tuple[str, str], PassageResult] = field(default_factory=dict)
+    """For a misspelt name and the name that was meant."""
+
+
+@dataclass(slots=True)
 class PassageResult:
     """What was found in the text of one passage."""
 
     detections: Sequence[PlacedDetection]
     spelling: PassageResult | None = None
-    """What opt-in spelling adds, once it has been asked for."""
+    """Every unknown word, once that has been asked for."""
+    words: PassageWords | None = None
+    """Once they have been asked for."""
     undoubted: frozenset[str] | None = None
     """The folded words that it uses where no detection lies, once they have been asked for."""
     doubts: Sequence[tuple[str, str]] | None = None

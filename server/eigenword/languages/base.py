@@ -102,6 +102,10 @@ class Language:
         """Those of the inflections that `word` has if it is a regular verb."""
         return ()
 
+    def regularised(self) -> Mapping[str, Sequence[str]]:
+        """What irregular words would be with a regular ending, as "teached", and the forms that they have instead."""
+        return {}
+
     def possessive(self, word: str) -> str | None:
         """The possessive of `word`, if only an apostrophe tells it from the plural."""
         return None

@@ -34,6 +34,7 @@ _STOP = re.compile(r"""(?<![.!?])[.!?]++["'’”»)\]]*+\s+""")
 _LAST_WORD = re.compile(r"[\w.]*\Z")
 _PLAIN_FORMS = str.maketrans(
     {"’": "'", "ʼ": "'", "‘": "'", "“": '"', "”": '"', "„": '"', "«": '"', "»": '"', "\u2011": "-", "\u2010": "-"}
+    | {ligature: unicodedata.normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄﬅﬆ"}
     | dict.fromkeys("\u00ad\u200c\u200d\u2060")
 )
 
@@ -64,7 +65,7 @@ def _is_abbreviation(text: str, stop: re.Match[str]) -> bool:
 
 
 def fold(token: str) -> str:
-    """The form under which a token is counted: lower case, composed, with plain quotes and dashes."""
+    """The form under which a token is counted: lower case, composed, with plain quotes, dashes and letters."""
     if not token.isascii():
         token = unicodedata.normalize("NFC", token.translate(_PLAIN_FORMS)).replace("…", "...")
     if token in ("—", "–") or (token[:1] == "-" and len(token) > 1 and not token.strip().strip("-")):

@@ -20,6 +20,7 @@ from eigenword.training.parts.edits.settings import EditsSettings
 from eigenword.training.parts.grammar import trainer as grammar
 from eigenword.training.parts.grammar.settings import GrammarSettings
 from eigenword.training.parts.mechanics.settings import MechanicsSettings
+from eigenword.training.parts.misspellings.settings import MisspellingsSettings
 from eigenword.training.parts.net.settings import NetSettings
 from eigenword.training.parts.ngram import trainer as ngram
 from eigenword.training.parts.ngram.settings import NgramSettings
@@ -79,6 +80,12 @@ def _mechanics(job: Job, settings: MechanicsSettings) -> Part:
     return train(job, settings)
 
 
+def _misspellings(job: Job, settings: MisspellingsSettings) -> Part:
+    from eigenword.training.parts.misspellings.trainer import train
+
+    return train(job, settings)
+
+
 def _biases(job: Job, settings: BiasesSettings) -> Part:
     from eigenword.training.parts.biases.trainer import train
 
@@ -112,6 +119,7 @@ TRAINERS = {
     "counts": Trainer(counts.CountsSettings, counts.train, ("cohorts",)),
     "spelling": Trainer(SpellingSettings, spelling.train),
     "mechanics": Trainer(MechanicsSettings, _mechanics),
+    "misspellings": Trainer(MisspellingsSettings, _misspellings, ("spelling", "net"), libraries=_TORCH),
     "grammar": Trainer(
         GrammarSettings, grammar.train, ("spelling",), ("differential", "weighted", "net", "ngram", "tags")
     ),

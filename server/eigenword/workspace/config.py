@@ -27,7 +27,7 @@ class Config:
     language: str = "en"
     listed_kinds: frozenset[str] | None = None
     spelling: bool | None = None
-    """None leaves it to the language."""
+    """True reports every unknown word, False none, and None the likely misspellings."""
     max_severity: Severity = "error"
     quotations: bool = True
     """Whether block quotes are checked."""

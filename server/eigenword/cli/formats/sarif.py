@@ -31,7 +31,7 @@ _DESCRIPTIONS = {
     "extra": "A small word seems to be left in, as in “the your file”.",
     "grammar": "The sentence parses only if this word is changed.",
     "compound": "Words that are written as one stand apart here, or the other way round.",
-    "spelling": "The word is not in the dictionary.",
+    "spelling": "The word is misspelt, or is not in the dictionary.",
     "capital": "A capital is missing or out of place, as in “on monday” or “Github”.",
     "punctuation": "A mark is doubled, or has a space on the wrong side, as in “yes ,no”.",
 }

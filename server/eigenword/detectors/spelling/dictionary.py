@@ -40,8 +40,8 @@ class Dictionary:
         self._class_of = memoryview(part.arrays["class_of"].astype(np.int32).data)
         sizes = np.array([len(endings) for endings in self._classes])[part.arrays["class_of"]]
         self._first = memoryview(np.concatenate(([0], np.cumsum(sizes))).data)
-        self._uses = _inflate(part.arrays["uses"])
-        self._is_inferred = _inflate(part.arrays["inferred"]) if part.version > 1 else bytes(len(sizes))
+        self._uses = inflate(part.arrays["uses"])
+        self._is_inferred = inflate(part.arrays["inferred"]) if part.version > 1 else bytes(len(sizes))
         if len(self._uses) != self._first[-1] or not len(self.stems) == len(sizes) == len(self._is_inferred):
             raise ValueError("the dictionary's arrays differ in length")
         # Stems are sorted, so the entries that share one follow its first.
@@ -52,7 +52,7 @@ class Dictionary:
 
     def strings(self, name: str) -> list[str]:
         """A list of strings that was stored beside the dictionary with `deflate_strings`."""
-        return _inflate(self.part.arrays[name]).decode().split("\n")[:-1]
+        return inflate(self.part.arrays[name]).decode().split("\n")[:-1]
 
     def look_up(self, word: str) -> tuple[Form, ...]:
         """Every reading of a word. `readings` does the same, and remembers."""
@@ -116,20 +116,20 @@ def dictionary_arrays(
         "stems": deflate_strings(stems[entry] for entry in order),
         "classes": deflate_strings(classes),
         "class_of": class_of.astype(np.min_scalar_type(len(classes))),
-        "uses": _deflate(steps.clip(0, 255).astype(np.uint8)),
-        "inferred": _deflate(np.array([tuple(entries[entry]) in inferred for entry in order], np.uint8)),
+        "uses": deflate(steps.clip(0, 255).astype(np.uint8)),
+        "inferred": deflate(np.array([tuple(entries[entry]) in inferred for entry in order], np.uint8)),
     }
 
 
 def deflate_strings(strings: Iterable[str]) -> Array:
-    return _deflate(pack_strings(strings))
+    return deflate(pack_strings(strings))
 
 
-def _deflate(array: Array) -> Array:
+def deflate(array: Array) -> Array:
     return np.frombuffer(zlib.compress(array.tobytes(), 9), np.uint8)
 
 
-def _inflate(array: Array) -> bytes:
+def inflate(array: Array) -> bytes:
     try:
         return zlib.decompress(array.tobytes())
     except zlib.error as error:

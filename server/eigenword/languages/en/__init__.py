@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from eigenword.languages.base import Language, Onset
-from eigenword.languages.en import forms, sounds, words
+from eigenword.languages.en import forms, irregular, sounds, words
 from eigenword.languages.en.capitals import RULES
 from eigenword.languages.en.patterns import PATTERNS, may_be_singular_name
 from eigenword.languages.en.rules import rule_of
@@ -35,6 +35,7 @@ class English(Language):
     is_verb_for_one = staticmethod(forms.is_verb_for_one)
     inflections = staticmethod(forms.inflections)
     verb_forms = staticmethod(forms.verb_forms)
+    regularised = staticmethod(irregular.regularised)
     possessive = staticmethod(forms.possessive)
     are_variants = staticmethod(forms.are_variants)
     rule_of = staticmethod(rule_of)

@@ -53,10 +53,15 @@ def _ends(stream: Stream) -> tuple[Ints, Ints]:
     return heads, tails
 
 
-def sentence_weights(corpus: Corpus, genres: Mapping[str, float]) -> Floats:
-    """The weight of the last pattern in `genres` that matches each sentence's file name, or 1."""
+def source_weights(corpus: Corpus, genres: Mapping[str, float]) -> Floats:
+    """The weight of the last pattern in `genres` that matches each file's name, or 1."""
     weights = [[1.0, *(w for pattern, w in genres.items() if fnmatch(name, pattern))][-1] for name in corpus.sources]
-    return np.array(weights, np.float32)[corpus.source]
+    return np.array(weights, np.float32)
+
+
+def sentence_weights(corpus: Corpus, genres: Mapping[str, float]) -> Floats:
+    weights: Floats = source_weights(corpus, genres)[corpus.source]
+    return weights
 
 
 def usable_sentences(job: Job, genres: Mapping[str, float]) -> Floats:
