@@ -55,12 +55,17 @@ def evaluate(folder, *arguments):
         ("cat cat", "cat", "extra"),
         ("some one", "someone", "spacing"),
         ("recieeve", "receive", "spelling"),
-        ("", "cat", None),
-        ("colour", "color", None),
-        ("toward", "towards", None),
-        ("who", "whom", None),
-        ("big", "large", None),
-        (",", ";", None),
+        ("", "cat", "other"),
+        ("colour", "color", "other"),
+        ("toward", "towards", "other"),
+        ("who", "whom", "other"),
+        ("big", "large", "other"),
+        (",", ";", "punctuation"),
+        ("", ",", "comma"),
+        ("", "-", "hyphen"),
+        ("on - line", "online", "hyphen"),
+        ("monday", "Monday", "capital"),
+        ("i can", "can i", "order"),
     ],
 )
 def test_kinds(rule, typed, meant, kind):
@@ -72,7 +77,8 @@ def test_kinds(rule, typed, meant, kind):
     [
         ([(10, 13, ""), (14, 17, ""), (10, 17, "the")], (10, "the the", "the")),
         ([(7, 7, "back"), (6, 6, "back"), (4, 6, "Go back"), (7, 9, "back to")], (7, "", "back")),
-        ([(4, 6, "GO"), (4, 6, "Go")], None),
+        ([(4, 6, "GO"), (4, 9, "GO to")], (4, "Go", "GO")),
+        ([(4, 6, "Go"), (4, 7, "Go  ")], None),
     ],
 )
 def test_one_change_is_the_same_however_it_is_marked(edits, change):
@@ -85,6 +91,7 @@ def test_a_flag_is_right_only_if_it_makes_the_marked_change(rule):
     scores.add(Case("It came form far more then their own.", "text", marks), [(8, 12, "from"), (22, 26, "them")])
     wanted = {"marked": 2, "flagged": 2, "right": 1, "recall": 0.5, "precision": 0.5, "f_half": 0.5}
     assert scores.by_kind()["confusion"] == scores.by_kind()["all"] == wanted
+    assert (scores.by_kind()["comma"]["marked"], scores.by_kind()["everything"]["marked"]) == (1, 3)
     assert ("false", "confusion", "then", "them") in [each[:4] for each in scores.disagreements]
 
 

@@ -1,4 +1,4 @@
-"""What an edit changes, and its kind. An edit of no kind, such as one of punctuation or wording, is not scored."""
+"""What an edit changes, and its kind."""
 
 import re
 from typing import NamedTuple
@@ -8,7 +8,8 @@ from eigenword.evaluation.scoring.word_lists import ScoringLists, has_ending
 from eigenword.training.data.marked import splice
 
 SLIP_KINDS = ("confusion", "a/an", "agreement", "preposition", "form", "possessive", "missing", "extra", "spacing")
-SPELLING = "spelling"
+SPELLING, OTHER = "spelling", "other"
+FURTHER_KINDS = (SPELLING, "capital", "comma", "hyphen", "punctuation", "order", OTHER)
 # The rule has its own tokens, so that the checker's may change without changing the scores.
 _TOKEN = re.compile(r"[^\W_]+(?:['’][^\W_]+)*|\S")
 _REACH = 1000
@@ -16,7 +17,7 @@ _LONG_WORD = 5
 
 
 class WordChange(NamedTuple):
-    """The folded words that differ, from the offset `at`. Either side may be empty, or several words."""
+    """The tokens that differ, from the offset `at`. Either side may be empty, or several words."""
 
     at: int
     typed: str
@@ -29,8 +30,10 @@ def change_of(text: str, start: int, end: int, fix: str) -> WordChange | None:
     limit = text.find("\n\n", end, end + _REACH)
     paragraph = text[base : limit if limit >= 0 else end + _REACH]
     tokens = list(_TOKEN.finditer(paragraph))
-    old = [_fold(token[0]) for token in tokens]
-    new = [_fold(token) for token in _TOKEN.findall(splice(paragraph, start - base, end - base, fix))]
+    written = [token[0] for token in tokens], _TOKEN.findall(splice(paragraph, start - base, end - base, fix))
+    old, new = ([_plain(token).lower() for token in side] for side in written)
+    if old == new:  # capitals count only where nothing else changes
+        old, new = (list(map(_plain, side)) for side in written)
     if old == new:
         return None
     head = _shared_length(old, new)
@@ -46,7 +49,18 @@ class KindRule:
     def __init__(self, lexicon: Lexicon, lists: ScoringLists) -> None:
         self._lexicon, self.lists = lexicon, lists
 
-    def kind(self, typed: str, meant: str) -> str | None:
+    def kind(self, typed: str, meant: str) -> str:
+        if typed.lower() == meant.lower():
+            return "capital"
+        if {typed, meant} == {"", ","}:
+            return "comma"
+        if {typed, meant} == {"", "-"} or typed.replace(" - ", "") == meant.replace(" - ", ""):
+            return "hyphen"
+        if not re.search(r"\w", typed + meant):
+            return "punctuation"
+        return "order" if sorted(typed.split()) == sorted(meant.split()) else self._of_words(typed, meant) or OTHER
+
+    def _of_words(self, typed: str, meant: str) -> str | None:
         if not typed or not meant:
             return ("extra" if typed else "missing") if (typed or meant) in self.lists.small_words else None
         if " " in typed + meant:
@@ -86,8 +100,8 @@ class KindRule:
         return "confusion" if _distance(typed, meant) <= (2 if len(short) >= _LONG_WORD else 1) else None
 
 
-def _fold(token: str) -> str:
-    return token.lower().replace("’", "'")
+def _plain(token: str) -> str:
+    return token.replace("’", "'")
 
 
 def _shared_length(one: list[str], other: list[str]) -> int:

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from eigenword.evaluation.cases import Case
-from eigenword.evaluation.scoring.rule import SLIP_KINDS, SPELLING, KindRule, WordChange, change_of
+from eigenword.evaluation.scoring.rule import FURTHER_KINDS, OTHER, SLIP_KINDS, KindRule, WordChange, change_of
 from eigenword.markup import parse
 
-ALL, ANY = "all", "any"
-"""Every kind but spelling; every flag, whether it is of a scored kind or not."""
-_KINDS = (*SLIP_KINDS, ALL, SPELLING)
+ALL, EVERYTHING, ANY = "all", "everything", "any"
+"""The real-word slips; every change of tokens, rewording included; every flag, even one that changes only spaces."""
+_KINDS = (*SLIP_KINDS, ALL, *FURTHER_KINDS, EVERYTHING)
 _CONTEXT = 50
 
 Flag = tuple[int, int, str]
@@ -41,13 +41,16 @@ class Scores:
         for name, changes in ("marked", marked), ("flagged", flagged), ("right", marked & flagged):
             places = {(change.at, kind) for change, kind in self._scored(changes)}
             self._counts.update((kind, name) for _, kind in places)
-            self._counts[ALL, name] += len({at for at, kind in places if kind != SPELLING})
+            self._counts[ALL, name] += len({at for at, kind in places if kind in SLIP_KINDS})
+            self._counts[EVERYTHING, name] += len({at for at, _ in places})
         self._counts[ANY, "flagged"] += len(flags)
         prose = [text] if case.syntax == "text" else [passage.text for passage in parse(text, case.syntax)]
         self.words += sum(len(each.split()) for each in prose)
         self._is_clean |= case.origin == "clean"
         self._has_only_errors |= case.origin == "commit"
         for change, kind in self._scored(sorted(marked ^ flagged)):
+            if kind == OTHER:  # editors reword freely
+                continue
             context = " ".join(text[max(0, change.at - _CONTEXT) : change.at + _CONTEXT].split())
             verdict = "missed" if change in marked else "false"
             self.disagreements.append(Disagreement(verdict, kind, change.typed, change.meant, context))
@@ -69,7 +72,7 @@ class Scores:
         return scores | {"precision": round(precision, 3), "f_half": round(f_half, 3)}
 
     def _scored(self, changes: Iterable[WordChange]) -> Iterator[tuple[WordChange, str]]:
-        return ((change, kind) for change in changes if (kind := self._rule.kind(change.typed, change.meant)))
+        return ((change, self._rule.kind(change.typed, change.meant)) for change in changes)
 
 
 def _changes(text: str, edits: Iterable[Flag]) -> set[WordChange]:
