@@ -63,6 +63,10 @@ def test_a_capital_is_mended_and_its_rule_is_named(marked, reason):
         'Set the format to "json" in the file settings.json or with --json instead.',
         "She read The Hobbit, and then The Tempest.",
         "The roses are red,\nThe violets are blue.",
+        "It takes one argument. timeout may be a number.",
+        "You can read it with the json module, or fetch it with cURL.",
+        "She is at the Dept. of Math. and Physics.",
+        "Each window has a title, except for windows with no frame.",
         "The IDs of both PCs are listed.",
         "Look it up on the internet, or see figure 3.",
     ],
@@ -80,6 +84,7 @@ def test_lower_case_that_is_meant_is_left_alone(text):
         ("markdown", "If you have\n\n- a key, or\n- a card,\n\nthen you can open the door.\n"),
         ("markdown", "There is one option. *timeout* is the time to wait.\n"),
         ("latex", "We have\n\\[ x = y. \\]\n\nwhere both sides are positive.\n"),
+        ("html", "<p>It is done.</p><ul><li>A list</li></ul><p>and that is all of it.</p>"),
         ("rst", "There is one option.\n\ntimeout\n    the time to wait for a reply.\n"),
         ("python", "# read the json file. then close it\nx = 1\n"),
         ("commit", "fix the build on linux\n"),
@@ -91,6 +96,14 @@ def test_lower_case_that_the_markup_explains_is_left_alone(syntax, text):
 
 def test_a_paragraph_after_a_heading_or_a_whole_sentence_starts_one():
     check("# Notes\n\n[the>The] first one is short.\n\nThat is all.\n\n[we>We] stop here for now.\n", syntax="markdown")
+
+
+@pytest.mark.parametrize(
+    ("syntax", "heading"),
+    [("rst", "Notes\n=====\n\n"), ("org", "* Notes\n"), ("latex", "\\section{Notes}\n"), ("html", "<h1>Notes</h1><p>")],
+)
+def test_a_heading_is_known_in_each_format(syntax, heading):
+    assert capitals(f"{heading}the first one is short.\n", syntax=syntax) == ["the"]
 
 
 def test_a_text_in_lower_case_gets_one_finding_however_long():

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 from eigenword.detectors.mechanics.detector import RuleDetection
@@ -32,7 +32,8 @@ _LONGEST_TAG = 80
 _LONGEST_BREAK = 40
 """Characters of source between two paragraphs that have nothing else between them."""
 _BREAK = re.compile(r"(?:[\s=~^*_#}\])\"'-]|</?(?:p|para|h\d|title|div)\b[^<>]*>)*")
-_ITEMS_LOOKED_PAST = 20
+_HEADING_MARK = re.compile(r"(?:^(?:#+|=+|(?P<stars>\*+)) |<(?:h\d|title)\b[^<>]*>|(?:section|chapter)\*?[{ ])\Z", re.M)
+_UNDERLINE = re.compile(r"\n[=~^*#-]{3}")
 
 
 Found = tuple[Passage, PlacedDetection]
@@ -71,7 +72,7 @@ def holds(source: str, passages: Sequence[Passage], passage: Passage, placed: Pl
         source, passage = passage.cell.source, passage.cell.passage
     if rule.kind == "punctuation":
         return _shows_spacing(source, passage, placed)
-    if rule in _OF_LOWER_CASE and _is_lower_case_a_style(passage):
+    if not _is_running_text(source, passage, placed) or (rule in _OF_LOWER_CASE and _is_lower_case_a_style(passage)):
         return False
     if rule == Convention.STRAY:  # after a line break it is a verse, or a sentence that lacks its stop
         return start > 1 and _gap(source, passage, start - 2, start) == " "
@@ -83,6 +84,12 @@ def holds(source: str, passages: Sequence[Passage], passage: Passage, placed: Pl
 def _rule(placed: PlacedDetection) -> Convention:
     assert isinstance(placed.detection, RuleDetection)
     return placed.detection.rule
+
+
+def _is_running_text(source: str, passage: Passage, placed: PlacedDetection) -> bool:
+    """Markup within a word sets its capitals on purpose, and a wide gap after it makes it an entry of a table."""
+    start, end = passage.source_span(*placed.span)
+    return "<" not in source[start:end] and "{" not in source[start:end] and not source.startswith(("\t", "   "), end)
 
 
 def _is_lower_case_a_style(passage: Passage) -> bool:
@@ -122,14 +129,19 @@ def _follows_an_end(source: str, passages: Sequence[Passage], passage: Passage) 
     end = passages[number - 1].start + passages[number - 1].ends[-1] if number else 0
     if not passage.cell and (passage.start - end > _LONGEST_BREAK or not _BREAK.fullmatch(source, end, passage.start)):
         return False
-    if number and passages[number - 1].clipped and source[end : passage.start] in ("\n", "\r\n"):
-        return False  # a term and its definition
-    before = next(_paragraphs_before(passages, number), None)
-    return number <= _ITEMS_LOOKED_PAST if before is None else has_final_stop(before) and not before.endswith(":")
+    if not number:
+        return True
+    before = passages[number - 1]
+    if before.clipped:
+        return _is_heading(source, before) or bool(_UNDERLINE.search(source, end, passage.start))
+    return has_final_stop(before.text) and not before.text.endswith(":")
 
 
-def _paragraphs_before(passages: Sequence[Passage], number: int) -> Iterator[str]:
-    return (each.text for each in reversed(passages[max(0, number - _ITEMS_LOOKED_PAST) : number]) if not each.clipped)
+def _is_heading(source: str, passage: Passage) -> bool:
+    if passage.cell:
+        source, passage = passage.cell.source, passage.cell.passage
+    mark = _HEADING_MARK.search(source, max(0, passage.start - _LONGEST_TAG), passage.start)
+    return bool(mark and (passage.syntax == "org" or not mark["stars"]))
 
 
 def _is_in_lower_case(passages: Sequence[Passage], results: Sequence[PassageResult]) -> bool:

@@ -18,8 +18,10 @@ class CapitalRules(NamedTuple):
     """The days and months, if they take a capital."""
     disputed: frozenset[str] = frozenset()
     """Words and pairs whose capital is a matter of house style, however one-sided the corpus is."""
+    around_code: frozenset[tuple[str, str]] = frozenset()
+    """Words on the left and right of a name that is spelt as in the code, as in "the json module"."""
     programs: frozenset[str] = frozenset()
-    """Names that may stay in lower case even at the start of a sentence."""
+    """Names that are also a command or a package, and so may stay in lower case, even at the start of a sentence."""
     affixes: frozenset[str] = frozenset()
     """What a hyphen joins to a name in prose, as in "non-ASCII". Other words make a package's or a file's name."""
     abbreviations: frozenset[str] = frozenset()

@@ -25,7 +25,7 @@ _SURE_ODDS = 2.5
 _RARELY_EVERYDAY = 0.02
 _LEAST_MISCASED_ODDS = 0.5
 _LEAST_SHIFTED, _LEAST_SHORT_SHIFTED = math.log(2e-6), math.log(2e-4)
-"""Log shares of tokens. Three letters, as in "IDs", are more often an acronym."""
+"""Log shares of tokens. Three letters, as in "IDs", or a small first one, as in "cURL", are more often a name."""
 _HELD_SHIFT = re.compile(r"[A-Z]{2}[a-z]+(?:['’][a-z]+)?|[a-z][A-Z]{2,}")
 _TWO_WORDS_JOINED = re.compile(r"(?:[A-Z][a-z]{2,}){2}")
 _FREE_BEFORE = re.compile(r"(?:\A|[ —])(?:\(|([A-Za-z]+)-)?\Z")
@@ -85,7 +85,9 @@ class NameRules:
         if len(token) < 2 or not token.istitle() or (word := token.lower()) not in self._rules.openers:
             return None
         # After other words it is as often a label's description, or a sentence whose stop was left out.
-        goes_on = before == "," or before in self._language.function_words
+        goes_on = before == "," or (
+            before in self._language.function_words and before not in self._language.prepositions
+        )
         if not (goes_on and written.has_stop and after.islower() and after.isalpha()):
             return None
         features = {"stray.after_comma": float(before == ",")}
@@ -111,7 +113,7 @@ class NameRules:
         left, right = self._shift(Fact.LEFT, word, written, at - 1), self._shift(Fact.RIGHT, word, written, at + 1)
         odds, ask = alone + left + right, f"Did you mean “{edit.new[0]}”?"
         is_ambiguous = alone < LEAST_NAME_ODDS or name.everyday > _MOST_EVERYDAY
-        if f"{word} {written.token(at + 1)}" in self._rules.disputed:
+        if self._is_meant(written, at, word, is_ambiguous):
             return None
         if odds < 0 or (
             is_ambiguous and (odds < LEAST_CONTEXT_ODDS or (left + right < _LEAST_HELP and odds < _SURE_ODDS))
@@ -137,6 +139,18 @@ class NameRules:
             "name.short": len(word) <= 3,
         }
         return Suspect(Convention.NAME, edit, features, f"{_reason_for(name.form)} {ask}", reach, counts)
+
+    def _is_meant(self, written: Written, at: int, word: str, is_ambiguous: bool) -> bool:
+        """A faded name, a program, a label or its value, a name from the code, or the plural of "window"."""
+        before, after = fold(written.token(at - 1)), written.token(at + 1)
+        return (
+            f"{word} {after}" in self._rules.disputed
+            or word in self._rules.programs
+            or (not before and (after == ":" or fold(after) in ("—", "- ")))
+            or (before == ":" and not after)
+            or (before, after) in self._rules.around_code
+            or (is_ambiguous and word.endswith("s") and bool(re.search(rf"\b{re.escape(word[:-1])}\b", written.text)))
+        )
 
     def _is_common_noun(self, written: Written, at: int) -> bool:
         """ "A Python script" and "Python can" are both names, but "a python can" is a snake."""
@@ -183,9 +197,12 @@ class NameRules:
         token = written.tokens[at]
         if not _HELD_SHIFT.fullmatch(token) or (share := self._usage.get(Fact.SHARE, word := fold(token))) is None:
             return None
-        if share < (_LEAST_SHORT_SHIFTED if len(token) == 3 else _LEAST_SHIFTED):
+        if share < (_LEAST_SHORT_SHIFTED if len(token) == 3 or token[0].islower() else _LEAST_SHIFTED):
             return None
-        meant = word.capitalize() if at == 0 or _follows_capital(written, at) or not written.has_stop else word
+        is_in_title = (
+            _follows_capital(written, at) or 3 * sum(map(str.istitle, written.tokens[1:])) >= len(written.tokens) - 2
+        )
+        meant = word.capitalize() if at == 0 or is_in_title or not written.has_stop else word
         features = {"shift.share": (share - _LEAST_SHIFTED) / 3, "shift.first": at == 0}
         message = f"“{token}” looks like a slip of the shift key. Did you mean “{meant}”?"
         return Suspect(Convention.SHIFT, Edit(at, at + 1, (meant,)), features, message)

@@ -17,11 +17,14 @@ _ABBREVIATED = math.log(0.08)
 """Lower case follows so many of an abbreviation's stops, and under 1% of an ordinary word's."""
 _LONGEST_ABBREVIATION = 5
 _LEAST_TOKENS = 4
+_RARE_OPENING = math.log(3e-4)
+"""A share of all sentences. Pronouns and "there" open more."""
 
 
 class OpeningRule:
     def __init__(self, usage: UsageTable, language: Language) -> None:
-        self._usage, self._rules = usage, language.capitals
+        self._usage, self._rules, self._language = usage, language.capitals, language
+        self._verbs = language.capitals.modals | {singular for singular, _ in language.agreeing_verbs}
 
     def suspects(self, written: Written) -> Iterator[Suspect]:
         """The splitter leaves two sentences joined when in doubt, so one may start after any stop."""
@@ -36,6 +39,12 @@ class OpeningRule:
         odds = self._usage.get(Fact.OPENING_ODDS, word)
         if odds is None or word in self._rules.programs or not _FIRST_WORD.match(written.text, start):
             return None
+        share = self._usage.get(Fact.OPENING_SHARE, word) or 0
+        # "timeout may be" names a parameter, as a common noun would have an article. "man-db" is a name too.
+        is_subject = written.token(at + 1) in self._verbs and self._language.possessive(word)
+        is_compound = written.token(at + 1) == "-" and word not in self._rules.affixes
+        if share < _RARE_OPENING and (is_subject or is_compound or len(word) == 1):
+            return None
         if start:
             features = self._after_stop(written.text, start)
         else:
@@ -45,7 +54,7 @@ class OpeningRule:
             return None
         features |= {
             "opening.odds": (clamp(odds, -1, 5) - 3) / 1.5,
-            "opening.share": (clamp(self._usage.get(Fact.OPENING_SHARE, word) or 0, -12, -5) + 8) / 2,
+            "opening.share": (clamp(share, -12, -5) + 8) / 2,
             "opening.hyphenated": written.token(at + 1) == "-",
             "opening.in_fragment": not written.has_stop,
         }
@@ -63,6 +72,8 @@ class OpeningRule:
             return None
         if is_stop and word.isalpha() and not end[0].endswith("). "):
             is_abbreviation = len(word) <= _LONGEST_ABBREVIATION if goes_on is None else goes_on >= _ABBREVIATED
+            # A short common word with a capital is a title or a field, as in "Gen." and "Math."
+            is_abbreviation |= len(word) <= 4 and end["word"].istitle() and end.start() > 0 and self._is_ordinary(word)
             if is_abbreviation or word in self._rules.abbreviations:
                 return None
         return {
@@ -71,3 +82,6 @@ class OpeningRule:
             "opening.after_code": not word.isalpha(),
             "opening.after_capital": end["word"][0].isupper(),
         }
+
+    def _is_ordinary(self, word: str) -> bool:
+        return self._usage.get(Fact.SHARE, word) is not None and word not in self._usage.names

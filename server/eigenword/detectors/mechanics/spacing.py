@@ -22,6 +22,9 @@ _JOINED_PAIR = re.compile(r"[A-Za-z'’]+(?:[,;][A-Za-z]|[?!][A-Z])[A-Za-z'’]*
 _OF_PROSE = re.compile(r"[^\W\d_]{2,}(?:['’]\w+)?|[aAI,.;:?!'\"‘’“”-]")
 _MARK_NAMES = {",": "comma", ".": "full stop", ";": "semicolon", "?": "question mark", "!": "exclamation mark"}
 _LEAST_OPENING_SHARE = math.log(3e-5)
+_LEAST_AFTER_NAME = math.log(3e-3)
+"""After a capitalised word, as in "Raft.Apply", only the commonest openings count."""
+_LONGEST_COMMAND = 3
 _RARE = -14.0
 
 
@@ -56,6 +59,10 @@ class SpacingRules:
         mark, before = written.tokens[at], written.tokens[at - 1]
         if before in self._articles or (len(before) == 1 and before.islower()):
             return None
+        if "." in before.lstrip("0123456789.") or (before == ")" and not written.token(at - 2).isalpha()):
+            return None  # the space keeps the mark out of a file's name or a formula
+        if mark == "." and not (written.text[written.start].isalpha() or at > _LONGEST_COMMAND):  # as in "$ ls ."
+            return None
         features = self._of_sentence(written) | {
             "space_before.comma": mark == ",",
             "space_before.semicolon": mark == ";",
@@ -77,7 +84,11 @@ class SpacingRules:
         if not _JOINED_PAIR.fullmatch(run) or not written.token(at + 1)[:1].isalpha():
             return None
         left, _, right = tokens = written.tokens[at - 1 : at + 2]
-        if len(left) == 1 or (len(right) == 1 and fold(right) not in (*self._articles, self._pronoun)):
+        if (
+            len(left) == 1
+            or left.isupper()
+            or (len(right) == 1 and fold(right) not in (*self._articles, self._pronoun))
+        ):
             return None
         if not all(
             self._share(word) > _RARE or fold(word) in self._usage.names or len(word) == 1 for word in (left, right)
@@ -96,7 +107,8 @@ class SpacingRules:
         is_pronoun = fold(right).partition("'")[0] == self._pronoun
         opens = -4.0 if is_pronoun else self._usage.get(Fact.OPENING_SHARE, fold(right)) or _RARE
         is_known = self._share(left) > _RARE
-        if opens < _LEAST_OPENING_SHARE or not (is_known or fold(left) in self._usage.names):
+        least = _LEAST_OPENING_SHARE if left.islower() else _LEAST_AFTER_NAME
+        if opens < least or not (is_known or fold(left) in self._usage.names):
             return None
         if at == 0 or written.text[start - 1] != " " or not written.text.startswith((" ", ", "), end):
             return None

@@ -17,6 +17,11 @@ _FADED_PAIRS = """arabic numeral, arabic numerals, brussels sprouts, dutch oven,
 _EITHER_WAY = "asap dec esc git id ids ii iii iv kb ms nodejs oct pm pp readme vi vii viii xx"
 _AFFIXES = """anti mid non post pre pro aware based born compatible compliant encoded formatted friendly hosted language
     like made only related speaking specific style"""
+_OF_CODE = """adapter adapters argument attribute binary command commands crate directory driver executable extension
+    field flag folder function keyword method module option package packages parameter plugin program property tag type
+    utility variable"""
+_PROGRAMS = """bash cargo cmake cron curl cvs ftp gcc gdb git gpg grep lldb llvm npm openssh openssl pandas pip postgres
+    powerpc pytest qemu rustc sftp sparc ssh sudo svn systemd tar webpack"""
 _ABBREVIATIONS = """abbr approx arg avg ca cf char col def dept dir doc eg eq esp etc ex excl ext fig ie incl info lit
     max min misc no num op para pp ref resp sec temp ver viz vol vs wrt"""
 
@@ -29,7 +34,8 @@ RULES = CapitalRules(
     disputed=frozenset(
         f"{_LABELS} {_TITLES} {_FADED_NAMES} {_EITHER_WAY}".split() + _FADED_PAIRS.replace("\n   ", "").split(", ")
     ),
-    programs=frozenset("bash cargo cron curl git grep npm pandas pip pytest rustc sudo systemd tar webpack".split()),
+    around_code=frozenset(("the", noun) for noun in _OF_CODE.split()),
+    programs=frozenset(_PROGRAMS.split()),
     affixes=frozenset(_AFFIXES.split()),
     abbreviations=frozenset(_ABBREVIATIONS.split()),
 )
