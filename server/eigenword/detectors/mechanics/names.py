@@ -23,6 +23,8 @@ _MOST_EVERYDAY, _LEAST_HELP = 0.08, 0.8
 _SURE_ODDS = 2.5
 """Unless its log odds reach these."""
 _RARELY_EVERYDAY = 0.02
+_LEAST_ACRONYM_SOURCES = 20
+"""A less known acronym that reads as a word is as often a clipped word or a term, as "sig" and "fifo" are."""
 _LEAST_MISCASED_ODDS = 0.5
 _LEAST_SHIFTED, _LEAST_SHORT_SHIFTED = math.log(2e-6), math.log(2e-4)
 """Log shares of tokens. Three letters, as in "IDs", or a small first one, as in "cURL", are more often a name."""
@@ -113,7 +115,9 @@ class NameRules:
         left, right = self._shift(Fact.LEFT, word, written, at - 1), self._shift(Fact.RIGHT, word, written, at + 1)
         odds, ask = alone + left + right, f"Did you mean “{edit.new[0]}”?"
         is_ambiguous = alone < LEAST_NAME_ODDS or name.everyday > _MOST_EVERYDAY
-        if self._is_meant(written, at, word, is_ambiguous):
+        reads_as_word = len(word) <= 4 and word[1] in self._language.vowels
+        is_jargon = _is_acronym(name.form) and reads_as_word and name.sources < _LEAST_ACRONYM_SOURCES
+        if is_jargon or self._is_meant(written, at, word, is_ambiguous):
             return None
         if odds < 0 or (
             is_ambiguous and (odds < LEAST_CONTEXT_ODDS or (left + right < _LEAST_HELP and odds < _SURE_ODDS))

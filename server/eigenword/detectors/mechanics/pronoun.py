@@ -40,7 +40,7 @@ class PronounRule:
             "pronoun.verb": 0 if is_contracted else max(0, follows - _OF_VERB) / 2,
         }
         meant = word.capitalize()
-        message = f"The pronoun “{meant[0]}” is always a capital. Did you mean “{meant}”?"
+        message = f"The pronoun “{meant[0]}” always takes a capital." + f" Did you mean “{meant}”?" * is_contracted
         return Suspect(Convention.PRONOUN, Edit(at, at + 1, (meant,)), features, message, (0, int(not is_contracted)))
 
     def _is_pronoun(self, written: Written, at: int, follows: float) -> bool:
