@@ -1,4 +1,4 @@
-"""Known words in the wrong case: names, acronyms, days and months, the pronoun, and a held shift key."""
+"""Known words in the wrong case: names, acronyms, days and months. Other words go to the rules beside this."""
 
 import math
 import re
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from eigenword.confusions.edit import Edit
 from eigenword.detectors.mechanics.pronoun import PronounRule
+from eigenword.detectors.mechanics.stray import HELD_SHIFT, StrayCapitalRules
 from eigenword.detectors.mechanics.suspects import Convention, Suspect, Written, clamp
 from eigenword.detectors.mechanics.usage import ANY_OTHER, EDGE, IDENTIFIER, NEIGHBOUR_OF_SHAPE, Fact, Name, UsageTable
 from eigenword.judges.protocol import Counts
@@ -26,9 +27,6 @@ _RARELY_EVERYDAY = 0.02
 _LEAST_ACRONYM_SOURCES = 20
 """A less known acronym that reads as a word is as often a clipped word or a term, as "sig" and "fifo" are."""
 _LEAST_MISCASED_ODDS = 0.5
-_LEAST_SHIFTED, _LEAST_SHORT_SHIFTED = math.log(2e-6), math.log(2e-4)
-"""Log shares of tokens. Three letters, as in "IDs", or a small first one, as in "cURL", are more often a name."""
-_HELD_SHIFT = re.compile(r"[A-Z]{2}[a-z]+(?:['’][a-z]+)?|[a-z][A-Z]{2,}")
 _TWO_WORDS_JOINED = re.compile(r"(?:[A-Z][a-z]{2,}){2}")
 _FREE_BEFORE = re.compile(r"(?:\A|[ —])(?:\(|([A-Za-z]+)-)?\Z")
 _FREE_AFTER = re.compile(r"""(?:-([A-Za-z]+))?(?:[.,;:!?)]["”]?)*(?:\Z|—| (?![=<>|*+_{&]|-\w))""")
@@ -41,7 +39,7 @@ _POSSESSIVE = re.compile(r"['’]s\Z")
 class NameRules:
     def __init__(self, usage: UsageTable, language: Language) -> None:
         self._usage, self._rules, self._language = usage, language.capitals, language
-        self._pronoun = PronounRule(usage, self._rules)
+        self._pronoun, self._stray = PronounRule(usage, self._rules), StrayCapitalRules(usage, language)
         self._watched = {name.partition(" ")[0] for name in usage.names} | {self._rules.pronoun}
 
     def suspects(self, written: Written) -> Iterator[Suspect]:
@@ -71,7 +69,7 @@ class NameRules:
                 return self._lower_case(written, edit, name)
             if _may_be_miscased(stem, name):
                 return self._miscased(written, edit, name, stem)
-        return self._held_shift(written, at) or self._stray_capital(written, at)
+        return self._stray.at(written, at)
 
     def _plural_acronym(self, written: Written, at: int) -> Suspect | None:
         """As in "URLS". With only three letters, as in "IPS", it may be another acronym."""
@@ -80,21 +78,6 @@ class NameRules:
         if name and name.form == f"{token[:-1]}s":
             return self._miscased(written, Edit(at, at + 1, (name.form,)), name, token)
         return None
-
-    def _stray_capital(self, written: Written, at: int) -> Suspect | None:
-        """A word that mostly opens sentences, as in "For example, If it fails". A title would have more capitals."""
-        token, before, after = written.tokens[at], written.token(at - 1), written.token(at + 1)
-        if len(token) < 2 or not token.istitle() or (word := token.lower()) not in self._rules.openers:
-            return None
-        # After other words it is as often a label's description, or a sentence whose stop was left out.
-        goes_on = before == "," or (
-            before in self._language.function_words and before not in self._language.prepositions
-        )
-        if not (goes_on and written.has_stop and after.islower() and after.isalpha()):
-            return None
-        features = {"stray.after_comma": float(before == ",")}
-        message = f"“{token}” has a capital in the middle of a sentence. Did you mean “{word}”?"
-        return Suspect(Convention.STRAY, Edit(at, at + 1, (word,)), features, message, (1, 1))
 
     def _phrase(self, written: Written, at: int) -> Suspect | None:
         pair = written.tokens[at : at + 2]
@@ -192,24 +175,10 @@ class NameRules:
         features = self._of_name(written, edit, name.miscased.log_odds, name, typed) | {
             "name.dissent": name.miscased.dissent * 4,
             "miscased.acronym": _is_acronym(name.form),
-            "miscased.in_name": written.token(edit.end)[:1].isupper() or _follows_capital(written, edit.start),
+            "miscased.in_name": written.token(edit.end)[:1].isupper() or written.follows_capital(edit.start),
         }
         message = f"This name is written “{name.form}”, not “{typed}”."
         return Suspect(Convention.MISCASED, edit, features, message, counts=_counts(name, typed))
-
-    def _held_shift(self, written: Written, at: int) -> Suspect | None:
-        token = written.tokens[at]
-        if not _HELD_SHIFT.fullmatch(token) or (share := self._usage.get(Fact.SHARE, word := fold(token))) is None:
-            return None
-        if share < (_LEAST_SHORT_SHIFTED if len(token) == 3 or token[0].islower() else _LEAST_SHIFTED):
-            return None
-        is_in_title = (
-            _follows_capital(written, at) or 3 * sum(map(str.istitle, written.tokens[1:])) >= len(written.tokens) - 2
-        )
-        meant = word.capitalize() if at == 0 or is_in_title or not written.has_stop else word
-        features = {"shift.share": (share - _LEAST_SHIFTED) / 3, "shift.first": at == 0}
-        message = f"“{token}” looks like a slip of the shift key. Did you mean “{meant}”?"
-        return Suspect(Convention.SHIFT, Edit(at, at + 1, (meant,)), features, message)
 
 
 def _in_context(written: Written, edit: Edit, log_odds: float) -> dict[str, float]:
@@ -229,7 +198,7 @@ def _may_be_miscased(typed: str, name: Name) -> bool:
     if name.miscased.log_odds < _LEAST_MISCASED_ODDS:
         return False
     if name.form.istitle():
-        return bool(_HELD_SHIFT.fullmatch(typed) or _TWO_WORDS_JOINED.fullmatch(typed))
+        return bool(HELD_SHIFT.fullmatch(typed) or _TWO_WORDS_JOINED.fullmatch(typed))
     return not (typed.istitle() and name.everyday > _MOST_EVERYDAY)
 
 
@@ -245,10 +214,6 @@ def _is_acronym(form: str) -> bool:
 
 def _neighbour(token: str) -> str:
     return NEIGHBOUR_OF_SHAPE.get(shape_of(token, form := fold(token)), form) if token else EDGE
-
-
-def _follows_capital(written: Written, at: int) -> bool:
-    return at > 1 and written.tokens[at - 1][0].isupper()
 
 
 def _reason_for(form: str) -> str:

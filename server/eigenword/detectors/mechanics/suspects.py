@@ -74,6 +74,10 @@ class Written:
         """Empty beyond either end."""
         return self.tokens[at] if 0 <= at < len(self.tokens) else ""
 
+    def follows_capital(self, at: int) -> bool:
+        """That of the sentence's first word does not count."""
+        return at > 1 and self.tokens[at - 1][0].isupper()
+
 
 def has_final_stop(text: str) -> bool:
     """A colon counts, since a list or a block may finish the sentence."""
