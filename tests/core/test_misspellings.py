@@ -34,6 +34,8 @@ def words(text, **options):
         "She moved to [Austrailia>Australia] last year.",
         "We met in [febuary>February] and again in May.",
         "My aunt [teached>taught] me to swim.",
+        "She [writed>wrote] to me last week.",
+        "She has [writed>written] to me twice.",
         "All the [childs>children] were asleep.",
         "Please close [th ewindow>the window] before you leave.",
         "The hall holds [upto>up to] ninety people.",

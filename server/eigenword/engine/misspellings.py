@@ -6,15 +6,16 @@ The words of each passage are kept with its result, so that a keystroke reads on
 import math
 import re
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
-from itertools import chain, groupby
+from itertools import chain
 
 from eigenword.confusions.edit import Edit
 from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.detectors.protocol import Detection, TokenEnvironment
 from eigenword.detectors.spelling.channel.detector import Misspelling, MisspellingDetector
+from eigenword.detectors.spelling.channel.tables import shortened
 from eigenword.detectors.spelling.likeness import distance
 from eigenword.engine.sentences import PassageResult, PassageWords, PlacedDetection
 from eigenword.markup.passage import Passage
@@ -65,27 +66,27 @@ class DocumentWords:
 
     def slipped_names(self) -> Iterator[tuple[Passage, PassageResult]]:
         """Unknown names that are one slip away from a name which the document uses often, by passage."""
-        counts = Counter(chain.from_iterable(words.names for words in self._words))
-        often = _by_initial(frozenset(name for name, count in counts.items() if count >= _OFTEN))
+        if not (unknown := frozenset(chain.from_iterable([words.unknown_names for words in self._words]))):
+            return
+        counts = Counter(chain.from_iterable([words.names for words in self._words]))
+        often = frozenset(name for name, count in counts.items() if count >= _OFTEN)
         slips = {
             name: meant
-            for name in counts
-            for meant in _near(name, often.get(name[0], frozenset()))
-            if counts[meant] >= _OFTEN * counts[name] and self._is_stranger(name)
+            for name, meant in _near_pairs(unknown, often)
+            if counts[meant] >= _OFTEN * counts[name]
+            and not (self._is_in_code(name) or self._speller.accepts(name.lower()))
         }
         for passage, words in zip(self._passages, self._words, strict=True) if slips else ():
-            for name in sorted(slips.keys() & words.names):
+            for name in sorted(slips.keys() & words.unknown_names) if words.unknown_names else ():
                 if (name, slips[name]) not in words.slips:
                     words.slips[name, slips[name]] = PassageResult(
                         list(self._detections(passage.text, name, slips[name]))
                     )
                 yield passage, words.slips[name, slips[name]]
 
-    def _is_stranger(self, name: str) -> bool:
-        facts = self._speller.corrector.words[word := name.lower()]
-        return not (
-            facts.is_in_dictionary or facts.is_pronounced or self._is_in_code(name) or self._speller.accepts(word)
-        )
+    def _is_unknown(self, name: str) -> bool:
+        facts = self._speller.corrector.words[name.lower()]
+        return not (facts.is_in_dictionary or facts.is_pronounced)
 
     def _is_in_code(self, word: str) -> bool:
         return any(self._in_source[form] > self._in_prose[form] for form in (word, word.lower(), word.title()))
@@ -112,7 +113,9 @@ class DocumentWords:
     def _read(self, passage: Passage, result: PassageResult) -> PassageWords:
         words = _WORD.findall(passage.text)
         names = [word for word in words if len(word) >= _SHORTEST_NAME and word[0].isupper() and not word.isupper()]
-        result.words = PassageWords(self._uncommon(words), tuple(map(sys.intern, names)))
+        result.words = PassageWords(
+            self._uncommon(words), tuple(map(sys.intern, names)), tuple(filter(self._is_unknown, names))
+        )
         return result.words
 
     def _uncommon(self, words: Sequence[str]) -> tuple[str, ...]:
@@ -148,17 +151,17 @@ def _meant(misspelling: Misspelling) -> str:
 
 
 @lru_cache(maxsize=8)
-def _by_initial(names: frozenset[str]) -> dict[str, frozenset[str]]:
-    return {initial: frozenset(some) for initial, some in groupby(sorted(names), key=lambda name: name[0])}
+def _near_pairs(unknown: frozenset[str], often: frozenset[str]) -> list[tuple[str, str]]:
+    """Two names that are one edit apart become equal when each loses one letter at most."""
+    filed = defaultdict(list)
+    for other in often:
+        for entry in (other, *shortened(other)):
+            filed[entry].append(other)
+    pairs = {(name, other) for name in unknown for each in (name, *shortened(name)) for other in filed.get(each, ())}
+    return sorted(pair for pair in pairs if _is_slip(*pair))
 
 
-@lru_cache(maxsize=1 << 13)
-def _near(name: str, often: frozenset[str]) -> list[str]:
+def _is_slip(name: str, other: str) -> bool:
     """Names that differ at either end, as "Julia" and "Julian" do, are other names."""
-    return sorted(
-        other
-        for other in often
-        if abs(len(other) - len(name)) < 2
-        and (other[-1] == name[-1] or sorted(other) == sorted(name))
-        and distance(name.lower(), other.lower()) == 1
-    )
+    ends_alike = name[0] == other[0] and (name[-1] == other[-1] or sorted(name) == sorted(other))
+    return ends_alike and distance(name.lower(), other.lower()) == 1

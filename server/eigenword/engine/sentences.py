@@ -50,6 +50,7 @@ class PassageWords:
 
     uncommon: Sequence[str]
     names: Sequence[str]
+    unknown_names: Sequence[str]
     source_hash: int | None = None
     """Of the source from this passage to the next, when `in_source` and `set_off` were read from it."""
     in_source: Sequence[str] = ()

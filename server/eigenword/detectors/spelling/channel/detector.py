@@ -12,7 +12,7 @@ from eigenword.confusions.edit import Edit
 from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.detectors.protocol import LEAST_LIKELIHOOD, Detection, Sentence, TokenEnvironment
 from eigenword.detectors.spelling.channel.corrections import Correction, Corrector
-from eigenword.detectors.spelling.channel.features import Question, extent, features
+from eigenword.detectors.spelling.channel.features import Question, extent, features, of_context
 from eigenword.detectors.spelling.channel.suspects import SuspectFinder, SuspectWord
 from eigenword.detectors.spelling.channel.tables import unstored
 from eigenword.detectors.spelling.channel.wording import message, rule
@@ -66,8 +66,11 @@ class MisspellingDetector:
             suspects = [self._finder.find(sentence) for sentence in sentences]
             asked = [(at, (each, some)) for at, some in enumerate(suspects) for each in some if each.corrections]
             log_odds = iter(self._log_odds([question for _, question in asked if not question[0].is_listed]))
-        for at, (suspect, _) in asked:
-            detection = self._detection(suspect, None if suspect.is_listed else next(log_odds))
+        for at, (suspect, others) in asked:
+            if suspect.is_listed:
+                detection = self._detection(self._with_best_form_first(suspect, others), None)
+            else:
+                detection = self._detection(suspect, next(log_odds))
             if detection.likelihood >= LEAST_LIKELIHOOD and not self.accepts(suspect.word):
                 found[at].append(detection)
         return found
@@ -92,6 +95,15 @@ class MisspellingDetector:
         named = features(questions, self.corrector, self._loaded.get(NetJudge), self._loaded.cohorts.vocabulary)
         ends = np.cumsum([len(suspect.corrections) for suspect, _ in questions])
         return np.split(self._calibrator.log_odds(named), ends[:-1])
+
+    def _with_best_form_first(self, suspect: SuspectWord, others: Sequence[SuspectWord]) -> SuspectWord:
+        """The sentence tells whether "writed" is "wrote" or "written"."""
+        if len(suspect.corrections) == 1:
+            return suspect
+        vocabulary = self._loaded.cohorts.vocabulary
+        fits = of_context([(suspect, others)], self._loaded.get(NetJudge), vocabulary)["fit"]
+        fits += vocabulary.log_shares[vocabulary.encode(each.text for each in suspect.corrections)]
+        return suspect._replace(corrections=tuple(suspect.corrections[at] for at in np.argsort(-fits, kind="stable")))
 
     def _detection(self, suspect: SuspectWord, log_odds: Floats | None) -> Misspelling:
         ranked, weighed, likelihood = list(suspect.corrections), {}, _OF_LISTED

@@ -36,7 +36,7 @@ def features(
         shared = _of_word(suspect, corrector) | _of_place(suspect, others) | _of_sentence(suspect, others, vocabulary)
         rows += (shared | _of_correction(suspect, each, corrector) for each in suspect.corrections)
     table = np.array([list(row.values()) for row in rows], np.float32)  # [corrections, features]
-    return dict(zip(rows[0], table.T, strict=True)) | _of_context(questions, net, vocabulary)
+    return dict(zip(rows[0], table.T, strict=True)) | of_context(questions, net, vocabulary)
 
 
 def _of_word(suspect: SuspectWord, corrector: Corrector) -> dict[str, float]:
@@ -126,7 +126,7 @@ def _of_correction(suspect: SuspectWord, correction: Correction, corrector: Corr
     }
 
 
-def _of_context(questions: Sequence[Question], net: NetJudge, vocabulary: Vocabulary) -> dict[str, Floats]:
+def of_context(questions: Sequence[Question], net: NetJudge, vocabulary: Vocabulary) -> dict[str, Floats]:
     """How much better than usual the correction fits its place, and how much better any unknown word does."""
     windows: dict[Sentence, int] = {}
     asked = []  # for each word of each correction: its row, its window, its place there, and its number
