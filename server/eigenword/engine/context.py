@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from eigenword.detectors.protocol import Detection
-from eigenword.detectors.spelling.channel.detector import Misspelling
 from eigenword.engine.document import Terms
-from eigenword.engine.misspellings import DocumentWords
 from eigenword.engine.sentences import PassageResult, PlacedDetection
 from eigenword.judges.biases import OF_TERM
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.markup import Passage
+
+if TYPE_CHECKING:
+    from eigenword.engine.misspellings import DocumentWords
 
 PRIORS = {"is_term": OF_TERM, "is_term_phrase": OF_TERM, "is_after_name": OF_TERM, "is_after_markup": -2.0}
 """Each feature, with the bias that it has until verdicts say otherwise."""
@@ -24,7 +26,7 @@ class Context:
         passages: Sequence[Passage],
         results: Sequence[PassageResult],
         loaded: LoadedPack,
-        words: DocumentWords | None = None,
+        words: "DocumentWords | None" = None,
     ) -> None:
         self._words = words
         self._source, self._droppable = source, loaded.language.droppable
@@ -39,8 +41,8 @@ class Context:
 
     def likelihood(self, passage: Passage, placed: PlacedDetection, biases: Mapping[str, float]) -> float:
         """The detection's own, lowered by the bias of each feature that it has."""
-        if self._words and isinstance(placed.detection, Misspelling):
-            return self._words.likelihood(placed.detection)
+        if self._words and (of_misspelling := self._words.likelihood(placed.detection)) is not None:
+            return of_misspelling
         own = placed.detection.likelihood
         if not (bias := sum(biases[name] for name in self.features(passage, placed, biases))):
             return own

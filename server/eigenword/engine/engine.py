@@ -13,13 +13,10 @@ from eigenword.detectors.articles import CodeArticleDetector
 from eigenword.detectors.confusion import ConfusionDetector
 from eigenword.detectors.mechanics.detector import MechanicsDetector
 from eigenword.detectors.protocol import Detection, Detector
-from eigenword.detectors.spelling.channel.company import AfterSpelling, EveryUnknownWord
-from eigenword.detectors.spelling.channel.detector import MisspellingDetector
 from eigenword.engine.context import Context
 from eigenword.engine.language_id import LanguageIdentifier
 from eigenword.engine.local_words import LocalWords
 from eigenword.engine.mechanics import reviewed
-from eigenword.engine.misspellings import DocumentWords
 from eigenword.engine.placing import finding_of, underlined
 from eigenword.engine.reasons import Reasons
 from eigenword.engine.sentences import PassageChecker, PassageResult, PlacedDetection, chunks
@@ -88,6 +85,9 @@ class Engine:
         vocabularies = [loaded.cohorts.vocabulary for loaded in self.loaded_packs]
         self._speller = None
         if judge is None and "misspellings" in main.pack.parts:
+            from eigenword.detectors.spelling.channel.company import AfterSpelling
+            from eigenword.detectors.spelling.channel.detector import MisspellingDetector
+
             self._speller = MisspellingDetector(main, vocabularies[1:])
             detectors = [AfterSpelling(self._speller, detectors)]
         self._code_articles = CodeArticleDetector(main)
@@ -166,6 +166,8 @@ class Engine:
         main = self.loaded_packs[0]
         words = None
         if self._speller and (kinds is None or "spelling" in kinds):
+            from eigenword.engine.misspellings import DocumentWords
+
             words = DocumentWords(source, passages, results, self._speller, main.cohorts.vocabulary)
         context = Context(source, passages, results, main, words)
         further = chain(zip(passages, spelt, strict=False), words.slipped_names() if words else ())
@@ -207,6 +209,8 @@ class Engine:
         main = self.loaded_packs[0]
         detector = _spelling_detector(main)
         if self._speller:
+            from eigenword.detectors.spelling.channel.company import EveryUnknownWord
+
             detector = EveryUnknownWord(detector, self._speller)
         return PassageChecker([detector], self._language_id, main.language)
 

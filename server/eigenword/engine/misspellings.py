@@ -44,8 +44,10 @@ class DocumentWords:
         self._source, self._passages, self._results = source, passages, results
         self._speller, self._common = speller, vocabulary.numbers
 
-    def likelihood(self, misspelling: Misspelling) -> float:
-        """No weight of the document's is positive, so it can only clear a word."""
+    def likelihood(self, misspelling: Detection) -> float | None:
+        """None for another detector's detection. No weight of the document's is positive, so it can only clear."""
+        if not isinstance(misspelling, Misspelling):
+            return None
         weights, own = self._speller.weights, misspelling.likelihood
         lowered = own * math.exp(sum(weights[name] * value for name, value in self.features(misspelling).items()))
         return lowered / (lowered + 1 - own)
