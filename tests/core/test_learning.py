@@ -53,7 +53,7 @@ def test_a_further_stage_goes_on_from_the_pack_beside_the_recipe(trained, tmp_pa
         command += ["--work", work, "--out", "."]
         done = subprocess.run([sys.executable, "-m", "eigenword", *command], cwd=tmp_path, capture_output=True)
         assert done.returncode == 0, done.stderr
-        return done.stderr.decode(), Pack(tmp_path).part("net", 1).arrays["gate"].astype(float).ravel()
+        return done.stderr.decode(), Pack(tmp_path).part("net", 99).arrays["gate"].astype(float).ravel()
 
     said, first = train([10], "one")
     assert "stage 1" in said

@@ -78,7 +78,7 @@ def test_only_keeps_the_other_parts_of_the_earlier_pack(train):
 def test_a_part_gets_what_it_needs_and_no_more_in_whatever_order_the_recipe_is_written(train, stand_ins):
     train(dict(reversed(ENGLISH.items())))
     assert stand_ins.packs["combined"] == {"cohorts", "weighted", "net", "collocations", "subjects"}
-    assert stand_ins.packs["deep"] == {*stand_ins.packs["combined"], "combined"}
+    assert stand_ins.packs["deep"] == {*stand_ins.packs["combined"], "combined", "biases"}
     assert stand_ins.packs["spelling"] == set()
     train({name: table for name, table in ENGLISH.items() if name != "subjects"})
     assert stand_ins.packs["combined"] == {"cohorts", "weighted", "net", "collocations"}
@@ -126,7 +126,11 @@ def test_a_plain_run_finishes_an_interrupted_only(train, stand_ins):
         train(ENGLISH, only=["edits"])
     stand_ins.failing, start = set(), len(stand_ins.runs)
     train(ENGLISH)
-    assert stand_ins.runs[start:] == [("edits", True, True), ("deep_with_edits", True, False)]
+    assert stand_ins.runs[start:] == [
+        ("edits", True, True),
+        ("deep_with_edits", True, False),
+        ("deep_biases", True, False),
+    ]
 
 
 def test_an_empty_work_folder_means_that_every_part_is_trained(train, stand_ins):

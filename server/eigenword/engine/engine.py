@@ -4,22 +4,18 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
-from functools import cached_property
-from itertools import chain, starmap
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from eigenword.detectors.articles import CodeArticleDetector
-from eigenword.detectors.confusion import ConfusionDetector
-from eigenword.detectors.mechanics.detector import MechanicsDetector
 from eigenword.detectors.protocol import Detection, Detector
 from eigenword.engine.context import Context
-from eigenword.engine.language_id import LanguageIdentifier
 from eigenword.engine.local_words import LocalWords
 from eigenword.engine.mechanics import reviewed
 from eigenword.engine.placing import finding_of, underlined
+from eigenword.engine.readers import Readers
 from eigenword.engine.reasons import Reasons
-from eigenword.engine.sentences import PassageChecker, PassageResult, PlacedDetection, chunks
+from eigenword.engine.sentences import PassageResult, PlacedDetection, chunks
 from eigenword.engine.verbatim import is_verbatim
 from eigenword.errors import EigenwordError
 from eigenword.finding import KINDS, Finding
@@ -81,34 +77,7 @@ class Engine:
             loaded: choose_judge(loaded, judge, deep and loaded is main, model) for loaded in self.loaded_packs
         }
         self._portion = _DEEP_PORTION if deep and judge is None else _PORTION
-        detectors: list[Detector] = list(starmap(ConfusionDetector, self._judges.items()))
-        vocabularies = [loaded.cohorts.vocabulary for loaded in self.loaded_packs]
-        self._speller = None
-        if judge is None and "misspellings" in main.pack.parts:
-            from eigenword.detectors.spelling.channel.company import AfterSpelling
-            from eigenword.detectors.spelling.channel.detector import MisspellingDetector
-
-            self._speller = MisspellingDetector(main, vocabularies[1:])
-            detectors = [AfterSpelling(self._speller, detectors)]
-        self._code_articles = CodeArticleDetector(main)
-        if judge is None and main.language.articles:
-            detectors.append(self._code_articles)
-        is_in_dictionary = None
-        with main.pack.reading():
-            spelling = main.pack.parts.get("spelling") if judge is None else None
-            self._spelling_is_opt_in = bool(spelling) and not (spelling and spelling["settings"].get("default"))
-            if spelling and not self._spelling_is_opt_in:
-                from eigenword.detectors.spelling.speller import speller_of
-
-                detectors.append(_spelling_detector(main))
-                is_in_dictionary = speller_of(main).is_native
-            if judge is None and "grammar" in main.pack.parts:
-                from eigenword.detectors.parsing.detector import ParsingDetector
-
-                detectors.append(ParsingDetector(main))
-        self._language_id = LanguageIdentifier(vocabularies, is_in_dictionary)
-        mechanics = main.get_optional("mechanics", MechanicsDetector.load) if judge is None else None
-        self._passages = PassageChecker(detectors, self._language_id, main.language, mechanics)
+        self._readers = Readers(self._judges, is_alone=judge is not None)
         self._reasons = Reasons(self.loaded_packs)
 
     def judges(self, loaded: LoadedPack) -> list[Judge]:
@@ -140,13 +109,13 @@ class Engine:
         return self.findings(source, passages, results, threshold, kinds)
 
     def read(self, texts: Iterable[str]) -> list[PassageResult]:
-        """The dear step. A result depends on its passage's text alone."""
-        return self._passages.read(list(texts))
+        """The expensive step. A result depends on its passage's text alone."""
+        return self._readers.passages.read(list(texts))
 
     def read_fully(self, texts: Sequence[str], threshold: float, kinds: Collection[str] | None) -> list[PassageResult]:
         """As `read`, with all that `findings` would ask of the detectors, so that another process can go on."""
         results = self.read(texts)
-        spelt = self._spelling_results(texts, results, kinds)
+        spelt = self._readers.unknown_words(texts, results, kinds)
         detections = (placed.detection for result in (*results, *spelt) for placed in result.detections)
         likely = (each for each in detections if each.likelihood >= threshold - _ROUNDING)
         _find_environments(each for each in likely if kinds is None or each.kind in kinds)
@@ -162,13 +131,13 @@ class Engine:
     ) -> list[Finding]:
         """The cheap step: clears the document's terms of art, and places the detections in the source."""
         _validate(threshold, kinds)
-        spelt = self._spelling_results((passage.text for passage in passages), results, kinds)
+        spelt = self._readers.unknown_words((passage.text for passage in passages), results, kinds)
         main = self.loaded_packs[0]
         words = None
-        if self._speller and (kinds is None or "spelling" in kinds):
+        if self._readers.speller and (kinds is None or "spelling" in kinds):
             from eigenword.engine.misspellings import DocumentWords
 
-            words = DocumentWords(source, passages, results, self._speller, main.cohorts.vocabulary)
+            words = DocumentWords(source, passages, results, self._readers.speller, main.cohorts.vocabulary)
         context = Context(source, passages, results, main, words)
         further = chain(zip(passages, spelt, strict=False), words.slipped_names() if words else ())
         least, local_words, biases = threshold - _ROUNDING, LocalWords(source), self._judges[main].biases.of_context
@@ -201,37 +170,8 @@ class Engine:
         """What a detector cannot see in the text: the code behind an opaque token."""
         detection = placed.detection
         if detection.depends_on_code:
-            return self._code_articles.is_wrong(detection, passage.code_at(placed.spans[detection.end][0]))
+            return self._readers.code_articles.is_wrong(detection, passage.code_at(placed.spans[detection.end][0]))
         return True
-
-    @cached_property
-    def _spelling_checker(self) -> PassageChecker:
-        main = self.loaded_packs[0]
-        detector = _spelling_detector(main)
-        if self._speller:
-            from eigenword.detectors.spelling.channel.company import EveryUnknownWord
-
-            detector = EveryUnknownWord(detector, self._speller)
-        return PassageChecker([detector], self._language_id, main.language)
-
-    def _spelling_results(
-        self, texts: Iterable[str], results: Sequence[PassageResult], kinds: Collection[str] | None
-    ) -> list[PassageResult]:
-        """Every unknown word of each passage, or nothing unless the kinds name spelling."""
-        if not (self._spelling_is_opt_in and "spelling" in (kinds or ())):
-            return []
-        unread = [(text, result) for text, result in zip(texts, results, strict=True) if result.spelling is None]
-        spelt = self._spelling_checker.read([text for text, _ in unread])
-        for (_, result), spelling in zip(unread, spelt, strict=True):
-            result.spelling, result.undoubted, result.doubts = spelling, None, None
-        return [result.spelling for result in results if result.spelling]
-
-
-def _spelling_detector(loaded: LoadedPack) -> Detector:
-    from eigenword.detectors.spelling.detector import SpellingDetector
-
-    with loaded.pack.reading():
-        return SpellingDetector(loaded)
 
 
 def _validate(threshold: float, kinds: Collection[str] | None) -> None:

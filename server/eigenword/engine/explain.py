@@ -107,7 +107,7 @@ def _judge_tables(loaded: LoadedPack, judges: Sequence[Judge], stream: Stream, p
             if chance > 0 or Slip(key.slip).traits.family != Family.GAP:
                 likelihood[key] = max(chance, likelihood.get(key, 0))
     if not likelihood:
-        yield from ("", f"The pack {loaded.pack.folder.name} knows no slip that this word could be.")
+        yield from ("", f"The pack {loaded.pack.folder.name} has no other word of its vocabulary to weigh here.")
         return
     rivals = sorted(sorted(likelihood, key=lambda key: -likelihood[key])[:_RIVALS_SHOWN])
     yield from ("", f"prior, for the likeliest {len(rivals)} of the {len(likelihood)} words that may have been meant")

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from enum import IntEnum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from eigenword.languages.capitals import CapitalRules
-from eigenword.languages.patterns import EditInPlace, Pattern
 from eigenword.text.tokens import TOKEN
+
+if TYPE_CHECKING:  # it needs numpy, which a run that finds all in the cache never loads
+    from eigenword.languages.patterns import EditInPlace, Pattern
 
 
 class Onset(IntEnum):
@@ -71,7 +73,7 @@ class Language:
     """Words after which the next is spoken of, not used."""
     speech: SpeechCues | None = None
     capitals = CapitalRules()
-    patterns: Mapping[str, Pattern] = {}
+    patterns: Mapping[str, "Pattern"] = {}
     """All of its hand-written grammar. Calibrators store these names, so a name never changes its meaning."""
 
     def onset(self, token: str) -> Onset:
@@ -122,6 +124,6 @@ class Language:
         """Whether `word` looks plural but has a singular verb, as in "pandas reads". `known` are the pack's words."""
         return False
 
-    def rule_of(self, change: EditInPlace, count: Callable[[str], int]) -> str:
+    def rule_of(self, change: "EditInPlace", count: Callable[[str], int]) -> str:
         """The rule that a slip breaks, as a template of `engine.messages`. `count` gives a word's corpus count."""
         return ""

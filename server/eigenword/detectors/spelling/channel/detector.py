@@ -9,6 +9,7 @@ import numpy as np
 
 from eigenword.arrays import Floats
 from eigenword.confusions.edit import Edit
+from eigenword.confusions.slips import Slip
 from eigenword.confusions.vocabulary import Vocabulary
 from eigenword.detectors.protocol import LEAST_LIKELIHOOD, Detection, Sentence, TokenEnvironment
 from eigenword.detectors.spelling.channel.corrections import Correction, Corrector
@@ -22,6 +23,7 @@ from eigenword.judges.combined.calibrator import Calibrator
 from eigenword.judges.loaded_pack import LoadedPack
 from eigenword.judges.net.judge import NetJudge
 from eigenword.languages.codes import region_of
+from eigenword.languages.patterns import EditInPlace
 from eigenword.languages.regions import RegionalSpelling
 from eigenword.pack import Part
 from eigenword.text.tokens import fold, in_style_of
@@ -128,12 +130,11 @@ class MisspellingDetector:
             self._written(each, typed) + _like(typed, suspect.clitic) for each in ranked if each.reach == first.reach
         ]
         edits = tuple(Edit(start, end, tuple(text.split())) for text in dict.fromkeys(texts))[:_OFFERED]
-        environment = TokenEnvironment(
-            start,
-            end,
-            message=message(typed, texts[0], self.corrector.words[suspect.word].is_in_dictionary),
-            evidence=rule(suspect.word, first, self.corrector),
-        )
+        if of_grammar := self._rule_of_grammar(suspect.word, first.text):
+            environment = TokenEnvironment(start, end, rule=of_grammar)
+        else:
+            said = message(typed, texts[0], self.corrector.words[suspect.word].is_in_dictionary)
+            environment = TokenEnvironment(start, end, message=said, evidence=rule(suspect.word, first, self.corrector))
         return Misspelling(
             suspect.sentence,
             start,
@@ -147,6 +148,13 @@ class MisspellingDetector:
             is_well_known=self.corrector.is_well_known(suspect.word, first.sightings),
             weighed=weighed,
         )
+
+    def _rule_of_grammar(self, word: str, meant: str) -> str:
+        """A plural that many write, such as "informations", is no slip of the hand."""
+        language, count = self._loaded.language, self._loaded.cohorts.vocabulary.count
+        if meant in language.function_words or word not in language.other_numbers(meant) or not count(word):
+            return ""
+        return language.rule_of(EditInPlace(Slip.NUMBER.key, "", word, meant, ""), count)
 
     def _written(self, correction: Correction, typed: str) -> str:
         """With the capitals of a name or of what it replaces, and as the writer's region spells it."""
