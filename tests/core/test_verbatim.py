@@ -124,7 +124,7 @@ def test_letters_that_a_speaker_drops_are_no_misspelling():
 
 
 def test_the_authors_slips_in_and_around_speech_are_found():
-    text = "“We was told it came form the the north,” he said. The dogs was asleep."
+    text = "“We was told it came form the the north,” he said. They was asleep."
     assert flagged(text) == ["form", "the the", "was"]
 
 

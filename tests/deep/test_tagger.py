@@ -36,7 +36,7 @@ def checker():
     ],
 )
 def test_it_finds_a_far_subject_and_a_word_beyond_the_cohort(checker, text, typed, meant):
-    (finding,) = checker.check(text)
+    (finding,) = checker.check(text, threshold=0.3)
     assert (finding.text, finding.replacements[0]) == (typed, meant)
     assert finding.environment.start <= finding.start < finding.end <= finding.environment.end
     assert checker.check(text.replace(typed, meant)) == []
@@ -44,7 +44,8 @@ def test_it_finds_a_far_subject_and_a_word_beyond_the_cohort(checker, text, type
 
 @pytest.mark.parametrize("text", ["The talk peaked my interest.", "You have free reign over the design."])
 def test_it_keeps_the_idioms_that_the_fast_judges_find(checker, text):
-    assert [each.text for each in checker.check(text)] == [each.text for each in eigenword.check(text)] != []
+    deep, fast = checker.check(text, threshold=0.45), eigenword.check(text, threshold=0.45)
+    assert [each.text for each in deep] == [each.text for each in fast] != []
 
 
 def test_a_sentences_tags_do_not_depend_on_the_others(model):

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from eigenword.languages.base import SpeechCues
 
-_KINDS_OF_DIALECT = ("agreement", "inflection", "missing", "extra", "article")
+_KINDS_OF_DIALECT = ("agreement", "inflection", "missing", "extra")
 _DOUBLE = re.compile(r"""(?<![\w.,!?])["“](?=\S)[^"“”]*+(?:["”]|\Z)""")
 """Speech that goes on in the next paragraph is not closed."""
 _ANY = re.compile(rf"""{_DOUBLE.pattern}|(?<![\w.,!?])['‘](?=[^\W\d])(?:[^'‘’]++|(?<![,.!?…—-])['’])*+(?:['’]|\Z)""")

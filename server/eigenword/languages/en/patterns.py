@@ -38,6 +38,7 @@ _BEFORE_GERUNDS = frozenset(
         *("in addition to", "as opposed to", "accustomed to", "devoted to", "averse to", "akin to"),
     )
 )
+_BEFORE_PART_OF_SUBJECT = MODALS | {*"and or nor that lest may does did doesn't didn't wouldn't".split()}
 _FOR_TO = frozenset(("for to",))
 _PARTITIVES = frozenset(("one of", "each of"))
 _TRANSITIVE_PREPOSITIONS = frozenset("despite during amid notwithstanding".split())
@@ -214,6 +215,18 @@ def _is_stranded_preposition(edits: Proposals) -> Bools:
     return found
 
 
+def _is_after_subject_pronoun(edits: Proposals) -> Bools:
+    """As in "we was" or "she have". After an auxiliary or a conjunction the pronoun may not be the whole subject."""
+    for_one, for_several = zip(*AGREEING_VERBS, strict=True)
+    verbs = (
+        at + 1
+        for at in edits.positions_of(("we", "they", "he", "she"))
+        if edits.form(at + 1) in (for_one if edits.form(at) in ("we", "they") else for_several)
+        and edits.form(at - 1) not in _BEFORE_PART_OF_SUBJECT
+    )
+    return edits.where(edits.rows_in(_at(verbs), ["number"]), lambda *_: True)
+
+
 def _is_for_before_infinitive(edits: Proposals) -> Bools:
     """As in "used for to check"."""
     return edits.where(edits.rows_in(_at(at - 2 for at in edits.after(_FOR_TO)), ["extra"]), lambda *_: True)
@@ -266,6 +279,7 @@ PATTERNS = {
     "is_after_label": Pattern(_is_after_label, Role.CONSTRUCTION),
     "is_doubled_small_word": Pattern(_is_doubled_small_word, Role.CONSTRUCTION),
     "is_for_before_infinitive": Pattern(_is_for_before_infinitive, Role.CONSTRUCTION),
+    "is_after_subject_pronoun": Pattern(_is_after_subject_pronoun, Role.CONSTRUCTION),
     "is_phrasal_verb": Pattern(_is_phrasal_verb, Role.FEATURE),
     "is_verb_after_name": Pattern(_is_verb_after_name, Role.EXCEPTION),
     "is_verb_before_subject": Pattern(_is_verb_before_subject, Role.EXCEPTION),

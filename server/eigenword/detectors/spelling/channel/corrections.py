@@ -104,7 +104,10 @@ class Corrector:
         """Best first, without those that have no chance. A listed misspelling has only what the list gives it."""
         seen = dict(self._sightings.of(word))
         if listed := [number for number, projects in seen.items() if projects == LISTED]:
-            return tuple(Correction(self._targets[number], 0, 0, math.inf, sightings=LISTED) for number in listed)
+            texts = [self._targets[number] for number in listed]
+            if word.endswith("s") and word in self.language.regularised():  # "a childs ticket" lacks an apostrophe
+                texts += filter(None, [self.language.possessive(word[:-1])])
+            return tuple(Correction(text, 0, 0, math.inf, sightings=LISTED) for text in texts)
         entries = shortened(word)
         if len(word) >= _LONG_ENOUGH_FOR_TWO:
             entries.update(*map(shortened, tuple(entries)))

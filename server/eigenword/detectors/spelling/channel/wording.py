@@ -27,6 +27,8 @@ def rule(word: str, correction: Correction, corrector: Corrector) -> str:
     if correction.sightings == LISTED:
         if word.replace("'", "") == meant:
             return "This word takes no apostrophe."
+        if meant.replace("'", "") == word:
+            return "This word needs an apostrophe."
         if word in corrector.language.regularised():
             return "This word is irregular, and does not take the usual ending."
         return "This is a well-known misspelling."

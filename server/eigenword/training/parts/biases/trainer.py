@@ -24,6 +24,8 @@ _PRIORS = {Role.RULE: 6.0, Role.CONSTRUCTION: 3.0, Role.EXCEPTION: -2.0}
 """The mean of the prior on a pattern's bias. Most patterns mark too few flags for the verdicts alone to tell."""
 _PRIOR_SCALE_OF_SECOND_OPINION = 0.4
 """It has the default judge's odds, with their biases, among its features."""
+_PRIORS_OF_FEATURES = {"collocation_odds": 0.4}
+"""Idioms such as "free rein" hardly occur in the collection, and the corpus has their slips too."""
 _LEAST_VERDICTS = 50
 
 
@@ -49,6 +51,7 @@ def _fitted(
     names = [*SLIP_NAMES, *(name for name in bias_only_names(job.language) if roles.get(name) != Role.VETO)]
     names += settings.features
     of_patterns = {name: prior_scale * _PRIORS[role] for name, role in roles.items() if role in _PRIORS}
+    of_patterns |= {name: prior_scale * bias for name, bias in _PRIORS_OF_FEATURES.items() if name in names}
     prior = Biases(1, 0, of_patterns, context.PRIORS, Biases.read(job.pack, "biases").safe)
     collection = LabelledCollection(file.parent, job.cache / "collection")
     finder = FlagFinder(loaded, judge(loaded, when_pooling(prior)), names)
