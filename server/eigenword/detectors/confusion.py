@@ -46,7 +46,8 @@ class ConfusionDetector:
     def _detections(self, sentences: Sequence[Sentence]) -> list[list[Detection]]:
         """For each sentence, likeliest first."""
         found: list[list[Detection]] = [[] for _ in sentences]
-        stream = Stream.of(map(self.as_read, sentences))
+        read = [self.as_read(sentence) for sentence in sentences]
+        stream = Stream.of(read)
         candidates = self._judge.candidates(stream)
         if not len(candidates):
             return found
@@ -58,7 +59,7 @@ class ConfusionDetector:
         by_place: dict[tuple[int, int, int, bool], Detection] = {}
         for row, (number, candidate) in zip(rows.tolist(), likely, strict=True):
             sentence, likelihood = sentences[number], float(evidence.likelihood[row])
-            edit = self._as_written(sentence, candidate.edit)
+            edit = _as_written(candidate.edit, sentence, read[number])
             place = number, edit.start, edit.end, edit.is_deletion
             if first := by_place.get(place):
                 if likelihood >= _ALSO_OFFERED * first.likelihood:
@@ -76,12 +77,6 @@ class ConfusionDetector:
             by_place[place] = detection
             found[number].append(detection)
         return found
-
-    def _as_written(self, sentence: Sentence, edit: Edit) -> Edit:
-        """An edit of a title, which was read in sentence case, gets the title's capital back."""
-        if edit.is_insertion or edit.is_deletion or self.as_read(sentence)[edit.start] == sentence[edit.start]:
-            return edit
-        return edit._replace(new=(in_style_of(sentence[edit.start], edit.new[0]), *edit.new[1:]))
 
     def _judge_again(self, found: list[list[Detection]]) -> None:
         """A slip makes right neighbours look odd and hides wrong ones, so they are judged again with it corrected."""
@@ -161,3 +156,10 @@ def _candidate(detection: Detection) -> Candidate:
 def _identity(detection: Detection, start: int) -> tuple[int, int, tuple[str, ...]]:
     """What stays the same of a detection when another part of its sentence is corrected."""
     return start, detection.end - detection.start, tuple(map(fold, detection.edits[0].new))
+
+
+def _as_written(edit: Edit, written: Sentence, read: Sentence) -> Edit:
+    """An edit of a title, which was read in sentence case, gets the title's capital back."""
+    if edit.is_insertion or edit.is_deletion or read[edit.start] == written[edit.start]:
+        return edit
+    return edit._replace(new=(in_style_of(written[edit.start], edit.new[0]), *edit.new[1:]))

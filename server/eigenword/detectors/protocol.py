@@ -61,6 +61,12 @@ class Detection:
         return spans[tokens.start - 1][1] if self.takes_space else spans[tokens.start][0], spans[tokens.stop - 1][1]
 
 
+def with_bias(likelihood: float, bias: float) -> float:
+    """The likelihood after `bias` is added to its log odds."""
+    shifted = likelihood * math.exp(bias)
+    return shifted / (shifted + 1 - likelihood)
+
+
 class Detector(Protocol):
     """A source of detections. What it says of a sentence depends on that sentence alone, so it can be cached."""
 

@@ -1,10 +1,9 @@
 """What a passage and its document say about a detection, beyond the tokens that its judge has read."""
 
-import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from eigenword.detectors.protocol import Detection
+from eigenword.detectors.protocol import Detection, with_bias
 from eigenword.engine.document import Terms
 from eigenword.engine.sentences import PassageResult, PlacedDetection
 from eigenword.judges.biases import OF_TERM
@@ -44,10 +43,8 @@ class Context:
         if self._words and (of_misspelling := self._words.likelihood(placed.detection)) is not None:
             return of_misspelling
         own = placed.detection.likelihood
-        if not (bias := sum(biases[name] for name in self.features(passage, placed, biases))):
-            return own
-        lowered = own * math.exp(bias)
-        return lowered / (lowered + 1 - own)
+        bias = sum(biases[name] for name in self.features(passage, placed, biases))
+        return with_bias(own, bias) if bias else own
 
     def features(self, passage: Passage, placed: PlacedDetection, wanted: Collection[str] = NAMES) -> Iterator[str]:
         detection = placed.detection

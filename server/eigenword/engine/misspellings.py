@@ -13,7 +13,7 @@ from itertools import chain
 
 from eigenword.confusions.edit import Edit
 from eigenword.confusions.vocabulary import Vocabulary
-from eigenword.detectors.protocol import Detection, TokenEnvironment
+from eigenword.detectors.protocol import Detection, TokenEnvironment, with_bias
 from eigenword.detectors.spelling.channel.detector import Misspelling, MisspellingDetector
 from eigenword.detectors.spelling.channel.tables import shortened
 from eigenword.detectors.spelling.likeness import distance
@@ -48,9 +48,8 @@ class DocumentWords:
         """None for another detector's detection. No weight of the document's is positive, so it can only clear."""
         if not isinstance(misspelling, Misspelling):
             return None
-        weights, own = self._speller.weights, misspelling.likelihood
-        lowered = own * math.exp(sum(weights[name] * value for name, value in self.features(misspelling).items()))
-        return lowered / (lowered + 1 - own)
+        bias = sum(self._speller.weights[name] * value for name, value in self.features(misspelling).items())
+        return with_bias(misspelling.likelihood, bias)
 
     def features(self, misspelling: Misspelling) -> dict[str, float]:
         """A well-known misspelling is none the better for being repeated, and a name does not vouch for its twin."""

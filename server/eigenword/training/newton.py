@@ -5,10 +5,20 @@ from collections.abc import Callable
 
 import numpy as np
 
-from eigenword.arrays import Floats
+from eigenword.arrays import Bools, Floats, sigmoid
 
 Derivatives = Callable[[Floats], tuple[Floats, Floats]]
 """From each example's linear score: the slope of its log likelihood, and the curvature with its sign turned."""
+
+
+def logistic(is_positive: Bools | Floats, worth: Floats) -> Derivatives:
+    """The derivatives of logistic regression, in which each example counts by its `worth`."""
+
+    def derivatives(log_odds: Floats) -> tuple[Floats, Floats]:
+        chances = sigmoid(log_odds)
+        return worth * (is_positive - chances), worth * chances * (1 - chances)
+
+    return derivatives
 
 
 def fit_glm(

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from eigenword.errors import EigenwordError
 from eigenword.finding import Finding
+from eigenword.text.differences import shared_ends
 from eigenword.workspace.files import decode
 from eigenword.workspace.git import Repository, top_of
 
@@ -120,13 +121,7 @@ def on_changed_lines(findings: Iterable[Finding], text: str, earlier: str) -> li
 
 def _kept(old: list[str], new: list[str]) -> set[int]:
     """The indices of the lines in `new` that were there before. Equal ends are set aside, since difflib is slow."""
-    head = _shared_start(old, new)
-    tail = _shared_start(old[head:][::-1], new[head:][::-1])
+    head, tail = shared_ends(old, new)
     blocks = SequenceMatcher(None, old[head : len(old) - tail], new[head : len(new) - tail]).get_matching_blocks()
     middle = (head + start + step for _, start, size in blocks for step in range(size))
     return {*range(head), *middle, *range(len(new) - tail, len(new))}
-
-
-def _shared_start(old: list[str], new: list[str]) -> int:
-    differing = (index for index, (a, b) in enumerate(zip(old, new, strict=False)) if a != b)
-    return next(differing, min(len(old), len(new)))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from eigenword.evaluation.scoring.lexicon import Lexicon
 from eigenword.evaluation.scoring.word_lists import ScoringLists, has_ending
+from eigenword.text.differences import shared_ends
 from eigenword.training.data.marked import splice
 
 SLIP_KINDS = ("confusion", "a/an", "agreement", "preposition", "form", "possessive", "missing", "extra", "spacing")
@@ -36,8 +37,7 @@ def change_of(text: str, start: int, end: int, fix: str) -> WordChange | None:
         old, new = (list(map(_plain, side)) for side in written)
     if old == new:
         return None
-    head = _shared_length(old, new)
-    tail = _shared_length(old[head:][::-1], new[head:][::-1])
+    head, tail = shared_ends(old, new)
     typed, meant = old[head : len(old) - tail], new[head : len(new) - tail]
     if head and not meant and typed == [old[head - 1]]:
         head, typed, meant = head - 1, typed * 2, typed
@@ -102,11 +102,6 @@ class KindRule:
 
 def _plain(token: str) -> str:
     return token.replace("’", "'")
-
-
-def _shared_length(one: list[str], other: list[str]) -> int:
-    pairs = enumerate(zip(one, other, strict=False))
-    return next((place for place, (a, b) in pairs if a != b), min(len(one), len(other)))
 
 
 def _distance(one: str, other: str) -> int:

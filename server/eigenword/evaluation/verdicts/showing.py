@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from eigenword.evaluation.verdicts.pooling import PooledFlag
 from eigenword.markup import Passage
+from eigenword.text.differences import shared_ends
 from eigenword.text.tokens import OPAQUE, sentence_spans
-from eigenword.training.data.collection.edits import on_one_line, shared_ends
+from eigenword.training.data.collection.edits import on_one_line
 
 _LEAST_CONTEXT = 25
 """Characters. A flag nearer than this to the edge of its sentence is shown with the neighbouring sentence."""

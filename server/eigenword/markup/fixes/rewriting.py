@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise, takewhile
+from itertools import pairwise
 from typing import NamedTuple
 
 from eigenword.markup.fixes import delimiters
 from eigenword.markup.fixes.splices import Splice, merged, spliced
 from eigenword.markup.fixes.tokens import TOKEN, SourceToken, SourceUnit, tokens_of
 from eigenword.markup.passage import SOFT_HYPHEN, Passage
+from eigenword.text.differences import shared_ends
 from eigenword.text.tokens import OPAQUE
 
 ONE_APOSTROPHE = str.maketrans("’ʼ", "''")
@@ -205,19 +206,13 @@ def _removal(units: Sequence[SourceUnit], text: str) -> _Rewrite:
 def _hunk(units: Sequence[SourceUnit], new: str) -> _Difference:
     texts = [unit.text.replace(SOFT_HYPHEN, "").translate(ONE_APOSTROPHE) for unit in units]
     old, wanted = "".join(texts), new.translate(ONE_APOSTROPHE)
-    head = _shared(old, wanted)
-    tail = _shared(old[head:][::-1], wanted[head:][::-1])
+    head, tail = shared_ends(old, wanted)
     first, last, left, right = 0, len(units), 0, len(new)
     while first < last and left + len(texts[first]) <= head:
         left, first = left + len(texts[first]), first + 1
     while first < last and len(new) - right + len(texts[last - 1]) <= tail:
         right, last = right - len(texts[last - 1]), last - 1
     return _Difference(first, last, new[left:right])
-
-
-def _shared(one: str, other: str) -> int:
-    """The length of their common beginning."""
-    return len(list(takewhile(bool, map(str.__eq__, one, other))))
 
 
 def _leaves_no_place_for_hyphen(units: Sequence[SourceUnit], hunk: _Difference) -> bool:

@@ -34,6 +34,10 @@ class Corpus:
     source: Ints
     document: Ints
 
+    def source_edges(self) -> Ints:
+        """Where in the stream the boundary before each source stands, and the one after the last."""
+        return self.stream.boundaries[np.searchsorted(self.source, np.arange(len(self.sources) + 1))]
+
     def save(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         for name, array in ("tokens", self.stream.tokens), ("source", self.source), ("document", self.document):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from eigenword.arrays import Bools, Floats, Ints, sigmoid
+from eigenword.arrays import Bools, Floats, Ints
 from eigenword.confusions.generators import EditRequest, propose
 from eigenword.confusions.slips import Slip
 from eigenword.finding import DEFAULT_THRESHOLD
@@ -17,7 +17,7 @@ from eigenword.text.tokens import is_word
 from eigenword.training.data.injection import draw_slips, possible_slips, with_slips
 from eigenword.training.data.selection import fresh_sentences, gather, held_back
 from eigenword.training.job import Job
-from eigenword.training.newton import fit_glm
+from eigenword.training.newton import fit_glm, logistic
 from eigenword.training.settings import Amount, Count, SettingError, suggestion
 
 # These were set by hand.
@@ -107,9 +107,4 @@ def _regress(wrong: Floats, right: Floats, start: Floats) -> Floats:
     is_slip = np.arange(len(rows)) < len(wrong)
     worth = np.where(is_slip, _SLIP_WEIGHT, 1)
     ridge = np.array([_RIDGE] * (len(start) - 1) + [_RIDGE_ON_CONSTANT])
-
-    def derivatives(log_odds: Floats) -> tuple[Floats, Floats]:
-        chance = sigmoid(log_odds)
-        return worth * (is_slip - chance), worth * chance * (1 - chance)
-
-    return fit_glm(rows, derivatives, ridge, most_steps=_MOST_STEPS, tolerance=_CONVERGED, centre=start)
+    return fit_glm(rows, logistic(is_slip, worth), ridge, most_steps=_MOST_STEPS, tolerance=_CONVERGED, centre=start)

@@ -1,8 +1,9 @@
 """A change to a text in its one smallest form, so that two findings that would give the same words are equal."""
 
 import re
-from itertools import takewhile
 from typing import NamedTuple
+
+from eigenword.text.differences import shared_ends
 
 # A line break takes with it the marks that carry a comment or a quotation on to the next line.
 _GAP = re.compile(r"\s*\n(?:[ \t]*(?:[#>*;%]+|//[/!]?|--+)(?=\s))*\s*|\s+")
@@ -42,13 +43,3 @@ def minimal_edit(text: str, start: int, end: int, replacement: str) -> MinimalEd
     head, tail = shared_ends(old, new)
     first, last = (left + sum(map(len, typed[:count])) for count in (head, len(old) - tail))
     return MinimalEdit(first, last, "".join(old[head : len(old) - tail]), "".join(new[head : len(new) - tail]))
-
-
-def shared_ends(one: list[str], other: list[str]) -> tuple[int, int]:
-    """How many items two lists share at their start, and how many of the rest at their end."""
-    head = _shared_start(one, other)
-    return head, _shared_start(one[head:][::-1], other[head:][::-1])
-
-
-def _shared_start(one: list[str], other: list[str]) -> int:
-    return sum(takewhile(bool, (a == b for a, b in zip(one, other, strict=False))))

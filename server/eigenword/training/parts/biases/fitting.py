@@ -9,7 +9,7 @@ from eigenword.arrays import Floats, sigmoid
 from eigenword.confusions.slips import Slip
 from eigenword.engine import context
 from eigenword.judges.biases import Biases
-from eigenword.training.newton import fit_glm
+from eigenword.training.newton import fit_glm, logistic
 from eigenword.training.parts.biases.examples import Flag, weights_of
 
 _RIDGE, _RIDGE_OF_PATTERN = 2.0, 0.7
@@ -38,11 +38,7 @@ def fit_biases(flags: Sequence[Flag], names: Sequence[str], prior: Biases, safe_
     rows = np.column_stack((np.ones(len(flags)), raw.clip(max=_GREATEST_LOG_ODDS), features))
     ridge = np.where(centre != 0, _RIDGE_OF_PATTERN, _RIDGE) * np.maximum(1, features.var(axis=0))
     is_right, weights = np.array([flag.is_right for flag in flags], float), np.array(weights_of(flags))
-
-    def derivatives(scores: Floats) -> tuple[Floats, Floats]:
-        chances = sigmoid(scores)
-        return weights * (is_right - chances), weights * chances * (1 - chances)
-
+    derivatives = logistic(is_right, weights)
     ridge, centre = np.append([_RIDGE_OF_LINE] * 2, ridge), np.append([0, 1], centre)
     fitted = fit_glm(rows, derivatives, ridge, most_steps=50, tolerance=1e-6, centre=centre, longest_step=1)
     constant, slope, *biases = fitted.round(3).tolist()

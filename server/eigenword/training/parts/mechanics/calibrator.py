@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eigenword.arrays import Floats
 from eigenword.detectors.mechanics.detector import MechanicsDetector, RuleDetection
 from eigenword.detectors.mechanics.names import OF_WORD
 from eigenword.detectors.mechanics.suspects import Convention
@@ -21,7 +20,7 @@ from eigenword.markup import parse
 from eigenword.text.joining import as_text
 from eigenword.training.data.collection import RIGHT, LabelledCollection, minimal_edit
 from eigenword.training.data.marked import MarkedText
-from eigenword.training.newton import fit_glm
+from eigenword.training.newton import fit_glm, logistic
 
 _MINED = "mined"
 _RIDGE, _RIDGE_OF_MINED, _RIDGE_OF_WORD = 0.5, 4.0, 1.0
@@ -77,13 +76,8 @@ def fit(examples: Sequence[JudgedCase]) -> dict[str, float]:
     is_right = np.array([example.is_right for example in examples], float)
     _, groups, sizes = np.unique(["\n".join(each.group) for each in examples], return_inverse=True, return_counts=True)
     weights = np.array([_WEIGHT_OF_MINED if _MINED in each.features else 1 for each in examples]) / sizes[groups] ** 0.5
-
-    def derivatives(scores: Floats) -> tuple[Floats, Floats]:
-        likelihood = 1 / (1 + np.exp(-scores))
-        return weights * (is_right - likelihood), weights * likelihood * (1 - likelihood)
-
     ridge = np.full(len(names), _RIDGE)
     ridge[np.char.startswith(names, f"{_MINED}.")] = _RIDGE_OF_MINED
     ridge[np.char.startswith(names, OF_WORD)] = _RIDGE_OF_WORD
-    fitted = fit_glm(rows, derivatives, ridge, most_steps=50, tolerance=1e-3, longest_step=2).tolist()
+    fitted = fit_glm(rows, logistic(is_right, weights), ridge, most_steps=50, tolerance=1e-3, longest_step=2).tolist()
     return {name: weight for name, weight in zip(names, fitted, strict=True) if not name.startswith(_MINED)}

@@ -76,7 +76,7 @@ class Reading:
         self.is_word = self.has_capital | (self.shapes == Shape.LOWER)
         self.is_pronoun = self.has_capital & self.is_among([pronoun])
         self.words = list(self.numbers)
-        edges = stream.boundaries[np.searchsorted(corpus.source, np.arange(len(corpus.sources) + 1))]
+        edges = corpus.source_edges()
         sources = [each for each in sources if edges[each] < edges[each + 1]]
         self.names = [corpus.sources[each] for each in sources]
         self._spans = [(edges[each], edges[each + 1] + 1) for each in sources]

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eigenword.arrays import Floats, sigmoid
 from eigenword.detectors.spelling.channel.detector import Misspelling, MisspellingDetector
 from eigenword.engine.language_id import LanguageIdentifier
 from eigenword.engine.misspellings import DocumentWords
@@ -19,7 +18,7 @@ from eigenword.pack import Part
 from eigenword.text.joining import as_text
 from eigenword.training.data.collection import RIGHT, LabelledCollection, SourceDocument, VerdictKey, minimal_edit
 from eigenword.training.job import Job
-from eigenword.training.newton import fit_glm
+from eigenword.training.newton import fit_glm, logistic
 from eigenword.training.parts.misspellings.settings import MisspellingsSettings
 
 _OF_SENTENCE = {
@@ -87,11 +86,7 @@ def fitted_weights(labelled: list[tuple[WeighedFlag, bool]]) -> dict[str, float]
     worth = np.array([1 / uses[flag.document.source, flag.word] for flag, _ in labelled])
     rows = np.array([[flag.features[name] for name in PRIOR_WEIGHTS] for flag, _ in labelled], float)
     is_right, prior = np.array([is_right for _, is_right in labelled]), np.array(list(PRIOR_WEIGHTS.values()))
-
-    def derivatives(log_odds: Floats) -> tuple[Floats, Floats]:
-        chances = sigmoid(log_odds)
-        return worth * (is_right - chances), worth * chances * (1 - chances)
-
+    derivatives = logistic(is_right, worth)
     ridge = np.full(len(prior), _RIDGE)
     weights = fit_glm(rows, derivatives, ridge, most_steps=100, tolerance=1e-6, centre=prior, longest_step=1)
     return {

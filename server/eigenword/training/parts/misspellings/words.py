@@ -141,7 +141,7 @@ class WordCounts:
 
 
 def tokens_by_source(corpus: Corpus) -> Iterator[Ints]:
-    edges = corpus.stream.boundaries[np.searchsorted(corpus.source, np.arange(len(corpus.sources) + 1))].tolist()
+    edges = corpus.source_edges().tolist()
     return (corpus.stream.tokens[start : end + 1] for start, end in pairwise(edges))
 
 
